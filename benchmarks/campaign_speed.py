@@ -58,8 +58,8 @@ def fill(library: Path, out: Path) -> None:
     import msgspec
 
     from qcgen.api.solve import solve
-    from qcgen.campaign.journal import JOURNAL
-    from qcgen.campaign.recorder import run_stem
+    from qcgen.campaign.results.journal import JOURNAL
+    from qcgen.campaign.results.recorder import run_stem
     from qcgen.campaign.runs import Run, Setup, find_solver
     from qcgen.campaign.settings import Choice
     from qcgen.library.store import open_models

@@ -26,11 +26,11 @@ def prepare(source: str, folder: Path) -> None:
     """A library, a solution file for each model from the known answers, and their records."""
     import msgspec
 
+    from qcgen.answers.known import known_answers
     from qcgen.api.build import build
-    from qcgen.campaign.records import RunRecord
+    from qcgen.campaign.results.records import RunRecord
     from qcgen.files import sha256_file
     from qcgen.library.graph_file import read_graph
-    from qcgen.library.known import known_answers
     from qcgen.solutions.miplib import write_solution
     from qcgen.solutions.solution import Solution, Status
     from qcgen.solvers.base import Limits

@@ -10,11 +10,11 @@ import time
 from pathlib import Path
 
 import qcgen
+from qcgen.answers.curves import Answers
+from qcgen.answers.file import read_answers, write_answers
+from qcgen.answers.known import published_name
 from qcgen.files import write_atomically
 from qcgen.graphs.catalogue import paper_graphs, starter_graphs
-from qcgen.library.answers import Answers
-from qcgen.library.answers_file import read_answers, write_answers
-from qcgen.library.known import published_name
 from qcgen.search.engine import search
 
 FOLDER = Path(__file__).resolve().parent / "best-known"

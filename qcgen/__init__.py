@@ -22,8 +22,6 @@ if TYPE_CHECKING:
     from qcgen.api.profile import maximum_connected_quasi_clique as maximum_connected_quasi_clique
     from qcgen.api.profile import maximum_quasi_clique as maximum_quasi_clique
     from qcgen.api.profile import profile as profile
-    from qcgen.api.profiling.results import Profile as Profile
-    from qcgen.api.profiling.results import Subgraph as Subgraph
     from qcgen.api.report import Report as Report
     from qcgen.api.report import write_report as write_report
     from qcgen.api.run import ExperimentResult as ExperimentResult
@@ -35,16 +33,18 @@ if TYPE_CHECKING:
     from qcgen.api.verify import verify as verify
     from qcgen.audit.verdict import Verdict as Verdict
     from qcgen.audit.verdict import Verification as Verification
-    from qcgen.campaign.records import RunRecord as RunRecord
-    from qcgen.campaign.status import CampaignStatus as CampaignStatus
+    from qcgen.campaign.results.records import RunRecord as RunRecord
+    from qcgen.campaign.results.status import CampaignStatus as CampaignStatus
     from qcgen.errors import InputError as InputError
     from qcgen.formulations.registry import register_formulation as register_formulation
     from qcgen.graphs.graph import Graph as Graph
     from qcgen.graphs.load import load_graph as load_graph
-    from qcgen.library.estimate import BuildSize as BuildSize
-    from qcgen.library.facts import ModelInfo as ModelInfo
+    from qcgen.library.building.estimate import BuildSize as BuildSize
+    from qcgen.library.model_info import ModelInfo as ModelInfo
     from qcgen.library.sidecar import StoredModel as StoredModel
     from qcgen.problems import Problem as Problem
+    from qcgen.profiling.results import Profile as Profile
+    from qcgen.profiling.results import Subgraph as Subgraph
 
 __version__ = "0.1.0"
 
@@ -52,11 +52,11 @@ _HOMES = {
     "build": "api.build",
     "build_checksums": "api.build",
     "measure_build": "api.build",
-    "BuildSize": "library.estimate",
+    "BuildSize": "library.building.estimate",
     "StoredModel": "library.sidecar",
     "list_models": "api.list",
     "describe_models": "api.list",
-    "ModelInfo": "library.facts",
+    "ModelInfo": "library.model_info",
     "register_formulation": "formulations.registry",
     "SolverInfo": "api.solvers",
     "list_solvers": "api.solvers",
@@ -70,8 +70,8 @@ _HOMES = {
     "ExperimentResult": "api.run",
     "solve": "api.solve",
     "status": "api.status",
-    "RunRecord": "campaign.records",
-    "CampaignStatus": "campaign.status",
+    "RunRecord": "campaign.results.records",
+    "CampaignStatus": "campaign.results.status",
     "InputError": "errors",
     "verify": "api.verify",
     "Verdict": "audit.verdict",
@@ -81,8 +81,8 @@ _HOMES = {
     "densest_connected_k_subgraph": "api.profile",
     "maximum_quasi_clique": "api.profile",
     "maximum_connected_quasi_clique": "api.profile",
-    "Profile": "api.profiling.results",
-    "Subgraph": "api.profiling.results",
+    "Profile": "profiling.results",
+    "Subgraph": "profiling.results",
     "Problem": "problems",
     "Report": "api.report",
     "write_report": "api.report",

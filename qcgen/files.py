@@ -6,13 +6,14 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO, TypeVar
+from typing import BinaryIO, TypeAlias, TypeVar
 
 import msgspec
 
 from qcgen.errors import InputError
 
 T = TypeVar("T")
+PathLike: TypeAlias = str | os.PathLike[str]
 
 PARTIAL_SUFFIX = ".partial"
 

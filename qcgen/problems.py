@@ -16,6 +16,9 @@ GammaLike: TypeAlias = str | int | float | Fraction
 Grid: TypeAlias = GammaLike | Iterable[GammaLike]
 """One value, several, or text such as `5,10`, `2..40`, `0.1..1:0.01` or `paper`."""
 
+PAPER_TIME_LIMIT = 3600.0
+"""The seconds that the paper gives each solve, and so the default."""
+
 MAX_GAMMA_VALUES = 1_000_000
 _NUMBER = re.compile(r"[+-]?(\d{1,30}/\d{1,30}|(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d\d?)?)")
 

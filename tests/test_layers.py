@@ -10,8 +10,9 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-BASE = ["errors", "files", "text", "resources", "progress", "problems"]
-PACKAGES = "graphs formulations library solutions audit search solvers campaign report api cli"
+BASE = ["errors", "files", "text", "resources", "progress", "problems", "question"]
+PACKAGES = """graphs answers search formulations library solutions audit solvers campaign report
+    verification profiling api cli"""
 LAYERS = [*BASE, *PACKAGES.split(), "__main__"]
 DISTRUSTED = {"formulations", "solvers", "search"}
 MODULES = {

@@ -7,14 +7,14 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, TypeAlias, Unpack
 
-from qcgen.api.building.answers import SEARCH_SECONDS, Searcher
 from qcgen.errors import InputError
 from qcgen.graphs.catalogue import paper_graphs
 from qcgen.graphs.load import GraphLike, load_graph
 from qcgen.graphs.options import ReadOptions
-from qcgen.library.builder import build_library, hash_library, measure_library
-from qcgen.library.estimate import BuildSize
-from qcgen.library.series import Options, Series, choose_formulations, make_series
+from qcgen.library.building.builder import build_library, hash_library, measure_library
+from qcgen.library.building.estimate import BuildSize
+from qcgen.library.building.searcher import SEARCH_SECONDS, Searcher
+from qcgen.library.building.series import Options, Series, choose_formulations, make_series
 from qcgen.library.sidecar import StoredModel
 from qcgen.problems import Grid
 from qcgen.progress import Progress, no_progress
@@ -141,8 +141,8 @@ def _from_graphs(
 def _from_experiment(
     source: str | os.PathLike[str], changes: dict[str, Any], progress: Progress
 ) -> tuple[str, list[Series]]:
-    from qcgen.api.building.experiment import plan_experiment
-    from qcgen.campaign.experiment import load_experiment
+    from qcgen.campaign.experiments.building import plan_experiment
+    from qcgen.campaign.experiments.experiment import load_experiment
 
     experiment = load_experiment(source)
     series = chain.from_iterable(plan_experiment(experiment, progress))

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Unpack
 
-from qcgen.library.facts import ModelInfo, describe
 from qcgen.library.filters import ModelFilter, select_models
+from qcgen.library.model_info import ModelInfo, describe
 from qcgen.library.sidecar import StoredModel
 from qcgen.library.store import PathLike
 

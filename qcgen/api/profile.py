@@ -4,9 +4,6 @@ import os
 import threading
 from pathlib import Path
 
-from qcgen.api.profiling.methods import Request, run_baseline, run_search
-from qcgen.api.profiling.results import Profile, Subgraph
-from qcgen.api.profiling.state import State
 from qcgen.errors import InputError
 from qcgen.files import check_writable
 from qcgen.graphs.load import GraphLike, load_graph
@@ -20,6 +17,9 @@ from qcgen.problems import (
     parse_gamma,
     parse_k,
 )
+from qcgen.profiling.methods import Request, run_baseline, run_search
+from qcgen.profiling.results import Profile, Subgraph
+from qcgen.profiling.state import State
 from qcgen.progress import Progress, no_progress
 from qcgen.resources import machine_cores
 
@@ -59,7 +59,7 @@ def profile(
     if method != "native" and (plot is not None or not isinstance(state, bool)):
         raise InputError(f"{method} neither saves a state nor plots. The method native does.")
     if plot is not None:
-        from qcgen.report.canvas import image_format
+        from qcgen.report.pictures.canvas import image_format
 
         image_format(Path(plot))
         check_writable(Path(plot), force=force)
@@ -73,7 +73,7 @@ def profile(
         request, jobs=jobs, state=State(loaded, state), whole=plot is not None
     )
     if plot is not None:
-        from qcgen.report.figures import plot_curves
+        from qcgen.report.pictures.figures import plot_curves
 
         plot_curves(loaded, answers, Path(plot))
     return Profile(problem, subgraphs)

@@ -10,14 +10,14 @@ from pathlib import Path
 
 from qcgen.errors import InputError
 from qcgen.progress import Progress, no_progress
+from qcgen.report.analysis.disagreements import Disagreement
+from qcgen.report.analysis.measures import Summary
+from qcgen.report.analysis.runs import read_runs
 from qcgen.report.contents import Contents
-from qcgen.report.disagreements import Disagreement
-from qcgen.report.export import export
-from qcgen.report.folder import check_replaceable, write_files
-from qcgen.report.measures import Summary
-from qcgen.report.page import render_page
-from qcgen.report.portraits import portraits
-from qcgen.report.runs import read_runs
+from qcgen.report.output.export import export
+from qcgen.report.output.folder import check_replaceable, write_files
+from qcgen.report.output.graph_sections import portraits
+from qcgen.report.output.page import render_page
 from qcgen.report.table import Table
 
 PAGE = "report.html"

@@ -6,17 +6,17 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from qcgen.api.building.experiment import build_experiment
 from qcgen.api.report import Report, write_report
 from qcgen.api.verify import verify
 from qcgen.audit.verdict import Verification
-from qcgen.campaign.experiment import Group, load_experiment
-from qcgen.campaign.jobs import Pool
-from qcgen.campaign.ledger import check_results_folder
-from qcgen.campaign.records import RunRecord
+from qcgen.campaign.experiments.building import build_experiment
+from qcgen.campaign.experiments.experiment import Group, load_experiment
+from qcgen.campaign.experiments.toml_table import blaming
+from qcgen.campaign.results.finished_runs import check_results_folder
+from qcgen.campaign.results.records import RunRecord
 from qcgen.campaign.runs import Setup
 from qcgen.campaign.scheduling import Batch, open_pool, run_batches
-from qcgen.campaign.toml_table import blaming
+from qcgen.campaign.workers.jobs import Pool
 from qcgen.library.sidecar import StoredModel
 from qcgen.progress import Progress, no_progress
 from qcgen.resources import cache_folder

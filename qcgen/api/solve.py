@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 
-from qcgen.campaign.ledger import check_results_folder
-from qcgen.campaign.records import RunRecord
+from qcgen.campaign.results.finished_runs import check_results_folder
+from qcgen.campaign.results.records import RunRecord
 from qcgen.campaign.runs import Setup
 from qcgen.campaign.scheduling import Batch, open_pool, run_batches
 from qcgen.campaign.settings import make_choice, make_limits

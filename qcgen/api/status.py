@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from qcgen.campaign.status import CampaignStatus, read_status
+from qcgen.campaign.results.status import CampaignStatus, read_status
 
 
 def status(results: str | os.PathLike[str]) -> CampaignStatus:

@@ -8,11 +8,8 @@ from typing import TYPE_CHECKING
 
 import msgspec
 
-from qcgen.api.verifying.auditor import Findings
-from qcgen.api.verifying.files import verify_stored
-from qcgen.api.verifying.folders import check_models, verify_folder, verify_results_of
 from qcgen.audit.verdict import Verdict, Verification
-from qcgen.campaign.store import is_results_folder
+from qcgen.campaign.results.store import is_results_folder
 from qcgen.errors import InputError
 from qcgen.files import check_writable
 from qcgen.graphs.graph import Graph
@@ -22,6 +19,9 @@ from qcgen.problems import GammaLike
 from qcgen.progress import Progress, no_progress
 from qcgen.solutions.matching import is_model_name, match_by_name, solution_files
 from qcgen.text import count
+from qcgen.verification.auditor import Findings
+from qcgen.verification.files import verify_stored
+from qcgen.verification.folders import check_models, verify_folder, verify_results_of
 
 if TYPE_CHECKING:
     from qcgen.graphs.load import GraphLike
@@ -80,7 +80,7 @@ def verify(
 
     findings = Findings(verification, add, progress)
     if k is not None or gamma is not None:
-        from qcgen.api.verifying.stated import stated, verify_stated
+        from qcgen.verification.without_sidecar import stated, verify_stated
 
         ask = stated(k, gamma, connected)
         verify_stated(
@@ -148,7 +148,7 @@ def _verify_with_sidecars(target: Path, solution: Path, gap: float, findings: Fi
 
 
 def _check_drawing(path: Path, solution: object, force: bool) -> None:
-    from qcgen.report.canvas import image_format
+    from qcgen.report.pictures.canvas import image_format
 
     if solution is None or (isinstance(solution, str | os.PathLike) and Path(solution).is_dir()):
         raise InputError(
@@ -162,7 +162,7 @@ def _draw(verdict: Verdict, graph: Graph | None, path: Path) -> None:
     if graph is None or not verdict.vertices:
         logger.warning("There is no vertex set to draw, so %s is not written.", path)
         return
-    from qcgen.report.figures import draw_subgraph
+    from qcgen.report.pictures.figures import draw_subgraph
 
     chosen = set(verdict.vertices)
     title = f"{verdict.model or verdict.graph}: {verdict.optimality or 'valid'}"

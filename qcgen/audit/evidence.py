@@ -8,11 +8,11 @@ from functools import cached_property, partial
 from operator import index
 from typing import NamedTuple, TypeAlias
 
+from qcgen.answers.curves import Answers, Split
 from qcgen.audit.certificate import best_possible, edge_ceilings
 from qcgen.audit.question import Question
 from qcgen.audit.subgraph import Subgraph, induce, violations
 from qcgen.graphs.graph import Graph
-from qcgen.library.answers import Answers, Split
 from qcgen.problems import edges_needed
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from qcgen.campaign.records import Slot, describe_configuration
+from qcgen.campaign.results.records import Slot, describe_configuration
 from qcgen.campaign.settings import Choice
 from qcgen.library.sidecar import Sidecar, StoredModel
 from qcgen.solvers.base import Installation, Limits, Solver

@@ -9,16 +9,16 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from qcgen.campaign.attempt import Attempt
-from qcgen.campaign.claims import Claims
-from qcgen.campaign.jobs import Job, Pool
-from qcgen.campaign.ledger import Ledger
-from qcgen.campaign.local import LocalPool
-from qcgen.campaign.models import check_unchanged, read_start
-from qcgen.campaign.recorder import Recorder
-from qcgen.campaign.records import RunRecord, Slot
+from qcgen.campaign.results.finished_runs import Ledger
+from qcgen.campaign.results.recorder import Recorder
+from qcgen.campaign.results.records import RunRecord, Slot
+from qcgen.campaign.results.run_locks import Claims
 from qcgen.campaign.runs import Run, Setup
 from qcgen.campaign.settings import check_count
+from qcgen.campaign.workers.attempt import Attempt
+from qcgen.campaign.workers.jobs import Job, Pool
+from qcgen.campaign.workers.local import LocalPool
+from qcgen.campaign.workers.models import check_unchanged, read_start
 from qcgen.errors import InputError
 from qcgen.library.sidecar import StoredModel
 from qcgen.progress import Progress
@@ -47,7 +47,7 @@ def open_pool(jobs: int | None, scheduler: str | None) -> Pool:
     if scheduler is None:
         return LocalPool(1 if jobs is None else jobs or machine_cores())
     try:
-        from qcgen.campaign.cluster import ClusterPool
+        from qcgen.campaign.workers.cluster import ClusterPool
     except ModuleNotFoundError as error:
         raise InputError(
             f"--scheduler needs Dask ({error}). Get it with: pip install 'dask[distributed]'"

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from qcgen.campaign.records import describe_configuration
+from qcgen.campaign.results.records import describe_configuration
 from qcgen.errors import InputError
 from qcgen.solvers.base import Limits, Options
 

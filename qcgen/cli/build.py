@@ -12,7 +12,7 @@ from qcgen.errors import InputError
 from qcgen.text import count, printable
 
 if TYPE_CHECKING:
-    from qcgen.library.estimate import BuildSize
+    from qcgen.library.building.estimate import BuildSize
     from qcgen.library.sidecar import Sidecar, StoredModel
 
 
@@ -159,7 +159,7 @@ def command(
 
 
 def _compare_with_pinned(experiment: str, built: list["StoredModel"]) -> None:
-    from qcgen.api.building.experiment import pinned_checksums
+    from qcgen.campaign.experiments.building import pinned_checksums
     from qcgen.library.checksums import against_pinned
 
     if (pinned := pinned_checksums(experiment)) is None:
@@ -174,7 +174,7 @@ def _compare_with_pinned(experiment: str, built: list["StoredModel"]) -> None:
 
 
 def _print_sizes(sizes: list["BuildSize"], folder: Path) -> None:
-    from qcgen.library.estimate import format_bytes, free_disk
+    from qcgen.library.building.estimate import format_bytes, free_disk
 
     header = ("graph", "formulation", "models", "size", "largest", "columns", "rows", "nonzeros")
     rows = [

@@ -14,7 +14,7 @@ from qcgen.errors import InputError
 from qcgen.text import count, spreadsheet_text
 
 if TYPE_CHECKING:
-    from qcgen.library.facts import ModelInfo
+    from qcgen.library.model_info import ModelInfo
 
 
 @filters_models

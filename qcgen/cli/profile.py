@@ -18,7 +18,7 @@ from qcgen.problems import Problem, format_parameter
 from qcgen.text import count, listed, printable
 
 if TYPE_CHECKING:
-    from qcgen.api.profiling.results import Profile, Subgraph
+    from qcgen.profiling.results import Profile, Subgraph
 
 _SCREENFUL = 40
 
@@ -128,7 +128,7 @@ def _check_outputs(
     if twice := [name for name in names if names.count(name) > 1]:
         raise InputError(f"{twice[0]} is named for two outputs. Give each a file of its own.")
     if picture:
-        from qcgen.report.canvas import image_format
+        from qcgen.report.pictures.canvas import image_format
 
         image_format(picture)
 

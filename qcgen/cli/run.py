@@ -84,8 +84,8 @@ def _word(verdict: "Verdict") -> str:
 
 
 def _print_design(experiment: str | None) -> None:
-    from qcgen.api.building.experiment import plan_experiment
-    from qcgen.campaign.experiment import load_experiment
+    from qcgen.campaign.experiments.building import plan_experiment
+    from qcgen.campaign.experiments.experiment import load_experiment
 
     design = load_experiment(experiment)
     with progress_bar() as progress:

@@ -14,8 +14,8 @@ from qcgen.errors import InputError
 from qcgen.text import count, printable
 
 if TYPE_CHECKING:
-    from qcgen.campaign.records import RunRecord
-    from qcgen.campaign.status import StatusRow
+    from qcgen.campaign.results.records import RunRecord
+    from qcgen.campaign.results.status import StatusRow
 
 MOST_ROWS = 60
 """More runs are summed up by graph, formulation and solver."""
@@ -58,7 +58,7 @@ def resumable() -> Iterator[None]:
 
 def print_runs(records: "Sequence[RunRecord]", audits: Mapping[str, str] | None = None) -> None:
     """A row for each run, or counts where they are many. `audits` has a word by run key."""
-    from qcgen.campaign.status import count_runs
+    from qcgen.campaign.results.status import count_runs
 
     if len(records) > MOST_ROWS:
         print_counts(count_runs(records))

@@ -12,6 +12,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from qcgen.graphs.weights import Weights
+from qcgen.question import Conditions
+
 if TYPE_CHECKING:
     import networkx as nx
 
@@ -51,6 +54,8 @@ class Graph:
     dropped: Dropped = field(default_factory=Dropped)
     nodes: Sequence[Hashable] | None = None
     """The caller's own node objects, where the graph came from Python."""
+    weights: Weights | None = None
+    """The weight of each edge. Only a weighted question counts them."""
 
     @classmethod
     def from_pairs(
@@ -106,6 +111,21 @@ class Graph:
     def structure_sha256(self) -> str:
         """A hash of n and the edges alone, which is all that an optimum depends on."""
         return hashlib.sha256(b"%d\n" % self.n + self.edges.astype("<i4").tobytes()).hexdigest()
+
+    def edge_values(self, conditions: Conditions) -> NDArray[np.int64]:
+        """What each edge adds to the objective: its weight in whole units, or else 1."""
+        if not conditions.weighted:
+            return np.ones(self.m, np.int64)
+        assert self.weights is not None, "`make_conditions` refuses a graph without weights"
+        return self.weights.units
+
+    def fingerprint(self, conditions: Conditions) -> str:
+        """A hash of all that the optima depend on. With no conditions, that is the structure."""
+        if not conditions:
+            return self.structure_sha256
+        fixed = f"{self.structure_sha256} {conditions.include} {conditions.exclude}\n"
+        values = self.edge_values(conditions).astype("<i8").tobytes()
+        return hashlib.sha256(fixed.encode() + values).hexdigest()
 
     @cached_property
     def adjacency(self) -> Adjacency:

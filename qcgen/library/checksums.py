@@ -9,10 +9,10 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
 
+from qcgen.answers.known import answers_path
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
 from qcgen.library.graph_file import GRAPH_FILE
-from qcgen.library.known import answers_path
 from qcgen.library.sidecar import MODEL_SUFFIXES, StoredModel, description
 from qcgen.library.store import CHECKSUMS, open_models
 from qcgen.progress import Progress, no_progress

@@ -9,7 +9,7 @@ from functools import cache
 from typing import TypeAlias, TypedDict
 
 from qcgen.errors import InputError
-from qcgen.library.facts import describe
+from qcgen.library.model_info import describe
 from qcgen.library.sidecar import Sidecar, StoredModel
 from qcgen.library.store import PathLike, open_models
 from qcgen.problems import Grid, Problem, format_parameter, gamma_grid, k_grid

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import chain
 
 from qcgen.report import tables
-from qcgen.report.disagreements import Disagreement, find_disagreements
-from qcgen.report.findings import findings
-from qcgen.report.measures import Contest, Summary, contests, summarise
-from qcgen.report.optima import Optima, best_by_graph
-from qcgen.report.runs import Run, one_per_method
+from qcgen.report.analysis.disagreements import Disagreement, find_disagreements
+from qcgen.report.analysis.findings import findings
+from qcgen.report.analysis.measures import Contest, Summary, contests, summarise
+from qcgen.report.analysis.optima import Optima, best_by_graph
+from qcgen.report.analysis.runs import Run, one_per_method
 from qcgen.report.table import Table
 from qcgen.text import count
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from heapq import nlargest
 
 from qcgen.problems import Problem
-from qcgen.report.disagreements import Disagreement
-from qcgen.report.measures import Contest, Summary
-from qcgen.report.optima import Optima, is_exact
-from qcgen.report.runs import Method, Run, in_order
+from qcgen.report.analysis.disagreements import Disagreement
+from qcgen.report.analysis.measures import Contest, Summary
+from qcgen.report.analysis.optima import Optima, is_exact
+from qcgen.report.analysis.runs import Method, Run, in_order
 from qcgen.report.table import Cell, Column, Table
 
 _NOTHING = Cell("–")

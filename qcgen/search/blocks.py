@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import new_record
-from qcgen.search.curvature import Curvature
+from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
 from qcgen.search.kernels import state
 from qcgen.search.kernels.contraction import POINT, Contraction

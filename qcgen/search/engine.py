@@ -10,11 +10,12 @@ from functools import cache
 
 import numpy as np
 
+from qcgen.answers.curves import Answers, Split
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
-from qcgen.library.answers import Answers, Split
 from qcgen.progress import Progress, no_progress
 from qcgen.search.blocks import Block
+from qcgen.search.convex.lanes import LARGEST_DENSE, Curvatures, Narrowing, Tangents
 from qcgen.search.goals import Goals
 from qcgen.search.heuristics import Improver
 from qcgen.search.lanes import Lane, LongBlocks, ShortBlocks, SmallSizes
@@ -25,7 +26,6 @@ from qcgen.search.settings import Rule, Settings
 from qcgen.search.small.task import Peeling
 from qcgen.search.split import even_split
 from qcgen.search.starts import connected_order, dense_order
-from qcgen.search.tangent_lanes import LARGEST_DENSE, Curvatures, Narrowing, Tangents
 from qcgen.search.worker import Job, Worker
 
 _REPORT_SECONDS = 0.2

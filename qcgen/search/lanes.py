@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.blocks import Block, Piece
-from qcgen.search.curvature import Curvature
+from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
 from qcgen.search.ledger import Ledger
 from qcgen.search.ranked import RankedGraph

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.library.answers import INFEASIBLE, Curve, Witnesses
+from qcgen.answers.curves import INFEASIBLE, Curve, Witnesses
 from qcgen.search.ranked import RankedGraph
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.answers.curves import INFEASIBLE, Split
 from qcgen.graphs.graph import Graph
-from qcgen.library.answers import INFEASIBLE, Split
 from qcgen.search.compiling import Records
 from qcgen.search.kernels.loads import SCALE
 from qcgen.search.split import edge_records, loads, scattered

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
-from qcgen.library.answers import Split
 from qcgen.search.compiling import Records
 from qcgen.search.kernels.loads import EDGE, SCALE, rebalance
 

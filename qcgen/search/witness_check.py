@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.answers.curves import INFEASIBLE, Curve
 from qcgen.graphs.graph import Graph
-from qcgen.library.answers import INFEASIBLE, Curve
 from qcgen.search.kernels.recount import Recount, recount
 
 

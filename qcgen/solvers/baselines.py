@@ -11,7 +11,7 @@ from qcgen.solvers.base import Installation, Options, Outcome, Solver, Task
 from qcgen.solvers.tally import x_name
 
 if TYPE_CHECKING:
-    from qcgen.search.baseline import Found, Report
+    from qcgen.search.baselines.enumeration import Found, Report
 
 
 class Baseline(Solver):
@@ -28,7 +28,7 @@ class Baseline(Solver):
         return Installation(__version__, "It is part of qcgen.")
 
     def preload(self) -> None:
-        from qcgen.search.baseline import warm_up
+        from qcgen.search.baselines.enumeration import warm_up
 
         warm_up()
 
@@ -78,7 +78,7 @@ class FixCon(Baseline):
     problems = (Problem.DCKS,)
 
     def search(self, task: Task, report: "Report") -> "Found":
-        from qcgen.search.fixcon import fixcon
+        from qcgen.search.baselines.fixcon import fixcon
 
         k = int(task.sidecar.value)
         return fixcon(task.graph, k, time_limit=task.limits.seconds, report=report)
@@ -89,7 +89,7 @@ class ConnectedMu(Baseline):
     problems = (Problem.MCQC,)
 
     def search(self, task: Task, report: "Report") -> "Found":
-        from qcgen.search.connected_mu import connected_mu
+        from qcgen.search.baselines.connected_mu import connected_mu
 
         gamma, upper, seconds = task.sidecar.value, task.sidecar.upper, task.limits.seconds
         return connected_mu(task.graph, gamma, at_most=upper, time_limit=seconds, report=report)

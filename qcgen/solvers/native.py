@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from qcgen.library.answers import INFEASIBLE, Answers
+from qcgen.answers.curves import INFEASIBLE, Answers
 from qcgen.library.sidecar import Sidecar
 from qcgen.problems import Problem, edges_needed
 from qcgen.solutions.solution import Status
@@ -15,7 +15,7 @@ from qcgen.solvers.base import Outcome, Task
 from qcgen.solvers.baselines import Baseline
 
 if TYPE_CHECKING:
-    from qcgen.search.baseline import Found, Report
+    from qcgen.search.baselines.enumeration import Found, Report
 
 
 class Native(Baseline):
@@ -60,7 +60,7 @@ class Native(Baseline):
 
 
 def _read_off(answers: Answers, sidecar: Sidecar) -> "Found":
-    from qcgen.search.baseline import Found
+    from qcgen.search.baselines.enumeration import Found
 
     curve = answers.curve(sidecar.problem)
     assert curve is not None

@@ -11,11 +11,11 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from qcgen.answers.curves import Answers, Curve, Split, Witnesses
 from qcgen.audit.certificate import edge_ceilings
 from qcgen.audit.check import audit
 from qcgen.audit.evidence import Evidence, Lead
 from qcgen.audit.greedy import greedy_leads
-from qcgen.library.answers import Answers, Curve, Split, Witnesses
 from qcgen.solutions.solution import Solution, Status
 from tests.audit.cases import GRAPH, ask, choosing, columns
 from tests.brute import curves, make_graph, random_graph

@@ -10,8 +10,8 @@ import networkx as nx
 import pytest
 
 from qcgen import InputError, verify
+from qcgen.answers.file import read_answers, write_answers
 from qcgen.api.build import build
-from qcgen.library.answers_file import read_answers, write_answers
 from qcgen.solutions.miplib import write_solution
 from qcgen.solutions.solution import Solution
 from tests.audit.cases import BOTH_CLIQUES, GRAPH, columns
@@ -200,7 +200,7 @@ def test_a_folder_of_solutions_is_matched_by_name(library, tmp_path, cli):
 
 
 def test_a_later_file_refutes_an_earlier_one(tmp_path, monkeypatch):
-    monkeypatch.setattr("qcgen.api.verifying.auditor.greedy_leads", lambda graph: [])
+    monkeypatch.setattr("qcgen.verification.auditor.greedy_leads", lambda graph: [])
     solution(tmp_path / "a.sol", "Dee Eve Fay Gus", "optimal solution found")
     solution(tmp_path / "b.sol", "Fay Gus Hal Ivy")
     assert "from b.sol has 4 edges" in verify(GRAPH, tmp_path, k=4).verdicts[0].problems[0]

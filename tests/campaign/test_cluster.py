@@ -10,7 +10,7 @@ import pytest
 from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.verify import verify
-from qcgen.campaign.store import read_records
+from qcgen.campaign.results.store import read_records
 from qcgen.errors import InputError
 from tests.campaign.helpers import OPTIMA, is_gone, wait_until
 

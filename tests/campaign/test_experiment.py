@@ -4,8 +4,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from qcgen.api.building.experiment import plan_experiment
-from qcgen.campaign.experiment import Sample, load_experiment
+from qcgen.campaign.experiments.building import plan_experiment
+from qcgen.campaign.experiments.experiment import Sample, load_experiment
 from qcgen.errors import InputError
 from qcgen.progress import no_progress
 from qcgen.solvers.base import Limits

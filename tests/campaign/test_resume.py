@@ -9,9 +9,9 @@ from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.status import status
 from qcgen.api.verify import verify
-from qcgen.campaign.journal import Journal
-from qcgen.campaign.recorder import Recorder
-from qcgen.campaign.store import read_records
+from qcgen.campaign.results.journal import Journal
+from qcgen.campaign.results.recorder import Recorder
+from qcgen.campaign.results.store import read_records
 from qcgen.errors import InputError
 
 

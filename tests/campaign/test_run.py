@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from qcgen.api.run import run
-from qcgen.campaign.experiment import load_experiment
-from qcgen.campaign.store import read_records
+from qcgen.campaign.experiments.experiment import load_experiment
+from qcgen.campaign.results.store import read_records
 from qcgen.errors import InputError
 from qcgen.formulations.registry import BUILT_IN, register_formulation
 from qcgen.graphs.load import load_graph

@@ -10,10 +10,10 @@ import pytest
 from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.verify import verify
-from qcgen.campaign.records import RunRecord
+from qcgen.campaign.results.records import RunRecord
+from qcgen.campaign.results.store import read_records
 from qcgen.campaign.scheduling import open_pool
 from qcgen.campaign.settings import parse_memory, parse_option, parse_options
-from qcgen.campaign.store import read_records
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
 from qcgen.graphs.load import load_graph

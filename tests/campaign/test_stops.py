@@ -14,7 +14,7 @@ from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.status import status
 from qcgen.api.verify import verify
-from qcgen.campaign.store import read_records
+from qcgen.campaign.results.store import read_records
 from tests.campaign.helpers import OPTIMA, is_gone, wait_until
 
 

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import qcgen
-from qcgen.campaign.store import read_records
+from qcgen.campaign.results.store import read_records
 from qcgen.formulations import registry
 from tests import highs_oracle
 from tests.brute import make_graph, optimum, random_graph

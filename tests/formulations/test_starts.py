@@ -1,10 +1,10 @@
 import pytest
 
 import qcgen
+from qcgen.answers.curves import Answers, Curve
+from qcgen.answers.known import known_answers
 from qcgen.formulations.registry import BUILT_IN
-from qcgen.library import builder
-from qcgen.library.answers import Answers, Curve
-from qcgen.library.known import known_answers
+from qcgen.library.building import builder
 from qcgen.solutions.readers import read_solution
 from tests import highs_oracle
 from tests.brute import optimum

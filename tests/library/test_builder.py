@@ -15,7 +15,7 @@ import pytest
 
 import qcgen
 from qcgen.formulations.registry import BUILT_IN
-from qcgen.library import estimate
+from qcgen.library.building import estimate
 from qcgen.library.checksums import check_library, read_checksums
 from qcgen.library.graph_file import read_graph
 from tests.brute import make_graph, random_graph
@@ -176,7 +176,7 @@ def test_what_the_user_deleted_leaves_the_checksums(out):
 SIGNALLED = """
 import itertools, os, signal, sys
 from qcgen.cli.main import main
-from qcgen.library import builder
+from qcgen.library.building import builder
 
 how, until, started = int(sys.argv.pop(1)), builder._until, itertools.count(1)
 

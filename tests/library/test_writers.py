@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 
 import qcgen
 from qcgen.formulations.registry import BUILT_IN
-from qcgen.library import mps, template
-from qcgen.library.deflate import SharedText, gzipped
 from qcgen.library.graph_file import read_graph
-from qcgen.library.render import write_model_text
+from qcgen.library.writing import mps, template
+from qcgen.library.writing.deflate import SharedText, gzipped
+from qcgen.library.writing.render import write_model_text
 from tests import highs_oracle
 from tests.brute import make_graph, optimum, random_graph
 

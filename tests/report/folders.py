@@ -5,8 +5,8 @@ from itertools import combinations, count
 
 import msgspec
 
-from qcgen.campaign.journal import JOURNAL
-from qcgen.campaign.records import RunRecord
+from qcgen.campaign.results.journal import JOURNAL
+from qcgen.campaign.results.records import RunRecord
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import encode_graph
 from qcgen.library.sidecar import Sidecar, encode_sidecar

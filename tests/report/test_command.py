@@ -7,7 +7,8 @@ import pytest
 import qcgen
 from qcgen.api.report import write_report
 from qcgen.errors import InputError
-from qcgen.report import page, portraits
+from qcgen.report.output import graph_sections as portraits
+from qcgen.report.output import page
 from tests.report.folders import CHAIN, Folder, dumbbell, hostile_folder
 
 

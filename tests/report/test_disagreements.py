@@ -1,7 +1,7 @@
 import pytest
 
-from qcgen.report.disagreements import find_disagreements
-from qcgen.report.runs import read_runs
+from qcgen.report.analysis.disagreements import find_disagreements
+from qcgen.report.analysis.runs import read_runs
 from tests.report.folders import CHAIN, CLIQUES
 
 # The rival of each of these is an optimal run of m1 with 12 edges.

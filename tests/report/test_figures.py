@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from qcgen.errors import InputError
-from qcgen.report.curves import Curves, Series
-from qcgen.report.figures import draw_pair, draw_subgraph
-from qcgen.report.layout import lay_out
+from qcgen.report.pictures.curves import Curves, Series
+from qcgen.report.pictures.figures import draw_pair, draw_subgraph
+from qcgen.report.pictures.layout import lay_out
 from tests.brute import curves, make_graph, random_graph
 from tests.report.folders import CHAIN, CLIQUES, HOSTILE, dumbbell
 

@@ -8,7 +8,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from qcgen.report.formats import to_csv, to_latex, to_markdown
+from qcgen.report.output.formats import to_csv, to_latex, to_markdown
 from qcgen.report.table import Cell, Column, Table
 from tests.report.folders import HOSTILE
 

@@ -6,7 +6,7 @@ import pytest
 from qcgen.api.build import build
 from qcgen.api.report import write_report
 from qcgen.api.solve import solve
-from qcgen.campaign.experiment import load_experiment
+from qcgen.campaign.experiments.experiment import load_experiment
 from qcgen.formulations.registry import BUILT_IN
 from tests.report.folders import dumbbell
 

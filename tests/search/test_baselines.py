@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 
 from qcgen.errors import InputError
 from qcgen.graphs.load import load_graph
-from qcgen.search import baseline
-from qcgen.search.connected_mu import connected_mu
-from qcgen.search.fixcon import fixcon
+from qcgen.search.baselines import enumeration as baseline
+from qcgen.search.baselines.connected_mu import connected_mu
+from qcgen.search.baselines.fixcon import fixcon
 from tests.brute import curves, make_graph, optimum, random_graph
 
 THOROUGH = bool(os.environ.get("QCGEN_THOROUGH"))

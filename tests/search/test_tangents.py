@@ -8,9 +8,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from qcgen.search import curvature as curvature_module
 from qcgen.search.blocks import Block
-from qcgen.search.curvature import Curvature, is_semidefinite
+from qcgen.search.convex import curvature as curvature_module
+from qcgen.search.convex.curvature import Curvature, is_semidefinite
 from qcgen.search.engine import search
 from qcgen.search.kernels.state import UNIT
 from qcgen.search.settings import Rule, Settings

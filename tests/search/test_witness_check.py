@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from qcgen.library.answers import Curve, Witnesses
+from qcgen.answers.curves import Curve, Witnesses
 from qcgen.search.witness_check import WitnessError, checked_components
 from tests import brute
 

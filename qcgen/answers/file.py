@@ -1,0 +1,112 @@
+"""The file format of answers: saved searches, a library's answers and the published ones."""
+
+import hashlib
+import lzma
+from pathlib import Path
+
+import msgspec
+import numpy as np
+
+from qcgen.answers.curves import Answers, Curve, Split, Witnesses
+from qcgen.errors import InputError
+from qcgen.files import decode_versioned, write_atomically
+from qcgen.graphs.graph import Graph
+
+FORMAT_VERSION = 1
+
+
+class _StoredCurve(msgspec.Struct):
+    """Entry i of each list is for k = i + 1, and vertices are numbered from 1."""
+
+    edges: list[int]
+    gap: list[int]
+    toggles: list[list[int]]
+
+
+class _Content(msgspec.Struct):
+    structure_sha256: str
+    scale: int
+    shares: list[int]
+    unconnected: _StoredCurve
+    connected: _StoredCurve | None
+
+
+class _File(msgspec.Struct):
+    format_version: int
+    sha256: str
+    """Of `answers` in compact JSON: a changed bound would otherwise pass for a proof."""
+    answers: _Content
+
+
+def _digest(content: _Content) -> str:
+    return hashlib.sha256(msgspec.json.encode(content)).hexdigest()
+
+
+def _store(curve: Curve) -> _StoredCurve:
+    start, toggles = curve.witnesses.start.tolist(), (curve.witnesses.toggles + 1).tolist()
+    return _StoredCurve(
+        curve.edges[1:].tolist(),
+        (curve.bound - curve.edges)[1:].tolist(),
+        [sorted(toggles[start[k] : start[k + 1]]) for k in range(1, len(curve.edges))],
+    )
+
+
+def _restore(stored: _StoredCurve, n: int) -> Curve:
+    toggles = np.array([v for step in stored.toggles for v in step], np.int32) - 1
+    if {len(stored.edges), len(stored.gap), len(stored.toggles)} != {n}:
+        raise ValueError("its lists differ in length")
+    if toggles.min(initial=0) < 0 or toggles.max(initial=0) >= n:
+        raise ValueError(f"it has a vertex outside 1..{n}")
+    edges = np.array([0, *stored.edges], np.int64)
+    start = np.cumsum([0, 0, *map(len, stored.toggles)], dtype=np.int64)
+    return Curve(edges, edges + np.array([0, *stored.gap], np.int64), Witnesses(start, toggles))
+
+
+def encode_answers(answers: Answers) -> bytes:
+    """JSON; the same answers give the same bytes."""
+    content = _Content(
+        answers.structure_sha256,
+        int(answers.split.scale),
+        answers.split.shares.tolist(),
+        _store(answers.unconnected),
+        None if answers.connected is None else _store(answers.connected),
+    )
+    return msgspec.json.encode(_File(FORMAT_VERSION, _digest(content), content)) + b"\n"
+
+
+def decode_answers(text: bytes, place: str = "answers") -> Answers:
+    """The answers in `text`; `place` names it in errors."""
+    file = decode_versioned(text, _File, newest=FORMAT_VERSION, place=place)
+    content = file.answers
+    try:
+        if _digest(content) != file.sha256:
+            raise ValueError("its content does not have the SHA-256 that it states")
+        n = len(content.unconnected.edges)
+        return Answers(
+            content.structure_sha256,
+            Split(content.scale, np.array(content.shares, np.int64)),
+            _restore(content.unconnected, n),
+            None if content.connected is None else _restore(content.connected, n),
+        )
+    except (ValueError, OverflowError) as error:
+        raise InputError(f"{place}: damaged: {error}. Restore it, or delete it.") from None
+
+
+def write_answers(path: Path, answers: Answers) -> None:
+    """Store `answers`, compressed where the name ends in `.xz`."""
+    text = encode_answers(answers)
+    write_atomically(path, lzma.compress(text) if path.suffix == ".xz" else text)
+
+
+def read_answers(path: Path, graph: Graph) -> Answers:
+    """The answers stored at `path`, which must be those of `graph`."""
+    text = path.read_bytes()
+    try:
+        text = lzma.decompress(text) if path.suffix == ".xz" else text
+    except lzma.LZMAError as error:
+        raise InputError(f"{path}: damaged: {error}. Restore it, or delete it.") from None
+    answers = decode_answers(text, str(path))
+    sizes = (len(answers.unconnected.edges) - 1, len(answers.split.shares))
+    if answers.structure_sha256 != graph.structure_sha256 or sizes != (graph.n, graph.m):
+        raise InputError(f"{path} holds the answers of another graph than {graph.name}.")
+    return answers

@@ -1,1 +1,0 @@
-"""What `build` needs from the layers above the library: the search, and experiments."""

@@ -1,1 +1,0 @@
-"""What `verify` does for each kind of input."""

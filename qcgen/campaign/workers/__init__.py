@@ -1,0 +1,1 @@
+"""Running one solve in a watched process, here or on a cluster."""

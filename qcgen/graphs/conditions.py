@@ -1,0 +1,49 @@
+"""A user's side conditions, from labels or nodes to the vertices of a graph."""
+
+import difflib
+from collections.abc import Hashable, Iterable
+from typing import TypeAlias
+
+from qcgen.errors import InputError
+from qcgen.graphs.graph import Graph
+from qcgen.graphs.weights import MAX_TOTAL_UNITS
+from qcgen.question import Conditions
+
+Vertices: TypeAlias = Hashable | Iterable[Hashable] | None
+"""One label or node, or several."""
+
+
+def make_conditions(
+    graph: Graph, *, weighted: bool = False, include: Vertices = None, exclude: Vertices = None
+) -> Conditions:
+    """The checked conditions. Raises `InputError` for unusable weights or an unknown label."""
+    if weighted:
+        _check_weights(graph)
+    return Conditions(weighted, _find(graph, include, "include"), _find(graph, exclude, "exclude"))
+
+
+def _check_weights(graph: Graph) -> None:
+    if graph.weights is None:
+        raise InputError(f"{graph.name} has no weights. Name their column with --weight.")
+    if (graph.weights.units < 0).any():
+        raise InputError(f"{graph.name} has negative weights. Drop them with --min-weight 0.")
+    if sum(graph.weights.units.tolist()) > MAX_TOTAL_UNITS:
+        raise InputError(f"The weights of {graph.name} are too fine. Use --round-weights.")
+
+
+def _find(graph: Graph, given: Vertices, option: str) -> tuple[int, ...]:
+    if given is None:
+        return ()
+    known: dict[Hashable, int] = {label: v for v, label in enumerate(graph.labels)}
+    known |= {node: v for v, node in enumerate(graph.nodes or ())}
+    # A tuple may be one node of a networkx graph, or a collection of nodes.
+    several = isinstance(given, Iterable) and not isinstance(given, str)
+    single = not several or (isinstance(given, tuple | frozenset) and given in known)
+    found = set()
+    for name in given if isinstance(given, Iterable) and not single else [given]:
+        if (vertex := known.get(name, known.get(str(name)))) is None:
+            close = difflib.get_close_matches(str(name), graph.labels, 3)
+            hint = f" Did you mean {' or '.join(map(repr, close))}?" if close else ""
+            raise InputError(f"--{option} {name}: {graph.name} has no such vertex.{hint}")
+        found.add(vertex)
+    return tuple(sorted(found))

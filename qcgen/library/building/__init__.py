@@ -1,0 +1,1 @@
+"""Deciding which models a library lacks, and writing them."""

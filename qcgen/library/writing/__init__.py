@@ -1,0 +1,1 @@
+"""The text of a model, in each file format."""

@@ -1,0 +1,149 @@
+"""Free-format MPS, in the dialect that every solver reads the same way."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from qcgen.formulations.matrix import ZERO, MatrixModel
+from qcgen.formulations.model import ColumnBlock
+from qcgen.library.sidecar import Sidecar, description
+from qcgen.library.writing.template import (
+    BATCH,
+    GAP,
+    Chunk,
+    Repeat,
+    Strings,
+    Template,
+    batches,
+    block_names,
+    lines,
+    number_strings,
+    number_texts,
+    padded,
+    side_by_side,
+    squeeze,
+)
+
+
+def head(sidecar: Sidecar) -> bytes:
+    """What comes before the template's text."""
+    comments = "".join(f"* {line}\n" for line in description(sidecar))
+    sense = "\nOBJSENSE\n    MAX" if sidecar.objective_sign > 0 else ""
+    return f"{comments}NAME {sidecar.name} FREE{sense}".encode()
+
+
+def template(model: MatrixModel) -> Template:
+    return Template(model, _sections(model))
+
+
+def _sections(model: MatrixModel) -> Iterator[Chunk]:
+    row_names = [block_names(block) for block in model.rows]
+    column_names = [block_names(block) for block in model.columns]
+    rows, numbers = np.concatenate(row_names), number_strings(model)
+    yield Chunk(b"\nROWS")
+    for block, names in zip(model.rows, row_names, strict=True):
+        yield from lines(f" {block.sense} ".encode(), names)
+    yield Chunk(b"\nCOLUMNS")
+    shared = _shared_entries(model, row_names, numbers)
+    yield from _columns(model, np.concatenate(column_names), rows, numbers, shared)
+    yield Chunk(b"\nRHS")
+    stated = np.flatnonzero(model.rhs != ZERO)
+    for start in range(0, len(stated), BATCH):
+        row = stated[start : start + BATCH]
+        codes = model.rhs[row]
+        text = squeeze(side_by_side(len(row), b"\n RHS ", rows[row], b" ", numbers[codes]))
+        yield Chunk(text, codes[model.table.varies[codes]])
+    yield Chunk(b"\nBOUNDS")
+    for column_block, names in zip(model.columns, column_names, strict=True):
+        for kind, value in _bounds(column_block):
+            yield from lines(b" %b BND " % kind, names, value)
+    yield Chunk(b"\nENDATA\n")
+
+
+def _columns(
+    model: MatrixModel,
+    columns: Strings,
+    rows: Strings,
+    numbers: Strings,
+    shared: dict[int, tuple[list[bytes], int]],
+) -> Iterator[Chunk]:
+    matrix = padded(model, empty_rows=False).tocsc()
+    has_shared = np.zeros(len(columns), bool)
+    has_shared[list(shared)] = True
+    openings = side_by_side(len(columns), b"\n ", columns)
+    first = 0
+    for block in model.columns:
+        last = first + len(block.labels)
+        marked = block.integer and last > first
+        if marked:
+            yield Chunk(b"\n MARKER 'MARKER' 'INTORG'")
+        for entries, column, position in batches(matrix.indptr, first, last):
+            # A line holds two entries, and only the first names the column.
+            opening = openings[column]
+            opening[position % 2 == 1] = b""
+            codes = matrix.data[entries]
+            fields: list[bytes | Strings] = [
+                opening,
+                b" ",
+                rows[matrix.indices[entries]],
+                b" ",
+                numbers[codes],
+            ]
+            gaps = []
+            if has_shared[first:last].any():
+                ends = has_shared[column] & (position + 1 == np.diff(matrix.indptr)[column])
+                fields.append(np.where(ends, GAP, b""))
+                gaps = [
+                    Repeat(bytes(openings[j]).replace(b"\0", b""), *shared[j])
+                    for j in column[ends].tolist()
+                ]
+            text = squeeze(side_by_side(len(codes), *fields))
+            yield Chunk(text, codes[model.table.varies[codes]], gaps)
+        if marked:
+            yield Chunk(b"\n MARKER 'MARKER' 'INTEND'")
+        first = last
+
+
+def _shared_entries(
+    model: MatrixModel, row_names: list[Strings], numbers: Strings
+) -> dict[int, tuple[list[bytes], int]]:
+    """For each column that whole blocks share: those entries in pairs, and their length."""
+
+    @cache
+    def pairs(uses: tuple[tuple[int, int], ...]) -> tuple[list[bytes], int]:
+        entries = [
+            b" %b %b" % (name.replace(b"\0", b""), numbers[code])
+            for block, code in uses
+            for name in row_names[block].tolist()
+        ]
+        parts = [b"", *(b"".join(entries[i : i + 2]) for i in range(0, len(entries), 2))]
+        return parts, sum(map(len, parts))
+
+    uses_of = defaultdict(list)
+    for index, block in enumerate(model.rows):
+        for column, code in zip(
+            block.shared_columns.tolist(), block.shared_codes.tolist(), strict=True
+        ):
+            uses_of[column].append((index, code))
+    return {column: pairs(tuple(uses)) for column, uses in uses_of.items()}
+
+
+def _bounds(block: ColumnBlock) -> Iterator[tuple[bytes, bytes]]:
+    def text(bound: float) -> bytes:
+        return b" " + number_texts(np.array([bound], float))[0]
+
+    if (block.lower, block.upper) == (-math.inf, math.inf):
+        yield b"FR", b""
+        return
+    if block.lower == -math.inf:
+        yield b"MI", b""
+    elif block.lower != 0:
+        yield b"LO", text(block.lower)
+    if block.upper != math.inf:
+        yield b"UP", text(block.upper)
+    elif block.integer:
+        # Some readers take an integer column without an upper bound for a binary one.
+        yield b"PL", b""

@@ -1,0 +1,1 @@
+"""Running the search for a user, and handing over its sets."""

@@ -1,0 +1,58 @@
+"""What is asked about a graph. The models, the search, the solvers and the audit all take it."""
+
+from dataclasses import dataclass
+
+from qcgen.errors import InputError
+from qcgen.problems import Parameter, Problem, format_parameter
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What a user adds to a problem. Answers hold only under the conditions that they were for."""
+
+    weighted: bool = False
+    """Whether the objective is the total weight of the edges, in the graph's whole units."""
+    include: tuple[int, ...] = ()
+    """The vertices that every set must hold, ascending and counted from 0."""
+    exclude: tuple[int, ...] = ()
+    """The vertices that no set may hold. Where one is included too, no set is valid."""
+
+    def __bool__(self) -> bool:
+        """False for the problem as the paper defines it."""
+        return bool(self.weighted or self.include or self.exclude)
+
+
+NO_CONDITIONS = Conditions()
+
+
+@dataclass(frozen=True)
+class Question:
+    """A problem with its parameter, the sizes that a vertex set may have, and any conditions."""
+
+    problem: Problem
+    parameter: Parameter
+    sizes: range
+    conditions: Conditions = NO_CONDITIONS
+
+    def __post_init__(self) -> None:
+        if self.conditions.weighted and not self.problem.takes_k:
+            raise InputError(
+                "--weighted goes with --k, since γ is a share of pairs and has no unit. For a γ, "
+                "leave it out and keep the heavy edges with --min-weight."
+            )
+
+    @classmethod
+    def of(
+        cls,
+        problem: Problem,
+        parameter: Parameter,
+        vertices: int,
+        conditions: Conditions = NO_CONDITIONS,
+    ) -> "Question":
+        """The problem on a graph of so many vertices: exactly k of them, or for a γ any number."""
+        k = int(parameter)
+        sizes = range(k, k + 1) if problem.takes_k else range(1, vertices + 1)
+        return cls(problem, parameter, sizes, conditions)
+
+    def __str__(self) -> str:
+        return f"{self.problem} with {self.problem.symbol} = {format_parameter(self.parameter)}"

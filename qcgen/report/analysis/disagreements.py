@@ -1,0 +1,97 @@
+"""Runs that cannot both be right."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from qcgen.campaign.results.records import RunRecord
+from qcgen.report.analysis.runs import Run, in_order
+from qcgen.solutions.solution import Status
+
+# A solver's 88.99999 stands for 89.
+_ROUNDING = 1e-4
+
+
+class Disagreement(NamedTuple):
+    """`method` says that the optimum is lower than the value that `other_method` has."""
+
+    graph: str
+    instance: str
+    method: str
+    claim: str
+    other_method: str
+    other_claim: str
+
+
+def find_disagreements(runs: Iterable[Run]) -> list[Disagreement]:
+    """Every run whose claim rules out another run's value; those it refutes become unsolved."""
+    by_question: dict[object, list[Run]] = defaultdict(list)
+    for run in runs:
+        by_question[run.instance.question].append(run)
+    found: dict[Run, Run] = {}
+    for related in by_question.values():
+        if len(related) > 1:
+            found.update(_among(related, connected=False))
+            found.update(_among(related, connected=True))
+    return [_describe(run, found[run]) for run in in_order(found)]
+
+
+def _among(related: list[Run], connected: bool) -> Iterator[tuple[Run, Run]]:
+    """A connected set answers both problems, whichever of them it was found for."""
+    rivals = [run for run in related if run.instance.problem.connected == connected]
+    if not rivals:
+        return
+    witnesses = [run for run in related if run.record.connected or not connected]
+    audited = max(rivals + witnesses, key=lambda run: _audited(run.record))
+    claimed = max(rivals, key=lambda run: _reached(run.record))
+    best, highest = _audited(audited.record), _reached(claimed.record)
+    for run in rivals:
+        most = highest_possible(run.record)
+        if run is not audited and most < best:
+            run.contradicted, run.solved = True, False
+            yield run, audited
+        elif run is not claimed and most < highest:
+            yield run, claimed
+
+
+def _audited(record: RunRecord) -> int:
+    return -1 if record.objective is None else record.objective
+
+
+def _reached(record: RunRecord) -> int:
+    """The value of the run's set, or the optimum that it claims with a set that is not valid."""
+    claim = record.claimed_objective
+    unbacked = record.objective is None and record.status is Status.OPTIMAL
+    if unbacked and claim is not None and math.isfinite(claim):
+        return round(claim)
+    return _audited(record)
+
+
+def highest_possible(record: RunRecord) -> float:
+    """The highest optimum that the run leaves possible; −1 if it says that there is none."""
+    if record.status is Status.INFEASIBLE:
+        return -1
+    most = math.inf if record.bound is None else record.bound
+    reached, gap = _reached(record), record.limits.gap
+    if record.status is Status.OPTIMAL and reached >= 0 and gap < 1:
+        most = min(most, reached / (1 - gap))
+    return max(most + _ROUNDING, reached)
+
+
+def _describe(run: Run, other: Run) -> Disagreement:
+    record, value = run.record, _reached(other.record)
+    if record.status is Status.INFEASIBLE:
+        claim = "infeasible"
+    elif record.status is Status.OPTIMAL:
+        claim = f"optimal at {_reached(record)}"
+    else:
+        claim = f"a bound of {record.bound:.8g}"
+    if other.record.objective is None:
+        other_claim = f"optimal at {value}, with no valid set"
+    else:
+        other_claim = f"a valid set of value {value}"
+    instance = run.instance
+    return Disagreement(
+        instance.graph, str(instance), str(run.method), claim, str(other.method), other_claim
+    )

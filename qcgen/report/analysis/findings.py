@@ -1,0 +1,66 @@
+"""The few sentences that open a report."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from qcgen.report.analysis.measures import Contest
+from qcgen.report.analysis.optima import Optima
+from qcgen.report.analysis.runs import Run
+from qcgen.text import count
+
+# A ranking on fewer instances is mostly noise, and so is a smaller lead.
+_FEWEST_INSTANCES = 5
+_CLEAR_LEAD = 1.1
+
+
+def findings(
+    runs: Sequence[Run], optima: Iterable[Optima], contests: Sequence[Contest], shift: float
+) -> list[str]:
+    rankings = (_ranking(c, shift) for c in contests if c.instances >= _FEWEST_INSTANCES)
+    return [sentence for sentence in (_disconnected(runs), _cost(optima), *rankings) if sentence]
+
+
+def _disconnected(runs: Sequence[Run]) -> str:
+    shapes = [r.record.connected for r in runs if r.solved and not r.instance.problem.connected]
+    if not (total := len(shapes) - shapes.count(None)):
+        return ""
+    return (
+        f"Without connectedness constraints, {shapes.count(False):,} of "
+        f"{count(total, 'optimum', 'optima')} came out disconnected."
+    )
+
+
+def _cost(optima: Iterable[Optima]) -> str:
+    losses = [(loss, pair) for pair in optima if (loss := pair.loss) is not None]
+    if not losses:
+        return ""
+    lowered = sum(loss > 0 for loss, _ in losses)
+    if not lowered:
+        cases = count(len(losses), "case")
+        return f"Connectedness lowers no optimum in the {cases} that these runs solved both ways."
+    start = (
+        f"Requiring connectedness lowers the optimum in {lowered:,} of "
+        f"{count(len(losses), 'case')} solved both ways"
+    )
+    free, joined = max(losses, key=lambda entry: entry[0])[1].runs
+    unit = "edges" if free.instance.problem.takes_k else "vertices"
+    return (
+        f"{start}, most on {free.instance.graph} at {free.instance.setting}: "
+        f"from {free.record.objective:,} to {joined.record.objective:,} {unit}."
+    )
+
+
+def _ranking(contest: Contest, shift: float) -> str:
+    if not contest.solved.any():
+        return ""
+    means = contest.means(shift)
+    first, second = np.argsort(means, kind="stable")[:2]
+    start = f"{contest.problem}, {contest.range} ({count(contest.instances, 'instance')}): "
+    leader, follower = contest.methods[first], contest.methods[second]
+    if means[second] < _CLEAR_LEAD * means[first]:
+        return f"{start}{leader} and {follower} are fastest by shifted geometric mean, within 10%."
+    return (
+        f"{start}{leader} is fastest by shifted geometric mean; "
+        f"{follower} is next, at {means[second] / means[first]:,.1f} times as long."
+    )

@@ -1,0 +1,165 @@
+"""The runs of several results folders, named so that they can be compared."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from qcgen.campaign.results.records import RunRecord
+from qcgen.campaign.results.store import read_records
+from qcgen.errors import InputError
+from qcgen.problems import Parameter, Problem
+from qcgen.solutions.solution import Status
+from qcgen.solvers.registry import SOLVERS, make_solver
+
+# Where the paper splits its tables.
+SMALL_K = 20
+HIGH_GAMMA = Fraction(1, 2)
+RANGES = ("k ≤ 20", "k > 20", "γ < 0.5", "γ ≥ 0.5")
+_FINISHED = (Status.OPTIMAL, Status.INFEASIBLE)
+
+
+class Instance(NamedTuple):
+    """One question, which has one optimum whatever the formulation."""
+
+    graph: str
+    problem: Problem
+    parameter: str
+    sizes: tuple[int, int] | None
+    """The user's own bounds ℓ and u."""
+
+    @property
+    def question(self) -> tuple[str, bool, str, tuple[int, int] | None]:
+        """What the instances without and with connectedness have in common."""
+        return self.graph, self.problem.takes_k, self.parameter, self.sizes
+
+    @property
+    def setting(self) -> str:
+        sizes = "" if self.sizes is None else f", {self.sizes[0]}..{self.sizes[1]} vertices"
+        return f"{self.problem.symbol} = {self.parameter}{sizes}"
+
+    def __str__(self) -> str:
+        return f"{self.problem}, {self.setting}"
+
+
+class Method(NamedTuple):
+    """What is compared. An algorithm that reads no model has no formulation."""
+
+    formulation: str
+    solver: str
+
+    def __str__(self) -> str:
+        return f"{self.formulation} / {self.solver}" if self.formulation else self.solver
+
+
+@dataclass(slots=True, eq=False)
+class Run:
+    folder: Path
+    record: RunRecord
+    instance: Instance
+    method: Method
+    value: Parameter
+    range: str
+    solved: bool
+    """Whether it finished, passed its audit and is not contradicted."""
+    contradicted: bool = False
+    """Whether another run's valid set shows its claim to be wrong."""
+
+    @property
+    def supported(self) -> bool:
+        return self.record.status is not Status.UNSUPPORTED
+
+    @property
+    def has_set(self) -> bool:
+        """Whether it found a vertex set, and nothing that it says is known to be wrong."""
+        return self.record.objective is not None and self.record.valid and not self.contradicted
+
+
+def read_runs(folders: Sequence[Path]) -> list[Run]:
+    """The current runs of the folders. A run that was copied to several counts once."""
+    found: dict[tuple[str, str, str], tuple[Path, RunRecord]] = {}
+    for folder in folders:
+        for record in read_records(folder):
+            found.setdefault((record.key, record.model, record.finished), (folder, record))
+    if not found:
+        raise InputError(
+            f"{', '.join(map(str, folders))}: no run has finished yet, so there is nothing to "
+            "report. Run `qcgen solve` first."
+        )
+    names = _graph_names(record for _, record in found.values())
+    runs = [_run(folder, record, names[record.graph_sha256]) for folder, record in found.values()]
+    if len(folders) > 1:
+        _tell_folders_apart(runs, folders)
+    return runs
+
+
+def in_order(runs: Iterable[Run]) -> list[Run]:
+    """By graph, problem, parameter and method."""
+    rank = {problem: place for place, problem in enumerate(Problem)}
+    return sorted(
+        runs,
+        key=lambda run: (run.instance.graph, rank[run.instance.problem], run.value, run.method),
+    )
+
+
+def one_per_method(runs: Iterable[Run]) -> list[Run]:
+    """The newest run of each method on each instance.
+
+    An algorithm that reads no model repeats itself over the formulations of a library.
+    """
+    newest: dict[tuple[Instance, Method], Run] = {}
+    for run in runs:
+        other = newest.setdefault((run.instance, run.method), run)
+        if run.record.finished > other.record.finished:
+            newest[run.instance, run.method] = run
+    return list(newest.values())
+
+
+def _run(folder: Path, record: RunRecord, graph: str) -> Run:
+    instance = Instance(graph, record.problem, record.parameter, record.size_range)
+    formulation = record.formulation if _reads_models(record.solver) else ""
+    if record.tightened:
+        formulation = f"{formulation} tightened".lstrip()
+    method = Method(formulation, record.configuration)
+    solved = record.valid and record.status in _FINISHED
+    try:
+        return Run(
+            folder, record, instance, method, *_parse(record.problem, record.parameter), solved
+        )
+    except InputError as error:
+        raise InputError(f"{folder}: the record of {record.model} is damaged. {error}") from None
+
+
+@cache
+def _parse(problem: Problem, parameter: str) -> tuple[Parameter, str]:
+    value = problem.parse(parameter)
+    return value, RANGES[value > SMALL_K if problem.takes_k else 2 + (value >= HIGH_GAMMA)]
+
+
+@cache
+def _reads_models(solver: str) -> bool:
+    return solver not in SOLVERS or make_solver(solver).reads_model_file
+
+
+def _graph_names(records: Iterable[RunRecord]) -> dict[str, str]:
+    """A name for each graph's hash; different graphs of one name get part of the hash too."""
+    names = {record.graph_sha256: record.graph for record in records}
+    uses = Counter(names.values())
+    return {sha: name if uses[name] == 1 else f"{name} ({sha[:8]})" for sha, name in names.items()}
+
+
+def _tell_folders_apart(runs: list[Run], folders: Sequence[Path]) -> None:
+    """Parts of one campaign merge; a method that repeats an instance is one method per folder."""
+    homes: dict[tuple[Instance, Method], set[Path]] = defaultdict(set)
+    for run in runs:
+        homes[run.instance, run.method].add(run.folder)
+    repeated = {method for (_, method), places in homes.items() if len(places) > 1}
+    names = {folder: folder.resolve().name for folder in folders}
+    if len(set(names.values())) < len(names):
+        names = {folder: str(folder) for folder in folders}
+    for run in runs:
+        if run.method in repeated:
+            run.method = run.method._replace(solver=f"{run.method.solver} ({names[run.folder]})")

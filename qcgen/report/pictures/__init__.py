@@ -1,0 +1,1 @@
+"""Plots, and drawings of vertex sets."""

@@ -1,0 +1,1 @@
+"""Bounds from concave functions that count the edges of every set."""

@@ -1,0 +1,128 @@
+"""The lanes for small graphs that are evenly dense, where an edge split says little."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qcgen.search.blocks import Block
+from qcgen.search.convex.curvature import Curvature
+from qcgen.search.goals import UNWANTED, Goals
+from qcgen.search.lanes import Lane, LongBlocks, Task
+from qcgen.search.ledger import Ledger
+from qcgen.search.ranked import RankedGraph
+from qcgen.search.settings import Settings
+
+LARGEST_DENSE = 600
+"""Tangents need n × n matrices, and time of order n³ for each curvature."""
+_WIDTH = 3
+"""The sizes of one tree. Its tangents suit only the middle one."""
+
+
+def _price(graph: RankedGraph) -> int:
+    """Below a mean degree of 7, trees on edge splits win, so tangents get few turns."""
+    return 1 if 2 * len(graph.edges) >= 7 * graph.n else 4
+
+
+class Curvatures:
+    """One curvature for each of a few ranges of k, worked out when a lane first needs it."""
+
+    def __init__(self, graph: RankedGraph, ledger: Ledger) -> None:
+        # A curvature for a somewhat larger size does better than one for a smaller.
+        ends = [round(share * graph.n) for share in (0.25, 0.55, 0.75, 0.9)]
+        self._tasks = [Curvature(graph, ledger, k) for k in ends]
+        self._index = np.searchsorted(ends[:-1], np.arange(graph.n + 1))
+        self._busy: set[Task] = set()
+
+    def at(self, k: int) -> Curvature:
+        return self._tasks[self._index[k]]
+
+    def ready(self) -> NDArray[np.bool_]:
+        """For each size, whether its curvature is finished."""
+        return np.array([task.finished for task in self._tasks])[self._index]
+
+    def take(self, curvature: Curvature, budget: int) -> tuple[Task, int] | None:
+        if curvature in self._busy:
+            return None
+        self._busy.add(curvature)
+        return curvature, budget
+
+    def give_back(self, task: Task) -> None:
+        self._busy.discard(task)
+
+
+class Tangents(LongBlocks):
+    """Trees that resume, for a few sizes each, from the largest open size down."""
+
+    def __init__(
+        self,
+        graph: RankedGraph,
+        ledger: Ledger,
+        settings: Settings,
+        jobs: int,
+        curvatures: Curvatures,
+    ) -> None:
+        super().__init__(graph, ledger, settings, jobs)
+        self.price, self._room, self._curvatures = _price(graph) / 2, 2, curvatures
+        self._missing: Curvature | None = None
+
+    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+        self._missing = None
+        offer = super().take(targets)
+        if offer is None and self._missing:
+            return self._curvatures.take(self._missing, self._settings.first_budget)
+        return offer
+
+    def give_back(self, task: Task, work: int) -> None:
+        if isinstance(task, Curvature):
+            self._curvatures.give_back(task)
+        else:
+            super().give_back(task, work)
+
+    def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:
+        sizes = run[run > run[-1] - _WIDTH]
+        curvature = self._curvatures.at(int(sizes.mean()))
+        if not curvature.finished:
+            self._missing = curvature
+            return []
+        return [self._block(sizes, targets, curvature)]
+
+
+class Narrowing(Lane):
+    """Proofs of milestones, cheapest first, so that a value left open has a close bound."""
+
+    proves = False
+
+    def __init__(
+        self,
+        graph: RankedGraph,
+        ledger: Ledger,
+        settings: Settings,
+        goals: Goals,
+        curvatures: Curvatures,
+    ) -> None:
+        super().__init__(graph, ledger, settings)
+        self.price, self._goals, self._curvatures = _price(graph), goals, curvatures
+        self._spent = np.zeros(graph.n + 1, np.int64)
+        self._busy = np.zeros(graph.n + 1, bool)
+
+    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+        milestones = self._goals.milestones(self.ledger)
+        free = np.flatnonzero((milestones != UNWANTED) & ~self._busy)
+        if not len(free):
+            return None
+        # What the finished curvatures give cheaply comes before the next is worked out.
+        cost = self._spent + ~self._curvatures.ready() * self._graph.n**3 // 50
+        k = int(free[cost[free].argmin()])
+        sizes = free[(k <= free) & (free < k + _WIDTH)]
+        curvature = self._curvatures.at(k)
+        if not curvature.finished:
+            return self._curvatures.take(curvature, self._settings.first_budget)
+        self._busy[sizes] = True
+        budget = max(self._settings.first_budget, 4 * int(self._spent[k]))
+        return self._block(sizes, milestones, curvature).idle.pop(), budget
+
+    def give_back(self, task: Task, work: int) -> None:
+        if isinstance(task, Curvature):
+            self._curvatures.give_back(task)
+        else:
+            self._busy[task.sizes] = False
+            self._spent[task.sizes] += work

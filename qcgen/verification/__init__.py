@@ -1,0 +1,1 @@
+"""Finding what `verify` is to audit, and gathering the evidence."""

@@ -1,0 +1,67 @@
+import json
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from qcgen.answers.curves import Answers, Curve, Split, Witnesses
+from qcgen.answers.file import encode_answers, read_answers, write_answers
+from qcgen.errors import InputError
+from tests.brute import make_graph
+
+# A triangle and a lone vertex.
+GRAPH = make_graph(4, [(0, 1), (0, 2), (1, 2)])
+SETS = [[], [3], [0, 1], [0, 1, 2], [0, 1, 2, 3]]
+ANSWERS = Answers(
+    GRAPH.structure_sha256,
+    Split(2, np.array([1, 1, 1])),
+    Curve(np.array([0, 0, 1, 3, 3]), np.array([0, 0, 2, 3, 3]), Witnesses.from_sets(SETS)),
+    Curve(*[np.array([0, 0, 1, 3, -1])] * 2, Witnesses.from_sets([*SETS[:4], []])),
+)
+
+
+@given(st.lists(st.sets(st.integers(0, 5)), min_size=7, max_size=7))
+def test_witnesses_give_back_the_sets(sets):
+    witnesses = Witnesses.from_sets(sorted(members) for members in sets)
+    assert [set(witnesses.members(k).tolist()) for k in range(7)] == sets
+    assert [set(np.flatnonzero(mask).tolist()) for mask in witnesses.masks()] == sets
+
+
+def test_a_density_exactly_equal_to_gamma_counts():
+    edges = np.zeros(41, np.int64)
+    edges[40] = 429
+    curve = Curve(edges, edges, None)
+    assert curve.at_gamma(Fraction("0.55")).value == 40
+    assert curve.at_gamma(Fraction("0.55000000000000000001")).value == 1
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.json.xz"])
+def test_answers_survive_a_file(tmp_path, name):
+    write_answers(tmp_path / name, ANSWERS)
+    back = read_answers(tmp_path / name, GRAPH)
+    assert back.unconnected.at_k(2) == (1, 2, 2)
+    assert back.connected.at_k(4).infeasible
+    assert [back.unconnected.witnesses.members(k).tolist() for k in range(5)] == SETS
+    assert encode_answers(back) == encode_answers(ANSWERS)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda text: text[:-20], "damaged"),
+        (lambda text: text.replace(b'"gap":[0,1', b'"gap":[0,0'), "SHA-256"),
+        (lambda text: json.dumps(json.loads(text) | {"format_version": 2}).encode(), "Upgrade"),
+    ],
+)
+def test_a_spoiled_file_is_refused(tmp_path, spoil, message):
+    (tmp_path / "a.json").write_bytes(spoil(encode_answers(ANSWERS)))
+    with pytest.raises(InputError, match=message):
+        read_answers(tmp_path / "a.json", GRAPH)
+
+
+def test_the_answers_of_another_graph_are_refused(tmp_path):
+    write_answers(tmp_path / "a.json", ANSWERS)
+    with pytest.raises(InputError, match="another graph"):
+        read_answers(tmp_path / "a.json", make_graph(4, [(0, 1), (0, 2), (1, 3)]))
