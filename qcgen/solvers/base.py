@@ -1,5 +1,6 @@
 """The interface that every solver adapter implements."""
 
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -10,6 +11,7 @@ import msgspec
 
 from qcgen.graphs.graph import Graph
 from qcgen.library.sidecar import Sidecar
+from qcgen.problems import PAPER_TIME_LIMIT
 from qcgen.solutions.solution import Solution
 
 Options = Mapping[str, str | int | float | bool]
@@ -18,7 +20,7 @@ Options = Mapping[str, str | int | float | bool]
 class Limits(msgspec.Struct, frozen=True, kw_only=True):
     """The limits of one solve; the defaults are the paper's."""
 
-    seconds: float = 3600.0
+    seconds: float = PAPER_TIME_LIMIT
     memory_bytes: int = 10 * 10**9
     threads: int = 1
     gap: float = 1e-8
@@ -32,6 +34,32 @@ class Outcome:
     nodes: int | None = None
     lazy_cuts: int | None = None
     message: str = ""
+    relaxation: float | None = None
+    """The optimum of the linear relaxation, in the model file's sign, if the task was to relax."""
+
+
+class LicenceWait:
+    """A context for waiting on a licence server. Time spent inside is not the solve's.
+
+    It may be entered any number of times, also from within itself.
+    """
+
+    def __init__(self, announce: Callable[[bool], None] = lambda waiting: None) -> None:
+        self.seconds = 0.0
+        """The length of all finished waits, by which the solve's deadline moves."""
+        self._announce = announce
+        self._began: list[float] = []
+
+    def __enter__(self) -> None:
+        self._began.append(time.monotonic())
+        if len(self._began) == 1:
+            self._announce(True)
+
+    def __exit__(self, *exception: object) -> None:
+        began = self._began.pop()
+        if not self._began:
+            self._announce(False)
+            self.seconds += time.monotonic() - began
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +77,10 @@ class Task:
     options: Options = field(default_factory=dict)
     seed: int | None = None
     start: Path | None = None
+    relax: bool = False
+    """Solve the linear relaxation instead. The outcome then has no point: it is `optimal` with
+    `relaxation`, or `infeasible`, or says which limit ended it."""
+    licence_wait: LicenceWait = field(default_factory=LicenceWait)
     report: Callable[[Outcome], None] = lambda outcome: None
     """Takes each new incumbent or bound, so that a run that is killed keeps them."""
 
@@ -88,6 +120,8 @@ class Solver(ABC):
 
     name: str
     reads_model_file: ClassVar[bool] = True
+    relaxes: ClassVar[bool] = False
+    """Whether `solve` heeds `Task.relax`. A solver that does not is never given such a task."""
 
     @abstractmethod
     def installation(self) -> Installation:

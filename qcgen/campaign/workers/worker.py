@@ -79,7 +79,9 @@ class Worker:
 
     def solve(self, task: Task, cancelled: Callable[[], bool]) -> Attempt:
         """Run `task` under its limits. If the supervisor dies, this run fails and no other."""
-        fields = {name: value for name, value in vars(task).items() if name != "report"}
+        fields = dict(vars(task))
+        # The supervisor makes these two itself, as they lead back to it.
+        del fields["report"], fields["licence_wait"]
         if task.graph is self._graph:
             del fields["graph"]
         self._graph = task.graph
