@@ -1,11 +1,17 @@
 """Printing: results to standard output, messages and progress to standard error."""
 
 import logging
+import os
+import shlex
+import shutil
+import subprocess
 import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TextIO
 
+from qcgen.cli.tables import table_lines, wrapped
 from qcgen.text import printable
 
 STDOUT = Path("-")
@@ -23,9 +29,38 @@ def write_output(path: Path, pieces: Iterable[bytes]) -> None:
             stream.writelines(pieces)
 
 
+def terminal_width(stream: TextIO) -> int | None:
+    """The columns of the terminal that a stream writes to, or None for a file or a pipe."""
+    return shutil.get_terminal_size().columns if stream.isatty() else None
+
+
+def _fitted(text: str, stream: TextIO) -> str:
+    lines = printable(text).split("\n")
+    if width := terminal_width(stream):
+        lines = [part for line in lines for part in wrapped(line, width, "  ") or [""]]
+    return "\n".join(lines)
+
+
+def print_text(text: str) -> None:
+    """Print a sentence that is a result. On a terminal it breaks between words."""
+    print(_fitted(text, sys.stdout), flush=True)
+
+
 def say(message: str) -> None:
-    """Tell the user something that is not a result."""
-    print(printable(message), file=sys.stderr, flush=True)
+    """Tell the user something that is not a result. On a terminal it breaks between words."""
+    print(_fitted(message, sys.stderr), file=sys.stderr, flush=True)
+
+
+def next_step(purpose: str, *arguments: object) -> None:
+    """Suggest a command in one line, as in `Next, audit the runs: qcgen verify results`.
+
+    Only a person at a terminal is told. The arguments are quoted, so the command can be pasted.
+    """
+    if sys.stdout.isatty() and sys.stderr.isatty():
+        words = ["qcgen", *map(str, arguments)]
+        command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+        sys.stdout.flush()
+        print(printable(f"Next, {purpose}: {command}"), file=sys.stderr, flush=True)
 
 
 class MessageHandler(logging.Handler):
@@ -42,18 +77,14 @@ def print_table(
     left: Collection[int] = (0,),
     title: str | None = None,
 ) -> None:
-    """Print aligned columns, right-aligned but for those in `left`. No cell is ever cut short."""
-    cells = [list(header), *([printable(str(cell)) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    cells.insert(1, ["-" * width for width in widths])
+    """Print aligned columns, right-aligned but for those in `left`. No cell is ever cut short.
+
+    On a terminal the table is narrowed to fit, as `qcgen.cli.tables` describes. That works best
+    when the columns that name a row come first, the most general one leading.
+    """
     if title:
         print(printable(title))
-    for row in cells:
-        padded = (
-            cell.ljust(width) if column in left else cell.rjust(width)
-            for column, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        print("  ".join(padded).rstrip())
+    print(*table_lines(header, rows, left, terminal_width(sys.stdout)), sep="\n")
 
 
 @contextmanager

@@ -13,9 +13,11 @@ from typer.core import TyperCommand, TyperOption
 
 from qcgen import __version__
 from qcgen.cli.console import MessageHandler, say
+from qcgen.cli.help import help_page
 from qcgen.errors import InputError
 
 # Each name is a module of this package with a function `command`, in the order of `--help`.
+# The module's `EXAMPLES`, pairs of a command line and its purpose, go on its help page.
 COMMANDS: list[str] = [
     "run",
     "info",
@@ -30,11 +32,26 @@ COMMANDS: list[str] = [
     "solvers",
 ]
 
+# The \b keeps typer from joining the lines.
+_FIRST_STEPS = """\b
+Examples:
+  # The six members of a karate club with the most ties among them
+  qcgen profile karate --k 6
+  # Build, solve, verify and report a few small models
+  qcgen run
+  # Any command's options and examples
+  qcgen profile --help"""
+
 
 class _Command(TyperCommand):
-    """Refuses a second value of a one-valued option, which would silently replace the first."""
+    """Has our help page, and refuses a second value that would silently replace the first."""
+
+    def get_help(self, ctx: Any) -> str:
+        return help_page(self, getattr(import_module(f"qcgen.cli.{self.name}"), "EXAMPLES", ()))
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        if ctx.resilient_parsing:  # The shell is completing a line that is still being typed.
+            return super().parse_args(ctx, args)
         _, _, given = self.make_parser(ctx).parse_args(args=list(args))
         for option, times in Counter(given).items():
             if (
@@ -57,7 +74,7 @@ def _options(
         bool, typer.Option("--version", callback=_print_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Build, solve and verify MIP models for densest k-subgraphs and maximum quasi-cliques."""
+    """Find the densest groups in a graph, and build, solve and verify MIP models of them."""
 
 
 def _application(asked: list[str]) -> typer.Typer:
@@ -65,15 +82,15 @@ def _application(asked: list[str]) -> typer.Typer:
     app = typer.Typer(
         callback=_options,
         no_args_is_help=True,
-        add_completion=False,
+        add_completion=not asked,
         pretty_exceptions_enable=False,
-        # The overview has no panels of options, and starts a third sooner without rich.
-        rich_markup_mode="rich" if asked else None,
+        rich_markup_mode=None,
+        epilog=_FIRST_STEPS,
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     for name in asked or COMMANDS:
         command = import_module(f"qcgen.cli.{name}").command
-        app.command(name, cls=_Command, short_help=command.__doc__)(command)
+        app.command(name, cls=_Command, short_help=command.__doc__.split("\n\n")[0])(command)
     return app
 
 

@@ -70,7 +70,7 @@ def command(
 ) -> None:
     """Find and prove the densest subgraph for every k, or the largest one for every γ."""
     from qcgen.api.profile import asked_values, profile
-    from qcgen.api.profiling import exports
+    from qcgen.profiling import exports
 
     if fresh and state:
         raise InputError("--fresh uses no state, and --state names one. Give one of them.")
