@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-BASE = ["errors", "files", "text", "resources", "progress", "problems", "question"]
+BASE = ["errors", "files", "text", "resources", "progress", "problems", "question", "traits"]
 PACKAGES = """graphs answers search formulations library solutions audit solvers campaign report
     verification profiling api cli"""
 LAYERS = [*BASE, *PACKAGES.split(), "__main__"]

@@ -13,7 +13,8 @@ from qcgen.answers.known import answers_path
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
 from qcgen.library.graph_file import GRAPH_FILE
-from qcgen.library.sidecar import MODEL_SUFFIXES, StoredModel, description
+from qcgen.library.model_formats import MODEL_SUFFIXES
+from qcgen.library.sidecar import StoredModel, description
 from qcgen.library.store import CHECKSUMS, open_models
 from qcgen.progress import Progress, no_progress
 

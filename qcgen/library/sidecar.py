@@ -6,21 +6,38 @@ from functools import lru_cache
 from pathlib import Path
 
 import msgspec
+from msgspec import UNSET, UnsetType
 
 from qcgen.errors import InputError
 from qcgen.files import decode_versioned
+from qcgen.library.model_formats import MODEL_SUFFIXES, format_of
 from qcgen.problems import Parameter, Problem
+from qcgen.question import NO_CONDITIONS, Conditions, Question
+from qcgen.traits import Traits, unrecorded_traits
 
-FORMAT_VERSION = 1
-MODEL_SUFFIXES = (".mps", ".lp", ".mps.gz", ".lp.gz")
+FORMAT_VERSION = 2
+"""Version 2 adds `conditions`. A sidecar without them is still written as version 1."""
 
 _parse = lru_cache(maxsize=1 << 17)(Problem.parse)
+
+
+class RecordedConditions(msgspec.Struct, frozen=True, kw_only=True, gc=False):
+    """A model's side conditions. As in its columns, the vertices count from 1."""
+
+    weighted: bool = False
+    weight_places: int = 0
+    """The model's objective is the total weight times 10 to this power, and so a whole number."""
+    total_units: int = 0
+    """The weight of all the graph's edges, in the unit of the model's objective."""
+    weights_rounded: bool = False
+    include: tuple[int, ...] = ()
+    exclude: tuple[int, ...] = ()
 
 
 class Sidecar(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     """Everything about one model, with no clock time and no absolute path."""
 
-    format_version: int = FORMAT_VERSION
+    format_version: int = 1
     name: str
     """Unique in its library, and the stem of the model's file names."""
     graph: str
@@ -37,11 +54,16 @@ class Sidecar(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     lower: int
     upper: int
     """The bounds ℓ and u on the size of the subgraph."""
+    recorded_conditions: RecordedConditions | UnsetType = msgspec.field(
+        default=UNSET, name="conditions"
+    )
     tightened: bool = False
     start_file: str | None = None
     """A MIP start of `name value` lines, relative to the sidecar's folder."""
     lazy: bool = False
     """Whether the model is whole only with connectivity cuts separated at solve time."""
+    recorded_traits: Traits | UnsetType = msgspec.field(default=UNSET, name="traits")
+    """Absent for a formulation of the first release."""
     objective_sign: int
     """The file's objective is this times the problem's own: −1 where the file minimises."""
     columns: int
@@ -57,8 +79,44 @@ class Sidecar(msgspec.Struct, frozen=True, kw_only=True, gc=False):
 
     @property
     def format(self) -> str:
-        """`mps` or `lp`."""
-        return self.model_file.removesuffix(".gz").rpartition(".")[2]
+        """A key of `MODEL_FORMATS`."""
+        return format_of(self.model_file).name
+
+    @property
+    def traits(self) -> Traits:
+        return self.recorded_traits or unrecorded_traits(self.formulation, lazy=self.lazy)
+
+    @property
+    def conditions(self) -> Conditions:
+        if (recorded := self.recorded_conditions) is UNSET:
+            return NO_CONDITIONS
+        include, exclude = (tuple(v - 1 for v in vs) for vs in (recorded.include, recorded.exclude))
+        return Conditions(recorded.weighted, include, exclude)
+
+    @property
+    def question(self) -> Question:
+        """What the model asks. Its ℓ and u count if the user set them, not if our search did."""
+        if self.problem.takes_k or self.tightened:
+            return Question.of(self.problem, self.value, self.vertices, self.conditions)
+        sizes = range(max(self.lower, 1), min(self.upper, self.vertices) + 1)
+        return Question(self.problem, self.value, sizes, self.conditions)
+
+    @property
+    def model_question(self) -> Question:
+        """The question with the sizes that the file allows, which `--tighten` has narrowed."""
+        sizes = range(self.lower, self.upper + 1)
+        return Question(self.problem, self.value, sizes, self.conditions)
+
+    @property
+    def weight_places(self) -> int:
+        """The model's objective is the user's times 10 to this power."""
+        return self.recorded_conditions.weight_places if self.recorded_conditions else 0
+
+    @property
+    def total_units(self) -> int:
+        """What all the graph's edges add up to for a k: their whole units, or else their number."""
+        recorded = self.recorded_conditions
+        return recorded.total_units if recorded and recorded.weighted else self.edges
 
 
 class StoredModel(msgspec.Struct, frozen=True):
@@ -124,6 +182,16 @@ def _fault(sidecar: Sidecar) -> str | None:
         _parse(sidecar.problem, sidecar.parameter)
     except InputError:
         return f"{sidecar.parameter!r} is no value of {sidecar.problem.symbol}"
+    if sidecar.recorded_traits and sidecar.recorded_traits.lazy != sidecar.lazy:
+        return "its traits and `lazy` disagree"
+    if recorded := sidecar.recorded_conditions:
+        fixed = (*recorded.include, *recorded.exclude)
+        if not all(1 <= v <= sidecar.vertices for v in fixed):
+            return "it includes or excludes a vertex that its graph has not"
+        if recorded.weighted and not (
+            sidecar.problem.takes_k and abs(recorded.weight_places) < 400
+        ):
+            return "its weights do not fit its problem"
     return None
 
 

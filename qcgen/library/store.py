@@ -6,7 +6,8 @@ from pathlib import Path
 
 from qcgen.errors import InputError
 from qcgen.library.graph_file import GRAPH_FILE
-from qcgen.library.sidecar import MODEL_SUFFIXES, StoredModel, decode_sidecar, read_sidecar
+from qcgen.library.model_formats import MODEL_SUFFIXES
+from qcgen.library.sidecar import StoredModel, decode_sidecar, read_sidecar
 from qcgen.problems import Parameter
 
 CHECKSUMS = "checksums.txt"

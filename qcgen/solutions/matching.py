@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from qcgen.errors import InputError
-from qcgen.library.sidecar import MODEL_SUFFIXES, StoredModel
+from qcgen.library.model_formats import MODEL_SUFFIXES
+from qcgen.library.sidecar import StoredModel
 from qcgen.solutions.readers import is_solution
 from qcgen.solutions.source import STANDARD_INPUT, Source
 

@@ -7,7 +7,8 @@ from qcgen.campaign.results.store import is_results_folder
 from qcgen.errors import InputError
 from qcgen.library.checksums import check_library, check_model, read_checksums
 from qcgen.library.graph_file import GRAPH_FILE
-from qcgen.library.sidecar import MODEL_SUFFIXES, StoredModel
+from qcgen.library.model_formats import MODEL_SUFFIXES
+from qcgen.library.sidecar import StoredModel
 from qcgen.library.store import CHECKSUMS, open_models
 from qcgen.text import count
 from qcgen.verification.auditor import Findings

@@ -12,7 +12,8 @@ from qcgen.library.building.destination import Folder
 from qcgen.library.building.series import START_SUFFIX
 from qcgen.library.checksums import check_model
 from qcgen.library.graph_file import GRAPH_FILE
-from qcgen.library.sidecar import MODEL_SUFFIXES, Sidecar, StoredModel, decode_sidecar
+from qcgen.library.model_formats import MODEL_SUFFIXES
+from qcgen.library.sidecar import Sidecar, StoredModel, decode_sidecar
 from qcgen.library.store import read_small_file
 from qcgen.progress import Progress
 from qcgen.text import count

@@ -10,6 +10,7 @@ from qcgen.errors import InputError
 from qcgen.formulations.registry import PAPER, Formulation, get_formulation
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import GRAPH_FILE
+from qcgen.library.model_formats import get_format
 from qcgen.library.sidecar import Sidecar
 from qcgen.problems import Grid, Parameter, format_parameter, gamma_grid, k_grid
 
@@ -30,8 +31,7 @@ class Options:
     keep_models: bool = True
 
     def __post_init__(self) -> None:
-        if self.format not in ("mps", "lp"):
-            raise InputError(f"{self.format!r} is not a model format. Choose mps or lp.")
+        get_format(self.format)
         for symbol, size in (("ℓ", self.lower), ("u", self.upper)):
             if size is not None and not (isinstance(size, numbers.Integral) and size >= 1):
                 raise InputError(f"{symbol} = {size!r} is not a size. Give a whole number from 1.")
@@ -42,8 +42,7 @@ class Options:
 
     @property
     def objective_sign(self) -> int:
-        # Not every reader of MPS knows OBJSENSE, and some ignore it silently.
-        return 1 if self.maximise or self.format == "lp" else -1
+        return 1 if self.maximise or get_format(self.format).maximises else -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +134,8 @@ def draft(series: Series, home: Home, value: Parameter, mark: str = "") -> Sidec
             tail += f"_sizes{lower}-{upper}"
         if known:
             lower, upper = known.value, known.bound
-    tail += "_tight" * options.tighten + "_max" * (options.maximise and options.format == "mps")
+    tail += "_tight" * options.tighten
+    tail += "_max" * (options.maximise and not get_format(options.format).maximises)
     name = f"{graph.name}_{series.formulation.name}_{tail}{mark}"
     return Sidecar(
         name=name,

@@ -4,6 +4,7 @@ import hashlib
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,8 +17,8 @@ from qcgen.files import atomic_writer
 from qcgen.formulations.registry import Block, get_formulation
 from qcgen.formulations.starts import start_values
 from qcgen.graphs.graph import Graph
+from qcgen.library.model_formats import MODEL_FORMATS
 from qcgen.library.sidecar import Sidecar
-from qcgen.library.writing import lp, mps
 from qcgen.library.writing.template import (
     Template,
     block_names,
@@ -27,7 +28,7 @@ from qcgen.library.writing.template import (
 )
 from qcgen.problems import Parameter
 
-WRITERS = {"mps": mps, "lp": lp}
+WRITERS = {name: import_module(f"qcgen.library.writing.{name}") for name in MODEL_FORMATS}
 CACHE_BYTES = 64 << 20
 """Templates are kept up to this much, and the newest whatever its size."""
 
