@@ -2,13 +2,13 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import msgspec
 
-from qcgen.campaign.results.records import Slot, describe_configuration
+from qcgen.campaign.results.records import Slot
 from qcgen.campaign.settings import Choice
 from qcgen.library.sidecar import Sidecar, StoredModel
 from qcgen.solvers.base import Installation, Limits, Solver
@@ -43,7 +43,7 @@ class Setup:
 
     @cached_property
     def configuration(self) -> str:
-        return describe_configuration(self.solver.name, self.choice.options, self.choice.seed)
+        return replace(self.choice, name=self.solver.name).configuration
 
     @cached_property
     def identity(self) -> bytes:

@@ -95,6 +95,7 @@ class Choice:
     command: list[str] | None = None
     options: Options = field(default_factory=dict)
     seed: int | None = None
+    relax: bool = False
 
     @property
     def is_auto(self) -> bool:
@@ -102,7 +103,7 @@ class Choice:
 
     @property
     def configuration(self) -> str:
-        return describe_configuration(self.name, self.options, self.seed)
+        return describe_configuration(self.name, self.options, self.seed, self.relax)
 
 
 def make_choice(

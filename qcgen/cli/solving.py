@@ -21,7 +21,7 @@ MOST_ROWS = 60
 """More runs are summed up by graph, formulation and solver."""
 MOST_LISTED = 20
 
-_STATUSES = ("optimal", "infeasible", "time_limit", "memory_limit", "unsupported")
+_STATUSES = ("optimal", "infeasible", "feasible", "time_limit", "memory_limit", "unsupported")
 _GOES_ON = "The finished runs are recorded, and the same command goes on from them."
 
 JobsOption: TypeAlias = Annotated[

@@ -120,8 +120,8 @@ def test_a_journal_cut_at_any_byte_keeps_its_whole_records(again, library, out):
 def test_a_damaged_or_newer_record_is_named_and_left_alone(again, out):
     again()
     line = (out / "runs.jsonl").read_text()
-    newer = json.dumps(json.loads(line) | {"format_version": 2})
-    for text, cause in [("{oops", "line 2: damaged"), (newer, "line 2: format version 2")]:
+    newer = json.dumps(json.loads(line) | {"format_version": 3})
+    for text, cause in [("{oops", "line 2: damaged"), (newer, "line 2: format version 3")]:
         (out / "runs.jsonl").write_text(f"{line}{text}\n")
         with pytest.raises(InputError, match=cause):
             again()

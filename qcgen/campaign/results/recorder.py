@@ -88,7 +88,7 @@ class Recorder:
             sidecar_sha256=hashlib.sha256(sidecar).hexdigest(),
             solution_file=f"{stem}.sol" if has_file else None,
             log_file=f"{stem}.log",
-        )
+        ).versioned()
 
     def _audit(self, run: Run, solution: Solution) -> dict[str, Any]:
         if solution == Solution(status=Status.ERROR):
@@ -100,7 +100,7 @@ class Recorder:
         verdict = audit(evidence.graph, sidecar, solution, evidence=evidence, gap=gap)
         for fault in verdict.faults:
             logger.warning("%s shows a fault in qcgen itself: %s.", sidecar.name, fault)
-        measures = ("valid", "problems", "objective", "size", "edges", "connected")
+        measures = ("valid", "optimality", "problems", "objective", "size", "edges", "connected")
         return {name: getattr(verdict, name) for name in measures}
 
     def _write(self, name: str, content: bytes, sync: bool) -> None:

@@ -21,9 +21,10 @@ class StatusRow(msgspec.Struct, frozen=True, kw_only=True):
     formulation: str
     solver: str
     done: int = 0
-    """The sum of the five statuses that follow."""
+    """The sum of the six statuses that follow."""
     optimal: int = 0
     infeasible: int = 0
+    feasible: int = 0
     time_limit: int = 0
     memory_limit: int = 0
     unsupported: int = 0
