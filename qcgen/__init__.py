@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from qcgen.api.profile import maximum_connected_quasi_clique as maximum_connected_quasi_clique
     from qcgen.api.profile import maximum_quasi_clique as maximum_quasi_clique
     from qcgen.api.profile import profile as profile
-    from qcgen.api.report import Report as Report
     from qcgen.api.report import write_report as write_report
     from qcgen.api.run import ExperimentResult as ExperimentResult
     from qcgen.api.run import run as run
@@ -45,10 +44,11 @@ if TYPE_CHECKING:
     from qcgen.problems import Problem as Problem
     from qcgen.profiling.results import Profile as Profile
     from qcgen.profiling.results import Subgraph as Subgraph
+    from qcgen.report.writer import Report as Report
 
 __version__ = "0.1.0"
 
-_HOMES = {
+_MODULE_OF = {
     "build": "api.build",
     "build_checksums": "api.build",
     "measure_build": "api.build",
@@ -84,16 +84,16 @@ _HOMES = {
     "Profile": "profiling.results",
     "Subgraph": "profiling.results",
     "Problem": "problems",
-    "Report": "api.report",
+    "Report": "report.writer",
     "write_report": "api.report",
 }
-__all__ = sorted(_HOMES)
+__all__ = sorted(_MODULE_OF)
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    if name not in _MODULE_OF:
         raise AttributeError(f"module 'qcgen' has no attribute {name!r}")
-    return getattr(import_module(f"qcgen.{_HOMES[name]}"), name)
+    return getattr(import_module(f"qcgen.{_MODULE_OF[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -19,7 +19,7 @@ from qcgen.problems import (
 )
 from qcgen.profiling.methods import Request, run_baseline, run_search
 from qcgen.profiling.results import Profile, Subgraph
-from qcgen.profiling.state import State
+from qcgen.profiling.saved_search import SavedSearch
 from qcgen.progress import Progress, no_progress
 from qcgen.resources import machine_cores
 
@@ -70,7 +70,7 @@ def profile(
         return Profile(problem, run_baseline(request))
     jobs = jobs or machine_cores()
     subgraphs, answers = run_search(
-        request, jobs=jobs, state=State(loaded, state), whole=plot is not None
+        request, jobs=jobs, state=SavedSearch(loaded, state), whole=plot is not None
     )
     if plot is not None:
         from qcgen.report.pictures.figures import plot_curves

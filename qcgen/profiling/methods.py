@@ -16,7 +16,7 @@ from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.problems import Parameter, Problem, format_parameter
 from qcgen.profiling.results import Subgraph
-from qcgen.profiling.state import State
+from qcgen.profiling.saved_search import SavedSearch
 from qcgen.progress import Progress
 from qcgen.text import count
 
@@ -34,7 +34,7 @@ class Request:
 
 
 def run_search(
-    request: Request, *, jobs: int, state: State, whole: bool
+    request: Request, *, jobs: int, state: SavedSearch, whole: bool
 ) -> tuple[list[Subgraph], Answers]:
     """The profile search; with `whole`, on both curves and every k, whatever was asked."""
     from qcgen.search.engine import search

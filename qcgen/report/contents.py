@@ -9,7 +9,7 @@ from qcgen.report.analysis.disagreements import Disagreement, find_disagreements
 from qcgen.report.analysis.findings import findings
 from qcgen.report.analysis.measures import Contest, Summary, contests, summarise
 from qcgen.report.analysis.optima import Optima, best_by_graph
-from qcgen.report.analysis.runs import Run, one_per_method
+from qcgen.report.analysis.runs import ComparedRun, one_per_method
 from qcgen.report.table import Table
 from qcgen.text import count
 
@@ -20,7 +20,7 @@ AUDIT_NOTE = (
 
 @dataclass(frozen=True)
 class Contents:
-    runs: list[Run]
+    runs: list[ComparedRun]
     totals: dict[str, int]
     findings: list[str]
     optima: dict[str, list[Optima]]
@@ -35,7 +35,7 @@ class Contents:
     setting_table: Table
 
     @classmethod
-    def of(cls, runs: Sequence[Run], shift: float) -> "Contents":
+    def of(cls, runs: Sequence[ComparedRun], shift: float) -> "Contents":
         # This comes first: it marks the runs that do not count as solved.
         disagreements = find_disagreements(runs)
         counted = one_per_method(runs)

@@ -8,7 +8,7 @@ from qcgen.problems import Problem
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.measures import Contest, Summary
 from qcgen.report.analysis.optima import Optima, is_exact
-from qcgen.report.analysis.runs import Method, Run, in_order
+from qcgen.report.analysis.runs import ComparedRun, Method, in_order
 from qcgen.report.table import Cell, Column, Table
 
 _NOTHING = Cell("–")
@@ -138,12 +138,12 @@ def disagreement_table(disagreements: Sequence[Disagreement]) -> Table:
     return Table("Disagreements", note, list(columns), [[*map(Cell, d)] for d in disagreements])
 
 
-def _identity(run: Run) -> list[Cell]:
+def _identity(run: ComparedRun) -> list[Cell]:
     status = run.record.status.replace("_", " ")
     return [Cell(str(text)) for text in (run.instance.graph, run.instance, run.method, status)]
 
 
-def run_table(runs: Sequence[Run], most: int) -> Table:
+def run_table(runs: Sequence[ComparedRun], most: int) -> Table:
     """Every run, or where there are over `most` of them, those that took longest."""
     note = "The value is counted on the graph by the audit; the bound is the solver's own."
     shown = in_order(runs[: most + 1])
@@ -185,7 +185,7 @@ def optimum_table(optima: Sequence[Optima], most: int) -> Table:
     return Table("Optima of these runs", note, columns, rows)
 
 
-def _optimum(run: Run | None) -> Cell:
+def _optimum(run: ComparedRun | None) -> Cell:
     if run is None:
         return _NOTHING
     if (value := run.record.objective) is None:
@@ -193,7 +193,7 @@ def _optimum(run: Run | None) -> Cell:
     return Cell(f"{'' if is_exact(run) else '≥ '}{value:,}", value)
 
 
-def failure_table(runs: Sequence[Run]) -> Table:
+def failure_table(runs: Sequence[ComparedRun]) -> Table:
     rows = [
         [*_identity(run), Cell("; ".join(run.record.problems) or run.record.message)]
         for run in in_order(run for run in runs if run.record.failed)
@@ -202,7 +202,7 @@ def failure_table(runs: Sequence[Run]) -> Table:
     return Table("Failed runs", "These ended in error or failed their audit.", columns, rows)
 
 
-def setting_table(runs: Sequence[Run]) -> Table:
+def setting_table(runs: Sequence[ComparedRun]) -> Table:
     """Times compare only under equal limits on equal machines, so the report shows both."""
     settings = Counter(
         (run.method.solver, run.record.solver_version, run.record.cpu, run.record.limits)

@@ -7,8 +7,7 @@ import pytest
 import qcgen
 from qcgen.api.report import write_report
 from qcgen.errors import InputError
-from qcgen.report.output import graph_sections as portraits
-from qcgen.report.output import page
+from qcgen.report.output import graph_sections, page
 from tests.report.folders import CHAIN, Folder, dumbbell, hostile_folder
 
 
@@ -118,7 +117,7 @@ def test_a_lost_or_changed_solution_costs_only_its_drawing(folder, caplog, conte
 def test_a_large_report_says_what_the_page_leaves_out(folder, monkeypatch):
     monkeypatch.setattr(page, "_MOST_ROWS", 5)
     monkeypatch.setattr(page, "_MOST_RUNS", 3)
-    monkeypatch.setattr(portraits, "MOST_PORTRAITS", 2)
+    monkeypatch.setattr(graph_sections, "MOST_SECTIONS", 2)
     for number in range(8):
         folder.add(graph=dumbbell(f"g{number}"), seconds=100.0 + number, status="time_limit")
     text = write_report(folder.path).page.read_text("utf-8")

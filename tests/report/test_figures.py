@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from qcgen.errors import InputError
-from qcgen.report.pictures.curves import Curves, Series
+from qcgen.report.pictures.curves import Curves, KnownCurve
 from qcgen.report.pictures.figures import draw_pair, draw_subgraph
 from qcgen.report.pictures.layout import lay_out
 from tests.brute import curves, make_graph, random_graph
@@ -71,14 +71,14 @@ def test_a_layout_parts_all_vertices_and_keeps_neighbours_near(seed):
 
 def test_a_cost_is_claimed_only_as_far_as_it_is_proved():
     free, joined = (np.array(values, float) for values in curves(dumbbell()))
-    exact = Curves(Series(free, free), Series(joined, joined))
+    exact = Curves(KnownCurve(free, free), KnownCurve(joined, joined))
     assert (
         exact.summary() == "Connectedness costs edges at 3 of 10 values of k, most at k = 8 (17%)."
     )
-    assert Curves(Series(free, free), Series(joined, free)).worst_size() is None
+    assert Curves(KnownCurve(free, free), KnownCurve(joined, free)).worst_size() is None
 
 
 def test_a_size_with_no_connected_set_is_not_said_to_cost_nothing():
     free = np.array([0, 0, 1, 1.0])
-    found = Curves(Series(free, free), Series(np.array([0, 0, 1, np.nan]), free))
+    found = Curves(KnownCurve(free, free), KnownCurve(np.array([0, 0, 1, np.nan]), free))
     assert found.summary() == "Connectedness costs no edge at any of 1 value of k."

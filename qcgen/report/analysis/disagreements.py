@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from qcgen.campaign.results.records import RunRecord
-from qcgen.report.analysis.runs import Run, in_order
+from qcgen.report.analysis.runs import ComparedRun, in_order
 from qcgen.solutions.solution import Status
 
 # A solver's 88.99999 stands for 89.
@@ -24,12 +24,12 @@ class Disagreement(NamedTuple):
     other_claim: str
 
 
-def find_disagreements(runs: Iterable[Run]) -> list[Disagreement]:
+def find_disagreements(runs: Iterable[ComparedRun]) -> list[Disagreement]:
     """Every run whose claim rules out another run's value; those it refutes become unsolved."""
-    by_question: dict[object, list[Run]] = defaultdict(list)
+    by_question: dict[object, list[ComparedRun]] = defaultdict(list)
     for run in runs:
         by_question[run.instance.question].append(run)
-    found: dict[Run, Run] = {}
+    found: dict[ComparedRun, ComparedRun] = {}
     for related in by_question.values():
         if len(related) > 1:
             found.update(_among(related, connected=False))
@@ -37,7 +37,9 @@ def find_disagreements(runs: Iterable[Run]) -> list[Disagreement]:
     return [_describe(run, found[run]) for run in in_order(found)]
 
 
-def _among(related: list[Run], connected: bool) -> Iterator[tuple[Run, Run]]:
+def _among(
+    related: list[ComparedRun], connected: bool
+) -> Iterator[tuple[ComparedRun, ComparedRun]]:
     """A connected set answers both problems, whichever of them it was found for."""
     rivals = [run for run in related if run.instance.problem.connected == connected]
     if not rivals:
@@ -79,7 +81,7 @@ def highest_possible(record: RunRecord) -> float:
     return max(most + _ROUNDING, reached)
 
 
-def _describe(run: Run, other: Run) -> Disagreement:
+def _describe(run: ComparedRun, other: ComparedRun) -> Disagreement:
     record, value = run.record, _reached(other.record)
     if record.status is Status.INFEASIBLE:
         claim = "infeasible"

@@ -6,7 +6,7 @@ import numpy as np
 
 from qcgen.report.analysis.measures import Contest
 from qcgen.report.analysis.optima import Optima
-from qcgen.report.analysis.runs import Run
+from qcgen.report.analysis.runs import ComparedRun
 from qcgen.text import count
 
 # A ranking on fewer instances is mostly noise, and so is a smaller lead.
@@ -15,13 +15,13 @@ _CLEAR_LEAD = 1.1
 
 
 def findings(
-    runs: Sequence[Run], optima: Iterable[Optima], contests: Sequence[Contest], shift: float
+    runs: Sequence[ComparedRun], optima: Iterable[Optima], contests: Sequence[Contest], shift: float
 ) -> list[str]:
     rankings = (_ranking(c, shift) for c in contests if c.instances >= _FEWEST_INSTANCES)
     return [sentence for sentence in (_disconnected(runs), _cost(optima), *rankings) if sentence]
 
 
-def _disconnected(runs: Sequence[Run]) -> str:
+def _disconnected(runs: Sequence[ComparedRun]) -> str:
     shapes = [r.record.connected for r in runs if r.solved and not r.instance.problem.connected]
     if not (total := len(shapes) - shapes.count(None)):
         return ""

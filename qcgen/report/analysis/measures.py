@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from qcgen.problems import Problem
-from qcgen.report.analysis.runs import RANGES, Instance, Method, Run
+from qcgen.report.analysis.runs import RANGES, ComparedRun, Instance, Method
 from qcgen.solutions.solution import Status
 
 ALL = "all"
@@ -80,7 +80,7 @@ def shifted_geometric_mean(seconds: ArrayLike, shift: float) -> float:
     return float(shift * np.expm1(np.log1p(np.asarray(seconds) / shift).mean()))
 
 
-def _charged_seconds(run: Run) -> float:
+def _charged_seconds(run: ComparedRun) -> float:
     record = run.record
     if run.solved or not np.isfinite(record.limits.seconds):
         return record.wall_seconds
@@ -91,9 +91,9 @@ def _order(problem: Problem, name: str) -> tuple[int, int]:
     return list(Problem).index(problem), (*RANGES, ALL).index(name)
 
 
-def summarise(runs: Iterable[Run], shift: float, *, by_graph: bool) -> list[Summary]:
+def summarise(runs: Iterable[ComparedRun], shift: float, *, by_graph: bool) -> list[Summary]:
     """A row for each method and range, and one for both ranges where a problem has both."""
-    groups: dict[tuple[Problem, str, str, Method], list[Run]] = defaultdict(list)
+    groups: dict[tuple[Problem, str, str, Method], list[ComparedRun]] = defaultdict(list)
     for run in runs:
         graph = run.instance.graph if by_graph else ""
         groups[run.instance.problem, run.range, graph, run.method].append(run)
@@ -108,7 +108,12 @@ def summarise(runs: Iterable[Run], shift: float, *, by_graph: bool) -> list[Summ
 
 
 def _summary(
-    problem: Problem, name: str, graph: str, method: Method, members: list[Run], shift: float
+    problem: Problem,
+    name: str,
+    graph: str,
+    method: Method,
+    members: list[ComparedRun],
+    shift: float,
 ) -> Summary:
     runs = [run for run in members if run.supported]
     solved = [run.record for run in runs if run.solved]
@@ -137,9 +142,9 @@ def _summary(
     )
 
 
-def contests(runs: Sequence[Run]) -> list[Contest]:
+def contests(runs: Sequence[ComparedRun]) -> list[Contest]:
     """One for each problem and range in which two or more methods share an instance."""
-    groups: dict[tuple[Problem, str], dict[Method, dict[Instance, Run]]] = defaultdict(
+    groups: dict[tuple[Problem, str], dict[Method, dict[Instance, ComparedRun]]] = defaultdict(
         lambda: defaultdict(dict)
     )
     for run in runs:
@@ -156,7 +161,9 @@ def contests(runs: Sequence[Run]) -> list[Contest]:
     return found
 
 
-def _comparable(entries: dict[Method, dict[Instance, Run]]) -> tuple[list[Method], list[Instance]]:
+def _comparable(
+    entries: dict[Method, dict[Instance, ComparedRun]],
+) -> tuple[list[Method], list[Instance]]:
     """Methods and the instances that all of them ran. A stray method does not spoil the rest."""
     widest, *others = sorted(entries, key=lambda method: (-len(entries[method]), method))
     methods, shared = [widest], list(entries[widest])

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from qcgen.problems import Parameter
 from qcgen.report.analysis.disagreements import highest_possible
-from qcgen.report.analysis.runs import Run
+from qcgen.report.analysis.runs import ComparedRun
 
 
-def is_exact(run: Run) -> bool:
+def is_exact(run: ComparedRun) -> bool:
     """Whether it is solved, and its gap leaves no room for a better value."""
     return run.solved and highest_possible(run.record) < (run.record.objective or 0) + 1
 
@@ -17,11 +17,11 @@ def is_exact(run: Run) -> bool:
 class Optima(NamedTuple):
     """The best trustworthy run at one graph and parameter, without and with connectedness."""
 
-    unconnected: Run | None
-    connected: Run | None
+    unconnected: ComparedRun | None
+    connected: ComparedRun | None
 
     @property
-    def runs(self) -> list[Run]:
+    def runs(self) -> list[ComparedRun]:
         return [run for run in self if run is not None]
 
     @property
@@ -33,9 +33,11 @@ class Optima(NamedTuple):
         return max(free - joined, 0) / max(free, 1)
 
 
-def best_by_graph(runs: Iterable[Run]) -> dict[str, list[Optima]]:
+def best_by_graph(runs: Iterable[ComparedRun]) -> dict[str, list[Optima]]:
     """For each graph, its values of k and then of γ, in order."""
-    best: dict[tuple[str, bool, str, object], list[Run | None]] = defaultdict(lambda: [None, None])
+    best: dict[tuple[str, bool, str, object], list[ComparedRun | None]] = defaultdict(
+        lambda: [None, None]
+    )
     for run in runs:
         if run.solved or run.has_set:
             sides, side = best[run.instance.question], run.instance.problem.connected
@@ -47,7 +49,7 @@ def best_by_graph(runs: Iterable[Run]) -> dict[str, list[Optima]]:
     return {graph: sorted(found, key=_place) for graph, found in by_graph.items()}
 
 
-def _merit(run: Run) -> tuple[int, bool, bool]:
+def _merit(run: ComparedRun) -> tuple[int, bool, bool]:
     """Of equal optima a connected one comes first, so that no drawing suggests a false cost."""
     return run.record.objective or 0, is_exact(run), bool(run.record.connected)
 

@@ -56,7 +56,7 @@ class Method(NamedTuple):
 
 
 @dataclass(slots=True, eq=False)
-class Run:
+class ComparedRun:
     folder: Path
     record: RunRecord
     instance: Instance
@@ -78,7 +78,7 @@ class Run:
         return self.record.objective is not None and self.record.valid and not self.contradicted
 
 
-def read_runs(folders: Sequence[Path]) -> list[Run]:
+def read_runs(folders: Sequence[Path]) -> list[ComparedRun]:
     """The current runs of the folders. A run that was copied to several counts once."""
     found: dict[tuple[str, str, str], tuple[Path, RunRecord]] = {}
     for folder in folders:
@@ -96,7 +96,7 @@ def read_runs(folders: Sequence[Path]) -> list[Run]:
     return runs
 
 
-def in_order(runs: Iterable[Run]) -> list[Run]:
+def in_order(runs: Iterable[ComparedRun]) -> list[ComparedRun]:
     """By graph, problem, parameter and method."""
     rank = {problem: place for place, problem in enumerate(Problem)}
     return sorted(
@@ -105,12 +105,12 @@ def in_order(runs: Iterable[Run]) -> list[Run]:
     )
 
 
-def one_per_method(runs: Iterable[Run]) -> list[Run]:
+def one_per_method(runs: Iterable[ComparedRun]) -> list[ComparedRun]:
     """The newest run of each method on each instance.
 
     An algorithm that reads no model repeats itself over the formulations of a library.
     """
-    newest: dict[tuple[Instance, Method], Run] = {}
+    newest: dict[tuple[Instance, Method], ComparedRun] = {}
     for run in runs:
         other = newest.setdefault((run.instance, run.method), run)
         if run.record.finished > other.record.finished:
@@ -118,7 +118,7 @@ def one_per_method(runs: Iterable[Run]) -> list[Run]:
     return list(newest.values())
 
 
-def _run(folder: Path, record: RunRecord, graph: str) -> Run:
+def _run(folder: Path, record: RunRecord, graph: str) -> ComparedRun:
     instance = Instance(graph, record.problem, record.parameter, record.size_range)
     formulation = record.formulation if _reads_models(record.solver) else ""
     if record.tightened:
@@ -126,7 +126,7 @@ def _run(folder: Path, record: RunRecord, graph: str) -> Run:
     method = Method(formulation, record.configuration)
     solved = record.valid and record.status in _FINISHED
     try:
-        return Run(
+        return ComparedRun(
             folder, record, instance, method, *_parse(record.problem, record.parameter), solved
         )
     except InputError as error:
@@ -151,12 +151,12 @@ def _graph_names(records: Iterable[RunRecord]) -> dict[str, str]:
     return {sha: name if uses[name] == 1 else f"{name} ({sha[:8]})" for sha, name in names.items()}
 
 
-def _tell_folders_apart(runs: list[Run], folders: Sequence[Path]) -> None:
+def _tell_folders_apart(runs: list[ComparedRun], folders: Sequence[Path]) -> None:
     """Parts of one campaign merge; a method that repeats an instance is one method per folder."""
-    homes: dict[tuple[Instance, Method], set[Path]] = defaultdict(set)
+    folders_of: dict[tuple[Instance, Method], set[Path]] = defaultdict(set)
     for run in runs:
-        homes[run.instance, run.method].add(run.folder)
-    repeated = {method for (_, method), places in homes.items() if len(places) > 1}
+        folders_of[run.instance, run.method].add(run.folder)
+    repeated = {method for (_, method), places in folders_of.items() if len(places) > 1}
     names = {folder: folder.resolve().name for folder in folders}
     if len(set(names.values())) < len(names):
         names = {folder: str(folder) for folder in folders}

@@ -19,16 +19,16 @@ from qcgen.library.graph_file import read_graph
 from qcgen.progress import Progress
 from qcgen.report.analysis.disagreements import highest_possible
 from qcgen.report.analysis.optima import Optima, is_exact
-from qcgen.report.analysis.runs import Run
+from qcgen.report.analysis.runs import ComparedRun
 from qcgen.report.contents import Contents
 from qcgen.report.pictures import canvas
-from qcgen.report.pictures.curves import Curves, Series, paint_curves
+from qcgen.report.pictures.curves import Curves, KnownCurve, paint_curves
 from qcgen.report.pictures.drawing import Panel, paint_sets
 from qcgen.solutions.readers import read_solution
 
 log = logging.getLogger(__name__)
 
-MOST_PORTRAITS = 24
+MOST_SECTIONS = 24
 _LARGEST_EXAMPLE = 60
 
 
@@ -40,7 +40,7 @@ class Example(NamedTuple):
 
 
 @dataclass
-class Portrait:
+class GraphSection:
     """Pictures are SVG. What cannot be drawn is None, and `trouble` says why."""
 
     name: str
@@ -55,59 +55,59 @@ class Portrait:
     trouble: str = ""
 
 
-def portraits(contents: Contents, progress: Progress) -> list[Portrait]:
+def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]:
     """Of the graphs with the most runs, by name."""
-    by_graph: dict[str, list[Run]] = defaultdict(list)
+    by_graph: dict[str, list[ComparedRun]] = defaultdict(list)
     for run in contents.runs:
         by_graph[run.instance.graph].append(run)
-    names = sorted(by_graph, key=lambda name: (-len(by_graph[name]), name))[:MOST_PORTRAITS]
+    names = sorted(by_graph, key=lambda name: (-len(by_graph[name]), name))[:MOST_SECTIONS]
     found = []
     for done, name in enumerate(sorted(names, key=str.casefold), 1):
-        found.append(portrait := Portrait(name, contents.optima.get(name, [])))
+        found.append(section := GraphSection(name, contents.optima.get(name, [])))
         try:
-            _fill(portrait, by_graph[name])
+            _fill(section, by_graph[name])
         except (InputError, OSError) as error:
-            portrait.trouble = str(error)
+            section.trouble = str(error)
             log.warning("%s is not fully drawn. %s", name, error)
         progress("Drawing graphs", done, len(names))
     return found
 
 
-def _fill(portrait: Portrait, runs: list[Run]) -> None:
+def _fill(section: GraphSection, runs: list[ComparedRun]) -> None:
     graph, answers = _graph_and_answers(runs)
-    portrait.graph = graph
+    section.graph = graph
     usable = [run for run in runs if run.has_set and 0 < (run.record.size or 0) <= graph.n]
     if answers is None and not usable:
-        portrait.trouble = "No run found a vertex set, and no answers are stored."
+        section.trouble = "No run found a vertex set, and no answers are stored."
         return
-    curves, portrait.source = _curves(graph, answers, usable)
-    portrait.loss = float(np.nan_to_num(curves.loss()).max())
-    portrait.curves = canvas.render(lambda f: paint_curves(f, "Density curves", curves), "svg")
+    curves, section.source = _curves(graph, answers, usable)
+    section.loss = float(np.nan_to_num(curves.loss()).max())
+    section.curves = canvas.render(lambda f: paint_curves(f, "Density curves", curves), "svg")
     if answers is None or answers.connected is None:
-        portrait.example = _example_from_runs(graph, portrait.optima)
+        section.example = _example_from_runs(graph, section.optima)
     else:
-        portrait.example = _example_from_answers(
+        section.example = _example_from_answers(
             answers.unconnected, answers.connected, curves, usable
         )
-    if panels := portrait.example.panels:
-        portrait.drawing = canvas.render(lambda figure: paint_sets(figure, graph, panels), "svg")
+    if panels := section.example.panels:
+        section.drawing = canvas.render(lambda figure: paint_sets(figure, graph, panels), "svg")
 
 
-def _curves(graph: Graph, answers: Answers | None, runs: list[Run]) -> tuple[Curves, str]:
+def _curves(graph: Graph, answers: Answers | None, runs: list[ComparedRun]) -> tuple[Curves, str]:
     """The curves, and a sentence on where they come from."""
     if answers is None:
-        return Curves(_series(graph, runs, False), _series(graph, runs, True)), (
+        return Curves(_curve_from_runs(graph, runs, False), _curve_from_runs(graph, runs, True)), (
             "From the best sets that these runs found. qcgen build --answers stores every k."
         )
     stored = Curves.from_answers(answers)
     if answers.connected is None:
-        return Curves(stored.unconnected, _series(graph, runs, True)), (
+        return Curves(stored.unconnected, _curve_from_runs(graph, runs, True)), (
             "e(k) is from qcgen's own search, and c(k) from the best sets that these runs found."
         )
     return stored, "The most edges on k vertices, as a share of all pairs. From qcgen's own search."
 
 
-def _graph_and_answers(runs: list[Run]) -> tuple[Graph, Answers | None]:
+def _graph_and_answers(runs: list[ComparedRun]) -> tuple[Graph, Answers | None]:
     """From the first folder that has answers."""
     for run in {run.folder: run for run in runs}.values():
         path = stored_model(run.folder, run.record).graph_path
@@ -119,7 +119,7 @@ def _graph_and_answers(runs: list[Run]) -> tuple[Graph, Answers | None]:
     return graph, answers
 
 
-def _series(graph: Graph, runs: list[Run], connected: bool) -> Series:
+def _curve_from_runs(graph: Graph, runs: list[ComparedRun], connected: bool) -> KnownCurve:
     """A run with a given k bounds its curve. Runs with a given γ only add points, if none has k."""
     edges, bound = np.full(graph.n + 1, np.nan), np.full(graph.n + 1, np.nan)
     for run in [run for run in runs if run.instance.problem.takes_k] or runs:
@@ -134,10 +134,12 @@ def _series(graph: Graph, runs: list[Run], connected: bool) -> Series:
             most = highest_possible(record)
             if most < np.inf and not bound[record.size] <= most:
                 bound[record.size] = most // 1
-    return Series(edges, bound)
+    return KnownCurve(edges, bound)
 
 
-def _example_from_answers(free: Curve, joined: Curve, curves: Curves, runs: list[Run]) -> Example:
+def _example_from_answers(
+    free: Curve, joined: Curve, curves: Curves, runs: list[ComparedRun]
+) -> Example:
     if (k := curves.worst_size()) is not None:
         caption = f"Of all proved losses to connectedness, that at k = {k:,} is the largest."
     else:
@@ -171,7 +173,7 @@ def _example_from_runs(graph: Graph, optima: list[Optima]) -> Example:
     return Example(panels, "The runs without and with connectedness differ most here.")
 
 
-def _set(graph: Graph, run: Run) -> NDArray[np.intp]:
+def _set(graph: Graph, run: ComparedRun) -> NDArray[np.intp]:
     path = file_of(run.folder, run.record.solution_file or "")
     vertices, faults = decode(graph, read_solution(path).values or {})
     if faults or (len(vertices), graph.subgraph(vertices).m) != (run.record.size, run.record.edges):
@@ -179,7 +181,7 @@ def _set(graph: Graph, run: Run) -> NDArray[np.intp]:
     return np.sort(vertices)
 
 
-def _interest(pair: list[Run]) -> tuple[int, bool, float, bool, float]:
+def _interest(pair: list[ComparedRun]) -> tuple[int, bool, float, bool, float]:
     """Two solved runs first, then the largest loss, then a dense set that is small enough."""
     first, last = pair[0].record, pair[-1].record
     loss = 1 - (last.objective or 0) / first.objective if first.objective else 0

@@ -12,7 +12,7 @@ from itertools import groupby
 from qcgen import __version__
 from qcgen.report.analysis.measures import SHORTEST_SECONDS
 from qcgen.report.contents import AUDIT_NOTE, Contents
-from qcgen.report.output.graph_sections import Portrait
+from qcgen.report.output.graph_sections import GraphSection
 from qcgen.report.pictures import canvas
 from qcgen.report.pictures.performance import paint_profiles
 from qcgen.report.table import Cell, Column, Table
@@ -30,14 +30,14 @@ def _text(text: str) -> str:
     return html.escape(printable(text))
 
 
-def render_page(title: str, contents: Contents, portraits: Sequence[Portrait]) -> str:
+def render_page(title: str, contents: Contents, graphs: Sequence[GraphSection]) -> str:
     style, script = (
         resources.files(__package__).joinpath(name).read_text(encoding="utf-8")
         for name in ("page.css", "page.js")
     )
     sections = {
         "Errors": "".join(map(_table, contents.fault_tables)),
-        "Graphs": _portraits(portraits, contents.totals["graphs"]),
+        "Graphs": _graph_sections(graphs, contents.totals["graphs"]),
         "Results": _results(contents.problem_tables),
         "Methods": _table(contents.method_table, titled=False) + _profiles(contents),
         "Runs": _table(run_table(contents.runs, _MOST_RUNS), titled=False),
@@ -189,52 +189,52 @@ fastest time. Higher is better. Times under {SHORTEST_SECONDS:g} s count as equa
 """
 
 
-def _portraits(portraits: Sequence[Portrait], graphs: int) -> str:
+def _graph_sections(sections: Sequence[GraphSection], graphs: int) -> str:
     """The script shows one at a time, starting where connectedness costs most."""
     lead = (
         "Which k vertices hold the most edges, and how many vertices can keep a density of γ? "
         "The best set may fall into pieces, and the best connected one may be worse."
     )
-    if len(portraits) < graphs:
+    if len(sections) < graphs:
         lead += (
-            f" Of {graphs:,} graphs, these {len(portraits)} have the most runs; "
+            f" Of {graphs:,} graphs, these {len(sections)} have the most runs; "
             "<code>qcgen profile --plot</code> draws any other."
         )
-    first = max(portraits, key=lambda portrait: (portrait.drawing is not None, portrait.loss))
+    first = max(sections, key=lambda section: (section.drawing is not None, section.loss))
     buttons = "".join(
         f'<button type="button" aria-pressed="{str(p is first).lower()}">{_text(p.name)}</button>'
-        for p in portraits
+        for p in sections
     )
-    picker = f'<div class="picker" hidden>{buttons}</div>\n' if len(portraits) > 1 else ""
-    return f'<p class="note lead">{lead}</p>{picker}{"".join(map(_portrait, portraits))}'
+    picker = f'<div class="picker" hidden>{buttons}</div>\n' if len(sections) > 1 else ""
+    return f'<p class="note lead">{lead}</p>{picker}{"".join(map(_graph_section, sections))}'
 
 
-def _portrait(portrait: Portrait) -> str:
-    graph, name = portrait.graph, portrait.name
+def _graph_section(section: GraphSection) -> str:
+    graph, name = section.graph, section.name
     size = f"{count(graph.n, 'vertex', 'vertices')}, {count(graph.m, 'edge')}" if graph else ""
     parts = [f'<h3>{_text(name)} <span class="note">{size}</span></h3>']
-    if portrait.trouble:
-        parts.append(f'<p class="note">{_text(portrait.trouble)}</p>')
-    if portrait.drawing is not None:
-        panels = portrait.example.panels
+    if section.trouble:
+        parts.append(f'<p class="note">{_text(section.trouble)}</p>')
+    if section.drawing is not None:
+        panels = section.example.panels
         titles = "; ".join(panel.title for panel in panels)
         differ = len({panel.vertices.tobytes() for panel in panels}) > 1
-        caption = portrait.example.caption + " Hollow dots belong to the other set only." * differ
+        caption = section.example.caption + " Hollow dots belong to the other set only." * differ
         kind = "pair" if len(panels) > 1 else "single"
-        parts += [_figure(portrait.drawing, kind, f"{name}. {titles}", caption), _members(portrait)]
-    below = _table(optimum_table(portrait.optima, _MOST_OPTIMA))
-    if portrait.curves is not None:
+        parts += [_figure(section.drawing, kind, f"{name}. {titles}", caption), _members(section)]
+    below = _table(optimum_table(section.optima, _MOST_OPTIMA))
+    if section.curves is not None:
         description = f"Density curves of {name}"
-        below = _figure(portrait.curves, "curves", description, portrait.source) + below
+        below = _figure(section.curves, "curves", description, section.source) + below
     return f'<div class="graph">{"".join(parts)}<div class="beside">{below}</div></div>\n'
 
 
-def _members(portrait: Portrait) -> str:
-    assert portrait.graph is not None
+def _members(section: GraphSection) -> str:
+    assert section.graph is not None
     lists = []
-    for panel in portrait.example.panels:
+    for panel in section.example.panels:
         shown = panel.vertices[:_MOST_MEMBERS].tolist()
-        items = "".join(f"<li>{_text(portrait.graph.labels[v])}</li>" for v in shown)
+        items = "".join(f"<li>{_text(section.graph.labels[v])}</li>" for v in shown)
         if rest := len(panel.vertices) - len(shown):
             items += f'<li class="note">and {rest:,} more</li>'
         lists.append(f"<div><h4>{_text(panel.title)}</h4><ul>{items}</ul></div>")

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _MOST_VECTOR_POINTS = 1500
 
 
-class Series(NamedTuple):
+class KnownCurve(NamedTuple):
     """For k = 0..n, the most edges found and a bound on them; NaN where nothing is known."""
 
     edges: NDArray[np.float64]
@@ -32,13 +32,13 @@ class Series(NamedTuple):
 class Curves:
     """e(k) and c(k) of one graph, as far as they are known."""
 
-    unconnected: Series
-    connected: Series | None
+    unconnected: KnownCurve
+    connected: KnownCurve | None
 
     @classmethod
     def from_answers(cls, answers: Answers) -> "Curves":
         series = [
-            Series(*(np.where(curve.edges < 0, np.nan, v) for v in (curve.edges, curve.bound)))
+            KnownCurve(*(np.where(curve.edges < 0, np.nan, v) for v in (curve.edges, curve.bound)))
             for curve in (answers.unconnected, answers.connected)
             if curve is not None
         ]
@@ -94,9 +94,9 @@ def paint_curves(figure: "Figure", name: str, curves: Curves) -> None:
         top.tick_params(labelbottom=False)
     _size_axis(lowest, len(curves.unconnected.edges) - 1)
     lowest.set_xlabel("vertices, k")
-    _paint_series(top, curves.unconnected, "any set, e(k)", canvas.UNCONNECTED, 3.4)
+    _paint_curve(top, curves.unconnected, "any set, e(k)", canvas.UNCONNECTED, 3.4)
     if curves.connected is not None:
-        _paint_series(top, curves.connected, "connected, c(k)", canvas.CONNECTED, 1.5)
+        _paint_curve(top, curves.connected, "connected, c(k)", canvas.CONNECTED, 1.5)
     top.set(ylim=(0, 1.05), ylabel="density, γ")
     if top.get_legend_handles_labels()[0]:
         top.legend(loc="best" if len(curves.unconnected.edges) < 60 else "upper right")
@@ -116,7 +116,7 @@ def _size_axis(axes: "Axes", n: int) -> None:
     axes.set_xlim(1.8, max(n, 3) * 1.03)
 
 
-def _paint_series(axes: "Axes", series: Series, label: str, colour: str, width: float) -> None:
+def _paint_curve(axes: "Axes", series: KnownCurve, label: str, colour: str, width: float) -> None:
     sizes = np.arange(len(series.edges))[2:]
     pairs = sizes * (sizes - 1) / 2
     found, known = series.edges[2:] / pairs, ~np.isnan(series.edges[2:])

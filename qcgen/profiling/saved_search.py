@@ -15,7 +15,7 @@ from qcgen.resources import cache_folder
 logger = logging.getLogger(__name__)
 
 
-class State:
+class SavedSearch:
     """A file of the user's choice, the cache (True), or nowhere (False).
 
     Trouble with the cache costs only time, so it is a warning; with a named file it is an error.
