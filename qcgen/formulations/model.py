@@ -89,6 +89,8 @@ class Model:
         if self.objective.size != 1:
             raise InputError("The objective is a vector. Take its `.sum()`.")
 
+    maximize = maximise
+
     def _declare(self, block: ColumnBlock) -> Expression:
         _check_name(block.name, self.blocks)
         if not block.lower <= block.upper or math.inf in (block.lower, -block.upper):

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from qcgen.graphs.graph import Graph
+from qcgen.question import NO_CONDITIONS, Conditions
 
 
 class Network:
@@ -16,7 +17,7 @@ class Network:
     positions in those sets and count from 0. Arc e is edge e forwards; arc m + e is its reverse.
     """
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, conditions: Conditions = NO_CONDITIONS) -> None:
         self.n, self.m = graph.n, graph.m
         self.first, self.second = graph.edges.astype(np.int64).T
         self.tail = np.concatenate([self.first, self.second])
@@ -25,6 +26,19 @@ class Network:
         self.vertices = np.arange(1, self.n + 1)
         self.arcs = np.column_stack([self.tail, self.head]) + 1
         self.edges = self.arcs[: self.m]
+        self.degrees = np.bincount(self.tail, minlength=self.n)
+        self.included = np.array(conditions.include, np.int64)
+        self.excluded = np.array(conditions.exclude, np.int64)
+        self.weighted = conditions.weighted
+        self.weights_read = False
+        """Set by `weights`. A weighted question is refused where the objective ignores them."""
+        self._weights = graph.edge_values(conditions)
+
+    @property
+    def weights(self) -> NDArray[np.int64]:
+        """What each edge adds to the objective: its weight in whole units, or else 1."""
+        self.weights_read = True
+        return self._weights
 
     def _by_vertex(self, ends: NDArray[np.int64]) -> csr_array:
         entries = (np.ones(len(ends)), (ends, np.arange(len(ends))))

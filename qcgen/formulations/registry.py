@@ -1,117 +1,118 @@
-"""The table of formulations, ours and other people's."""
+"""Formulations by name, ours and other people's."""
 
 import difflib
 import os
 import re
 import runpy
-import sysconfig
-import traceback
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import TypeAlias, TypeVar
-
-import numpy as np
+from typing import TypeVar
 
 from qcgen.errors import InputError
-from qcgen.formulations.cflow import add_cflow
-from qcgen.formulations.cstree import add_cstree
-from qcgen.formulations.f3 import add_f3
-from qcgen.formulations.m1 import add_m1
-from qcgen.formulations.matrix import MatrixModel, to_matrix
-from qcgen.formulations.model import Model
-from qcgen.formulations.mpr import add_mpr, add_mpr_compact
-from qcgen.formulations.network import Network
-from qcgen.formulations.symbol import Symbol, Trace
-from qcgen.graphs.graph import Graph
-from qcgen.problems import Parameter, Problem
+from qcgen.formulations.catalogue import ADDITIONS, BASES
+from qcgen.formulations.catalogue import PAPER as PAPER
+from qcgen.formulations.formulation import Block, Equations, explain
+from qcgen.formulations.formulation import Formulation as Formulation
+from qcgen.problems import Problem
+from qcgen.traits import RELEASED_TRAITS, Cuts
 
-Block: TypeAlias = Callable[[Model, Network, Symbol], None]
-B = TypeVar("B", bound=Block)
+E = TypeVar("E", bound=Equations)
 
-
-class _Mistake(InputError):
-    """An error that already names its formulation."""
-
-
-@dataclass(frozen=True)
-class Formulation:
-    """Blocks of equations that, added in order, model one problem."""
-
-    name: str
-    problem: Problem
-    blocks: tuple[Block, ...]
-    lazy: bool = False
-
-    @property
-    def built_in(self) -> bool:
-        return self.name in BUILT_IN
-
-    def model(
-        self, graph: Graph, value: Parameter, lower: int, upper: int, *, sign: int = 1
-    ) -> MatrixModel:
-        """The model for one k, or one γ with sizes `lower`..`upper`."""
-        trace = Trace(value)
-        parameter, network = Symbol(trace), Network(graph)
-        model = Model(parameter, parameter) if self.problem.takes_k else Model(lower, upper)
-        with self.blamed():
-            for block in self.blocks:
-                block(model, network, parameter)
-            _check_x(model, network)
-            # A model of γ that is not built on F3 may know nothing of ℓ and u.
-            if not self.problem.takes_k and add_f3 not in self.blocks:
-                if lower > 1:
-                    model.require("size_at_least", model["x"].sum() >= lower)
-                if upper < graph.n:
-                    model.require("size_at_most", model["x"].sum() <= upper)
-            return to_matrix(model, trace, sign)
-
-    @contextmanager
-    def blamed(self) -> Iterator[None]:
-        """A span in which an error, if the formulation is a user's, is a mistake in it."""
-        try:
-            yield
-        except Exception as error:
-            if self.built_in or isinstance(error, MemoryError | _Mistake):
-                raise
-            raise _Mistake(f"Formulation {self.name}: {_explain(error)}") from error
-
-
-BUILT_IN = {
-    formulation.name: formulation
-    for formulation in (
-        Formulation("m1", Problem.DKS, (add_m1,)),
-        Formulation("m1+cflow", Problem.DCKS, (add_m1, add_cflow)),
-        Formulation("m1+cstree", Problem.DCKS, (add_m1, add_cstree)),
-        Formulation("m1+lazy", Problem.DCKS, (add_m1,), lazy=True),
-        Formulation("f3", Problem.MQC, (add_f3,)),
-        Formulation("f3+cstree", Problem.MCQC, (add_f3, add_cstree)),
-        Formulation("f3+mpr", Problem.MCQC, (add_f3, add_mpr)),
-        Formulation("f3+mpr-compact", Problem.MCQC, (add_f3, add_mpr_compact)),
-        Formulation("f3+lazy", Problem.MCQC, (add_f3,), lazy=True),
-    )
+_BASES = {
+    block.name: Formulation(block.name, Problem.DKS if block.takes_k else Problem.MQC, (block,))
+    for block in BASES
 }
-PAPER = ("m1", "m1+cflow", "m1+cstree", "m1+lazy", "f3", "f3+cstree", "f3+mpr")
+_ADDITIONS = {block.name: block for block in ADDITIONS}
 
 _registered: dict[str, Formulation] = {}
+_registered_additions: dict[str, Block] = {}
+_loaded: set[str] = set()
 
 
-def _check_x(model: Model, graph: Network) -> None:
-    x = model.blocks.get("x")
-    if x is None or not x.binary or not np.array_equal(x.labels, graph.vertices[:, None]):
-        raise InputError('Solutions are read from x. Add `model.binaries("x", graph.vertices)`.')
+def _compose(name: str) -> Formulation | None:
+    """The longest start of `name` that is a formulation, plus the additions that follow it.
+
+    A user's names come first, so that a later release's new block does not change their meaning.
+    """
+    if known := _registered.get(name, _BASES.get(name)):
+        return known
+    start, _, last = name.rpartition("+")
+    addition = _registered_additions.get(last, _ADDITIONS.get(last))
+    if addition and (base := _compose(start)):
+        return base.plus(addition)
+    return None
+
+
+BUILT_IN = {name: found for name in RELEASED_TRAITS if (found := _compose(name))}
+"""The formulations of the first release, whose names a user cannot take."""
+
+
+def is_built_in(name: str) -> bool:
+    """Whether any machine with qcgen can write this formulation, with no plug-in."""
+    try:
+        found = _compose(name)
+    except InputError:
+        return False
+    return found is not None and found.built_in
+
+
+def get_formulation(name: str) -> Formulation:
+    """The formulation of that name, in any letter case. Plug-ins load when first needed."""
+    key = name.strip().lower()
+    if key in BUILT_IN:
+        return BUILT_IN[key]
+    if key not in _registered:
+        load_plugins()
+    if found := _compose(key):
+        return found
+    whole, additions = [*_BASES, *_registered], [*_ADDITIONS, *_registered_additions]
+    close = difflib.get_close_matches(key, [*BUILT_IN, *whole], 1)
+    raise InputError(
+        f"There is no formulation {name!r}. "
+        + (f"Did you mean {close[0]}? " if close else "")
+        + f"Choose from {', '.join(whole)}, followed by any of +{', +'.join(additions)}; "
+        "or load your own with --plugin or QCGEN_PLUGINS."
+    )
 
 
 def register_formulation(
-    name: str, *, problem: Problem | str, extends: str | None = None, lazy: bool = False
-) -> Callable[[B], B]:
-    """A decorator that makes `function(model, graph, parameter)` a formulation.
+    name: str,
+    *,
+    problem: Problem | str,
+    extends: str | None = None,
+    lazy: bool = False,
+    edge_columns: bool = False,
+) -> Callable[[E], E]:
+    """Make `function(model, graph, parameter)` a formulation. Use it as a decorator.
 
-    `problem` is DKS, DCKS, MQC or MCQC. The formulation that it `extends` is added to the model
-    first. With `lazy`, solvers separate connectivity cuts. Registering a name again replaces it.
+    Parameters
+    ----------
+    name
+        Up to 40 small letters, digits, + and -. Registering a name again replaces it.
+    problem
+        "DKS", "DCKS", "MQC" or "MCQC": what its solutions are audited against.
+    extends
+        A formulation whose equations are added to the model first.
+    lazy
+        Have solvers separate the paper's connectivity cuts.
+    edge_columns
+        The function declares `y` over `graph.edges`, and each stands for its edge as in M1.
+        Additions such as `+cflow` need that. An extension of `m1` or `f3` has it anyway.
+
+    Returns
+    -------
+    Callable
+        The decorator, which returns the function unchanged.
+
+    Examples
+    --------
+    >>> @qcgen.register_formulation("no-loners", problem="DKS", extends="m1")
+    ... def add_rows(model, graph, k):
+    ...     model.require("friend", model["x"] <= graph.adjacency @ model["x"])
+    >>> [size.rows for size in qcgen.measure_build("karate", ["m1", "no-loners"], k=5)]
+    [157, 191]
     """
     if not re.fullmatch(r"[a-z][a-z0-9+-]{0,39}", name) or name in BUILT_IN:
         raise InputError(
@@ -127,32 +128,67 @@ def register_formulation(
     if lazy and not kind.connected:
         raise InputError(f"{name} is for {kind}, which has no connectivity cuts to separate.")
 
-    def register(block: B) -> B:
-        _registered[name] = Formulation(name, kind, (*base.blocks, block), lazy or base.lazy)
-        return block
+    def register(equations: E) -> E:
+        block = Block(
+            name=name,
+            equations=equations,
+            built_in=False,
+            cuts=Cuts.COMPONENTS if lazy else Cuts.NONE,
+            big_m=True,
+            has_edge_columns=edge_columns,
+        )
+        _registered[name] = Formulation(name, kind, (*base.blocks, block))
+        return equations
 
     return register
 
 
-def get_formulation(name: str) -> Formulation:
-    """The formulation of that name, in any letter case. Plug-ins load when first needed."""
-    key = name.strip().lower()
-    if key not in BUILT_IN and key not in _registered:
-        listed = os.environ.get("QCGEN_PLUGINS", "").split(os.pathsep)
-        for source in filter(None, (*listed, *_entry_points())):
-            load_plugin(source)
-    known = BUILT_IN | _registered
-    if key not in known:
-        close = difflib.get_close_matches(key, known, 1)
+def register_addition(name: str, *, connects: bool = False) -> Callable[[E], E]:
+    """Make `function(model, graph, parameter)` a block that any formulation takes as `+name`.
+
+    Parameters
+    ----------
+    name
+        Up to 20 small letters, digits and -. Registering a name again replaces it.
+    connects
+        Its rows make the set connected, so that it turns DKS into DCKS and MQC into MCQC.
+
+    Returns
+    -------
+    Callable
+        The decorator, which returns the function unchanged.
+
+    Examples
+    --------
+    >>> @qcgen.register_addition("friend")
+    ... def add_rows(model, graph, parameter):
+    ...     model.require("friend", model["x"] <= graph.adjacency @ model["x"])
+    >>> sizes = qcgen.measure_build("karate", ["m1+friend", "f3+friend"], k=5, gamma=0.5)
+    >>> [size.rows for size in sizes]
+    [191, 193]
+    """
+    if not re.fullmatch(r"[a-z][a-z0-9-]{0,19}", name) or any(
+        name == block.name for each in BUILT_IN.values() for block in each.blocks
+    ):
         raise InputError(
-            f"There is no formulation {name!r}. "
-            + (f"Did you mean {close[0]}? " if close else "")
-            + f"Choose from {', '.join(known)}, or load your own with --plugin or QCGEN_PLUGINS."
+            f"{name!r} cannot name a new addition. Use up to 20 small letters, digits and -, "
+            "and no name of qcgen's own."
         )
-    return known[key]
+
+    def register(equations: E) -> E:
+        _registered_additions[name] = Block(
+            name=name, equations=equations, built_in=False, connects=connects, big_m=True
+        )
+        return equations
+
+    return register
 
 
-_loaded: set[str] = set()
+def load_plugins() -> None:
+    """Load those that QCGEN_PLUGINS lists, and those of installed packages."""
+    listed = os.environ.get("QCGEN_PLUGINS", "").split(os.pathsep)
+    for source in filter(None, (*listed, *_entry_points())):
+        load_plugin(source)
 
 
 def load_plugin(source: str) -> None:
@@ -168,17 +204,7 @@ def load_plugin(source: str) -> None:
             import_module(source)
     except Exception as error:
         _loaded.discard(source)
-        raise InputError(f"The plug-in {source} does not load: {_explain(error)}") from error
-
-
-def _explain(error: Exception) -> str:
-    """An error with the last line of the user's code that led to it."""
-    text = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    ours = (str(Path(__file__).parent.parent), *map(sysconfig.get_path, ("stdlib", "purelib")))
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        if not frame.filename.startswith((*ours, "<frozen")):
-            return f"{Path(frame.filename).name}, line {frame.lineno}: {text}"
-    return text
+        raise InputError(f"The plug-in {source} does not load: {explain(error)}") from error
 
 
 @cache

@@ -7,14 +7,15 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.formulations.cflow import add_cflow
-from qcgen.formulations.cstree import add_cstree
-from qcgen.formulations.f3 import add_f3
-from qcgen.formulations.m1 import add_m1
-from qcgen.formulations.mpr import add_mpr, add_mpr_compact
+from qcgen.formulations.blocks.cflow import add_cflow
+from qcgen.formulations.blocks.cstree import add_cstree
+from qcgen.formulations.blocks.f3 import add_f3
+from qcgen.formulations.blocks.m1 import add_m1
+from qcgen.formulations.blocks.mpr import add_mpr, add_mpr_compact
+from qcgen.formulations.formulation import Equations, Formulation
 from qcgen.formulations.network import Network
-from qcgen.formulations.registry import Block, Formulation
 from qcgen.graphs.graph import Graph
+from qcgen.question import Question
 
 Values: TypeAlias = dict[str, NDArray[np.int64]]
 
@@ -22,11 +23,11 @@ Values: TypeAlias = dict[str, NDArray[np.int64]]
 class _Point:
     """A vertex set, and for a connected one the flow along a tree from its first vertex."""
 
-    def __init__(self, graph: Graph, members: NDArray[np.intp], sizes: range) -> None:
-        self.graph, self.members = Network(graph), members
+    def __init__(self, graph: Graph, members: NDArray[np.intp], question: Question) -> None:
+        self.graph, self.members = Network(graph, question.conditions), members
         self.x = np.bincount(members, minlength=graph.n)
         self.y = self.x[self.graph.first] * self.x[self.graph.second]
-        self.z = (np.array(sizes) == len(members)).astype(np.int64)
+        self.z = (np.array(question.sizes) == len(members)).astype(np.int64)
         self.source = np.bincount(members[:1], minlength=graph.n)
 
     @cached_property
@@ -53,7 +54,7 @@ def _mpr(point: _Point) -> Values:
     return {"c": point.source, "f": point.flow[: point.graph.m] - point.flow[point.graph.m :]}
 
 
-_VALUES: dict[Block, Callable[[_Point], Values]] = {
+_VALUES: dict[Equations | None, Callable[[_Point], Values]] = {
     add_m1: lambda point: {"y": point.y},
     add_f3: lambda point: {"y": point.y, "z": point.z},
     add_cflow: lambda point: {"s": point.source, "f": point.flow},
@@ -64,12 +65,12 @@ _VALUES: dict[Block, Callable[[_Point], Values]] = {
 
 
 def start_values(
-    formulation: Formulation, graph: Graph, members: NDArray[np.intp], sizes: range
+    formulation: Formulation, graph: Graph, members: NDArray[np.intp], question: Question
 ) -> Values:
     """By the name of their block. Columns that a user's formulation adds are left to the solver."""
-    point = _Point(graph, members, sizes)
+    point = _Point(graph, members, question)
     values = {"x": point.x}
     for block in formulation.blocks:
-        if block in _VALUES:
-            values |= _VALUES[block](point)
+        if block.equations in _VALUES:
+            values |= _VALUES[block.equations](point)
     return values

@@ -1,1 +1,6 @@
-"""One adapter per solver, behind the interface in `base`."""
+"""One adapter for each solver, behind one interface.
+
+A `Task` enters: a model file, its graph and the limits. An `Outcome` leaves: the best point, the
+bound and a status. Read `base.py` first, then `mip.py` and `tally.py`, which the adapters of MIP
+solvers share. `registry.py` finds an adapter by its name.
+"""

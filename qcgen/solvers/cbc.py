@@ -59,7 +59,7 @@ class Cbc(ProgramSolver):
 
     def run_once(self, task: Task, tally: Tally, model: Path, solution: Path) -> Ending:
         program, version = _find()
-        log = _Log(tally, str(version))
+        log = _CbcLog(tally, str(version))
         arguments = [
             program,
             str(model),
@@ -94,7 +94,7 @@ class Cbc(ProgramSolver):
         return ending
 
 
-class _Log:
+class _CbcLog:
     """What CBC says while it runs. It negates some numbers, so their sizes are used."""
 
     def __init__(self, tally: Tally, version: str) -> None:

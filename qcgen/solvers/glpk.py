@@ -10,15 +10,16 @@ from pathlib import Path
 from typing import ClassVar
 
 from qcgen.errors import InputError
+from qcgen.library.model_formats import format_of
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
 from qcgen.solvers.program import ProgramSolver, probe, read_result, run_program
-from qcgen.solvers.rewrite import is_lp
 from qcgen.solvers.tally import Ending, Tally
 
 LARGEST_INT = 2**31 - 1
+_READERS = {"mps": "--freemps", "lp": "--lp"}
 _PROGRESS = re.compile(r"\+ *\d+: (?:mip =|>>>>>) .* [<>]= +(tree is empty|\S+) .*\(\d+; (\d+)\)")
 # The solution file cannot tell a time limit from a gap, nor an infeasible relaxation from either.
 _ENDINGS = {
@@ -63,7 +64,7 @@ class Glpk(ProgramSolver):
         saved = solution.with_name("saved")
         saved.mkdir(exist_ok=True)
         arguments = [
-            *(_find()[0], "--lp" if is_lp(model) else "--freemps", str(model)),
+            *(_find()[0], _READERS[format_of(model).name], str(model)),
             *("--tmlim", str(math.ceil(min(max(tally.seconds_left, 1), LARGEST_INT // 1000)))),
             *("--memlim", str(min(max(task.limits.memory_bytes >> 20, 1), LARGEST_INT))),
             *("--mipgap", str(task.limits.gap), "--write", str(solution)),
@@ -72,7 +73,7 @@ class Glpk(ProgramSolver):
             *("--save", str(saved / "*")),
             *(word for option in task.options.items() for word in _switch(*option)),
         ]
-        log = _Log(tally)
+        log = _GlpkLog(tally)
 
         def on_line(line: str) -> None:
             log.read(line)
@@ -107,7 +108,7 @@ def _take_saved(folder: Path, model: Path, tally: Tally) -> None:
             path.unlink()
 
 
-class _Log:
+class _GlpkLog:
     def __init__(self, tally: Tally) -> None:
         self.tally = tally
         self.status: Status | None = None

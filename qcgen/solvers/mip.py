@@ -82,10 +82,10 @@ def integrality_tolerance(sidecar: Sidecar, *, least: float) -> float:
     """A tolerance under which the near-zero binaries together cannot carry one unit.
 
     Each of n binaries may leak its tolerance times the big M of a flow or density row, which is
-    at most u; and each of m edges may count its tolerance towards the objective.
+    at most u; and each edge may count its tolerance times its weight towards the objective.
     """
-    plain = sidecar.formulation in ("m1", "m1+lazy")
-    leak = max(sidecar.edges, sidecar.vertices * (1 if plain else sidecar.upper))
+    big_m = sidecar.upper if sidecar.traits.big_m else 1
+    leak = max(sidecar.total_units, sidecar.vertices * big_m)
     return max(least, min(1e-6, 0.1 / leak))
 
 

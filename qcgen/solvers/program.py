@@ -3,7 +3,6 @@
 import errno
 import os
 import subprocess
-import tty
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -12,11 +11,12 @@ from typing import BinaryIO
 
 from qcgen.errors import InputError
 from qcgen.formulations.cuts import Cut
+from qcgen.library.model_formats import format_of
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Task
-from qcgen.solvers.rewrite import is_lp, rewrite_model
+from qcgen.solvers.rewrite import rewrite_model
 from qcgen.solvers.tally import Ending, Tally
 
 PROBE_SECONDS = 60
@@ -35,7 +35,7 @@ class ProgramSolver(mip.MipSolver):
 
         Programs differ on OBJSENSE, and some minimise without a word; all read an LP file's sense.
         """
-        return not is_lp(task.model)
+        return format_of(task.model).name != "lp"
 
     def run(self, task: Task, tally: Tally) -> Ending:
         negate = task.sidecar.objective_sign > 0 and self.needs_minimum(task)
@@ -78,8 +78,10 @@ def run_program(
 
 def _channel(terminal: bool) -> tuple[int, int]:
     if terminal:
-        # Some containers have no terminals to give.
-        with suppress(OSError):
+        # Windows and some containers have no terminals to give.
+        with suppress(OSError, ImportError):
+            import tty
+
             ours, theirs = os.openpty()
             tty.setraw(theirs)
             return ours, theirs

@@ -9,9 +9,9 @@ from typing import Any
 
 from qcgen.solvers import mip
 from qcgen.solvers.base import Options, Task
-from qcgen.solvers.gurobi import RESTRICTED_SIZE
+from qcgen.solvers.gurobi import RESTRICTED_SIZE, Gurobi
+from qcgen.solvers.highs import Highs
 from qcgen.solvers.pulp_model import PulpModel
-from qcgen.solvers.registry import make_solver
 from qcgen.solvers.tally import Tally
 
 
@@ -72,7 +72,7 @@ class Dialect:
         return None
 
 
-class Cplex(Dialect):
+class CplexDialect(Dialect):
     package = "cplex"
     restricted_size = 1000
 
@@ -111,7 +111,7 @@ class Cplex(Dialect):
             return None
 
 
-class Xpress(Dialect):
+class XpressDialect(Dialect):
     package = "xpress"
     restricted_size = 5000
     restricts_sum = True
@@ -142,31 +142,31 @@ class Xpress(Dialect):
         return (attributes.bestbound if searched else math.inf), max(attributes.nodes, 0)
 
 
-class Gurobi(Dialect):
+class GurobiDialect(Dialect):
     package = "gurobipy"
     restricted_size = RESTRICTED_SIZE
 
     def check_option(self, name: str, value: mip.Value) -> None:
-        make_solver("gurobi").check_options({name: value})
+        Gurobi().check_options({name: value})
 
     def settings(self, task: Task, tally: Tally, *, warm: bool) -> dict[str, Any]:
         own = {"Threads": task.limits.threads, "Seed": mip.seed_of(task)}
         return own | super().settings(task, tally, warm=warm)
 
 
-class Highs(Dialect):
+class HighsDialect(Dialect):
     package = "highspy"
 
     def check_option(self, name: str, value: mip.Value) -> None:
-        make_solver("highs").check_options({name: value})
+        Highs().check_options({name: value})
 
     def settings(self, task: Task, tally: Tally, *, warm: bool) -> dict[str, Any]:
         return {"random_seed": mip.seed_of(task)} | super().settings(task, tally, warm=warm)
 
 
 DIALECTS: dict[str, type[Dialect]] = {
-    "CPLEX_PY": Cplex,
-    "XPRESS_PY": Xpress,
-    "GUROBI": Gurobi,
-    "HiGHS": Highs,
+    "CPLEX_PY": CplexDialect,
+    "XPRESS_PY": XpressDialect,
+    "GUROBI": GurobiDialect,
+    "HiGHS": HighsDialect,
 }

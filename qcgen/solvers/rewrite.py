@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from qcgen.formulations.cuts import Cut
+from qcgen.library.model_formats import format_of
 from qcgen.solvers.tally import x_name
 
 _TERMS_PER_LINE = 8
@@ -16,18 +17,15 @@ _TERMS_PER_LINE = 8
 _SIGN = re.compile(r"(?<![0-9.][eE])[+-]")
 
 
-def is_lp(model: Path) -> bool:
-    return model.suffix.lower() == ".lp"
-
-
 def rewrite_model(source: Path, target: Path, *, cuts: Sequence[Cut], negate: bool) -> None:
     """Copy a model, adding `cuts`; `negate` makes a maximum the minimum of the negative."""
+    negated, with_cuts = _EDITORS[format_of(source).name]
     with open(source, encoding="utf-8") as text, open(target, "w", encoding="utf-8") as copy:
         lines: Iterable[str] = text
         if negate:
-            lines = (_negated_lp if is_lp(source) else _negated_mps)(lines)
+            lines = negated(lines)
         if cuts:
-            lines = (_lp_with_cuts if is_lp(source) else _mps_with_cuts)(lines, cuts)
+            lines = with_cuts(lines, cuts)
         copy.writelines(lines)
 
 
@@ -106,3 +104,6 @@ def _lp_with_cuts(lines: Iterable[str], cuts: Sequence[Cut]) -> Iterator[str]:
             for first in range(0, len(terms), _TERMS_PER_LINE):
                 yield f" {' '.join(terms[first : first + _TERMS_PER_LINE])}\n"
             yield f" >= {cut.lower:.17g}\n"
+
+
+_EDITORS = {"mps": (_negated_mps, _mps_with_cuts), "lp": (_negated_lp, _lp_with_cuts)}

@@ -11,7 +11,6 @@ from pathlib import Path
 import numpy as np
 
 from qcgen.errors import InputError
-from qcgen.formulations.mpr import add_mpr
 from qcgen.graphs.graph import Graph
 from qcgen.library.building.series import Series
 from qcgen.library.sidecar import Sidecar, encode_sidecar
@@ -25,9 +24,6 @@ BLOCK = 4096
 MOST_NUMBERS = 2_000_000
 """A series with more varying coefficients than this is measured on a sample of its values."""
 
-# Peak memory for each vertex and edge, rounded up from benchmarks/build_speed.py. It is also more
-# than the text that they give.
-_BYTES_PLAIN, _BYTES_WITH_FLOW = 600, 1900
 _GZIP_SAMPLE_BYTES = 16 << 20
 
 
@@ -119,14 +115,12 @@ def _gzip_ratio(graph: Graph, draft: Sidecar) -> float:
 
 def peak_memory(series: Series) -> int:
     """Bytes that are enough to render a model of the series."""
-    plain = series.formulation.built_in and len(series.formulation.blocks) == 1
-    return (series.graph.n + series.graph.m) * (_BYTES_PLAIN if plain else _BYTES_WITH_FLOW)
+    return series.formulation.footprint(series.graph).memory
 
 
 def most_bytes(series: Series) -> int:
     """A bound on the files of one model of a built-in formulation, found without rendering."""
-    dense = 64 * series.graph.n**2 * (add_mpr in series.formulation.blocks)
-    return peak_memory(series) + dense + 3 * BLOCK
+    return series.formulation.footprint(series.graph).text + 3 * BLOCK
 
 
 def check_memory(plan: Sequence[Series]) -> None:
@@ -179,8 +173,9 @@ def check_disk(path: Path, sizes: Sequence[BuildSize], plan: Sequence[Series], f
     kept = [series for series in plan if series.options.keep_models]
     if not all(series.options.gzip for series in kept):
         ways.append("--gzip")
-    if any(add_mpr in series.formulation.blocks for series in kept):
-        ways.append("f3+mpr-compact in place of f3+mpr")
+    for heavy in dict.fromkeys(series.formulation for series in kept):
+        if heavy.lighter:
+            ways.append(f"{heavy.lighter} in place of {heavy.name}")
     if kept:
         ways.append(
             "--no-models (keep_models = false in an experiment), with which `solve` writes each "

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import Answers
 from qcgen.errors import InputError
 from qcgen.files import atomic_writer
-from qcgen.formulations.registry import Block, get_formulation
+from qcgen.formulations.formulation import Block
+from qcgen.formulations.registry import get_formulation
 from qcgen.formulations.starts import start_values
 from qcgen.graphs.graph import Graph
 from qcgen.library.model_formats import MODEL_FORMATS
@@ -64,7 +65,7 @@ def template_for(graph: Graph, sidecar: Sidecar) -> tuple[Template, NDArray[np.f
         # Room is made first, so that two large templates are never held at once.
         while len(_cache) > 255 or sum(entry[2].memory for entry in _cache) > CACHE_BYTES:
             del _cache[0]
-        model = formulation.model(graph, value, sidecar.lower, sidecar.upper, sign=key.sign)
+        model = formulation.model(graph, sidecar.model_question, sign=key.sign)
         template = WRITERS[key.format].template(model)
         _cache.append((key, value, template))
         return template, template.numbers([value])[0]
@@ -116,8 +117,8 @@ def start_text(
     """A MIP start of `name value` lines, from the best known vertex set."""
     curve, answer = answers.curve(sidecar.problem), answers.answer(sidecar.problem, sidecar.value)
     assert curve is not None and answer is not None
-    members, sizes = curve.witnesses.members(answer.size), range(sidecar.lower, sidecar.upper + 1)
-    values = start_values(get_formulation(sidecar.formulation), graph, members, sizes)
+    members, question = curve.witnesses.members(answer.size), sidecar.model_question
+    values = start_values(get_formulation(sidecar.formulation), graph, members, question)
     yield f"# MIP start for {sidecar.name}".encode()
     for block in template.blocks:
         if block.name in values and len(block.labels):

@@ -6,11 +6,11 @@ from qcgen.formulations.symbol import Symbol
 
 
 def add_m1(model: Model, graph: Network, k: Symbol) -> None:
-    """Choose k vertices, and count the edges with both ends chosen."""
+    """Choose k vertices, and count or weigh the edges with both ends chosen."""
     x = model.binaries("x", graph.vertices)
     y = model.continuous("y", graph.edges)
 
-    model.maximise(y.sum())
+    model.maximise(graph.weights @ y)
     model.require("1a", x.sum() == k)
     model.require("1b", y <= x[graph.first])
     model.require("1c", y <= x[graph.second])

@@ -1,0 +1,179 @@
+"""A formulation is a base model and additions to it, each one block of equations."""
+
+import sysconfig
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from qcgen.errors import InputError
+from qcgen.formulations.matrix import MatrixModel, to_matrix
+from qcgen.formulations.model import Model
+from qcgen.formulations.network import Network
+from qcgen.formulations.symbol import Symbol, Trace
+from qcgen.graphs.graph import Graph
+from qcgen.problems import Problem
+from qcgen.question import Question
+from qcgen.traits import Cuts, Traits
+
+Equations: TypeAlias = Callable[[Model, Network, Symbol], None]
+
+
+class Footprint(NamedTuple):
+    """Bytes that are enough for one model."""
+
+    memory: int
+    """To render it."""
+    text: int
+    """To store it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Block:
+    """Equations, with what they need of a model and what they make of it."""
+
+    name: str
+    equations: Equations | None
+    """None for a block that only has solvers separate cuts."""
+    source: str = ""
+    built_in: bool = True
+    takes_k: bool | None = None
+    """Whether it is for a given k or a given γ; None where it serves both."""
+    connects: bool = False
+    cuts: Cuts = Cuts.NONE
+    big_m: bool = False
+    has_edge_columns: bool = False
+    needs_edge_columns: bool = False
+    bounds_size: bool = False
+    """Whether its own rows keep the size within ℓ..u."""
+    item_bytes: int = 1300
+    """The memory to render it, for each vertex and edge, rounded up from
+    benchmarks/build_speed.py. That is also more than the text that they give."""
+    pair_bytes: tuple[int, int] = (0, 0)
+    """The memory and the text that come on top of that for each ordered pair of vertices."""
+    lighter: str | None = None
+    """A block that does the same job without growing with the square of the graph."""
+
+
+class _MistakeError(InputError):
+    """An error that already names its formulation."""
+
+
+@dataclass(frozen=True)
+class Formulation:
+    """Blocks of equations that, added in order, model one problem."""
+
+    name: str
+    problem: Problem
+    blocks: tuple[Block, ...]
+
+    @property
+    def built_in(self) -> bool:
+        return all(block.built_in for block in self.blocks)
+
+    @property
+    def traits(self) -> Traits:
+        separated = [block.cuts for block in self.blocks if block.cuts is not Cuts.NONE]
+        return Traits(
+            edge_columns=any(block.has_edge_columns for block in self.blocks),
+            cuts=separated[0] if separated else Cuts.NONE,
+            big_m=any(block.big_m for block in self.blocks),
+        )
+
+    @property
+    def lazy(self) -> bool:
+        return self.traits.lazy
+
+    @property
+    def lighter(self) -> str | None:
+        """The name of a formulation to advise where this one is too large."""
+        if self.built_in and any(block.lighter for block in self.blocks):
+            return "+".join(block.lighter or block.name for block in self.blocks)
+        return None
+
+    def footprint(self, graph: Graph) -> Footprint:
+        """Bounds that are found without rendering; for a user's equations they are a guess."""
+        linear = (graph.n + graph.m) * sum(block.item_bytes for block in self.blocks)
+        memory, text = map(sum, zip(*(block.pair_bytes for block in self.blocks), strict=True))
+        return Footprint(linear + memory * graph.n**2, linear + text * graph.n**2)
+
+    def plus(self, addition: Block) -> "Formulation":
+        """This formulation with one more block. Raises `InputError` where that does not fit."""
+        if misfit := self._misfit(addition):
+            raise InputError(f"{addition.name} cannot be added to {self.name}: {misfit}.")
+        problem = self.problem
+        if addition.connects:
+            problem = Problem.DCKS if problem.takes_k else Problem.MCQC
+        return Formulation(f"{self.name}+{addition.name}", problem, (*self.blocks, addition))
+
+    def _misfit(self, addition: Block) -> str | None:
+        if addition in self.blocks:
+            return "it is there already"
+        if addition.takes_k not in (None, self.problem.takes_k):
+            return f"it needs a given {'k' if addition.takes_k else 'γ'}"
+        if addition.needs_edge_columns and not self.traits.edge_columns:
+            return "it needs a column y for each edge, as m1 and f3 have"
+        if addition.connects and self.problem.connected:
+            return "that makes the set connected already"
+        return None
+
+    def model(self, graph: Graph, question: Question, *, sign: int = 1) -> MatrixModel:
+        """The model of a question, with its objective in whole units and multiplied by `sign`."""
+        trace = Trace(question.parameter)
+        parameter, network = Symbol(trace), Network(graph, question.conditions)
+        lower, upper = question.sizes.start, question.sizes.stop - 1
+        model = Model(parameter, parameter) if self.problem.takes_k else Model(lower, upper)
+        weighed = False
+        with self.blamed():
+            for equations in filter(None, (block.equations for block in self.blocks)):
+                objective, network.weights_read = model.objective, False
+                equations(model, network, parameter)
+                if model.objective is not objective:
+                    weighed = network.weights_read
+            _check_x(model, network)
+            if question.conditions.weighted and not weighed:
+                raise InputError(
+                    "its objective ignores the weights, so it cannot take --weighted. Compute "
+                    "the objective from `graph.weights`, as in `model.maximise(graph.weights @ y)`."
+                )
+            x = model["x"]
+            if not self.problem.takes_k and not any(block.bounds_size for block in self.blocks):
+                if lower > 1:
+                    model.require("size_at_least", x.sum() >= lower)
+                if upper < graph.n:
+                    model.require("size_at_most", x.sum() <= upper)
+            if len(network.included):
+                model.require("included", x[network.included] == 1)
+            if len(network.excluded):
+                model.require("excluded", x[network.excluded] == 0)
+            return to_matrix(model, trace, sign)
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """A span in which an error, if the formulation is a user's, is a mistake in it."""
+        try:
+            yield
+        except Exception as error:
+            if self.built_in or isinstance(error, MemoryError | _MistakeError):
+                raise
+            raise _MistakeError(f"Formulation {self.name}: {explain(error)}") from error
+
+
+def _check_x(model: Model, graph: Network) -> None:
+    x = model.blocks.get("x")
+    if x is None or not x.binary or not np.array_equal(x.labels, graph.vertices[:, None]):
+        raise InputError('Solutions are read from x. Add `model.binaries("x", graph.vertices)`.')
+
+
+def explain(error: Exception) -> str:
+    """An error with the last line of the user's code that led to it."""
+    text = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    ours = (str(Path(__file__).parent.parent), *map(sysconfig.get_path, ("stdlib", "purelib")))
+    for frame in reversed(traceback.extract_tb(error.__traceback__)):
+        if not frame.filename.startswith((*ours, "<frozen")):
+            return f"{Path(frame.filename).name}, line {frame.lineno}: {text}"
+    return text
