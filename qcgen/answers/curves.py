@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from qcgen.problems import Parameter, Problem
+from qcgen.question import NO_CONDITIONS, Conditions
 
 INFEASIBLE = -1
-"""The value and bound of a k that no connected set has."""
+"""As a bound: no valid set exists. As a value: none is known."""
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Witnesses:
     """One vertex set for each k = 0..n, stored as its difference from the set before it.
 
     The vertices in `toggles[start[k]:start[k + 1]]` enter or leave on the way to set k.
-    An infeasible k has the empty set.
+    A k for which no valid set is known has the empty set.
     """
 
     start: NDArray[np.int64]
@@ -62,13 +63,21 @@ class Answer(NamedTuple):
         return self.value == self.bound
 
     @property
+    def found(self) -> bool:
+        """Whether there is a witness. A search that was cut short may leave even that open."""
+        return self.value != INFEASIBLE
+
+    @property
     def infeasible(self) -> bool:
         return self.bound == INFEASIBLE
 
 
 @dataclass(frozen=True)
 class Curve:
-    """For each k = 0..n: witness k has `edges[k]` edges, and no such set has over `bound[k]`."""
+    """For each k = 0..n: witness k has `edges[k]` edges, and no valid set has over `bound[k]`.
+
+    Where the conditions are weighted, both count whole units of weight instead of edges.
+    """
 
     edges: NDArray[np.int64]
     bound: NDArray[np.int64]
@@ -78,24 +87,24 @@ class Curve:
         return Answer(int(self.edges[k]), int(self.bound[k]), k)
 
     def at_gamma(self, gamma: Fraction) -> Answer:
+        """The largest set of density γ. Included vertices may rule out small sizes, or all."""
         size = _largest_dense_size(self.edges, gamma)
-        return Answer(size, _largest_dense_size(self.bound, gamma), size)
+        return Answer(size, _largest_dense_size(self.bound, gamma), max(size, 0))
 
 
 def _largest_dense_size(edges: NDArray[np.int64], gamma: Fraction) -> int:
     # Floating point only shortlists, with a wide margin; integers decide.
     sizes = np.arange(len(edges))
     near = np.flatnonzero(2.0 * edges >= float(gamma) * (1 - 1e-9) * sizes * (sizes - 1))
-    return next(
-        k
-        for k in map(int, near[::-1])
-        if 2 * int(edges[k]) * gamma.denominator >= gamma.numerator * k * (k - 1)
-    )
+    for k in map(int, near[::-1]):
+        if k and 2 * int(edges[k]) * gamma.denominator >= gamma.numerator * k * (k - 1):
+            return k
+    return INFEASIBLE
 
 
 @dataclass(frozen=True)
 class Split:
-    """Edge e gives `shares[e]` of its `scale` units to its first end, and the rest to the other."""
+    """Each edge divides `scale` times its value between its ends: `shares[e]` goes to the first."""
 
     scale: int
     shares: NDArray[np.int64]
@@ -105,10 +114,16 @@ class Split:
 class Answers:
     """The curves of one graph: e(k), and c(k) where connected sets were searched."""
 
-    structure_sha256: str
+    fingerprint: str
+    """`Graph.fingerprint` of the conditions: these answers hold for nothing else."""
     split: Split
     unconnected: Curve
     connected: Curve | None = None
+    conditions: Conditions = NO_CONDITIONS
+
+    @property
+    def structure_sha256(self) -> str:
+        return self.fingerprint
 
     def curve(self, problem: Problem) -> Curve | None:
         return self.connected if problem.connected else self.unconnected

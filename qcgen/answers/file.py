@@ -7,12 +7,14 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from qcgen.answers.curves import Answers, Curve, Split, Witnesses
+from qcgen.answers.curves import INFEASIBLE, Answers, Curve, Split, Witnesses
 from qcgen.errors import InputError
 from qcgen.files import decode_versioned, write_atomically
 from qcgen.graphs.graph import Graph
+from qcgen.question import NO_CONDITIONS, Conditions
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+"""Version 2 adds the conditions. Answers without any are still written as version 1."""
 
 
 class _StoredCurve(msgspec.Struct):
@@ -23,15 +25,22 @@ class _StoredCurve(msgspec.Struct):
     toggles: list[list[int]]
 
 
-class _Content(msgspec.Struct):
-    structure_sha256: str
+class _StoredConditions(msgspec.Struct):
+    weighted: bool
+    include: list[int]
+    exclude: list[int]
+
+
+class _Content(msgspec.Struct, omit_defaults=True):
+    fingerprint: str = msgspec.field(name="structure_sha256")
     scale: int
     shares: list[int]
     unconnected: _StoredCurve
     connected: _StoredCurve | None
+    conditions: _StoredConditions | None = None
 
 
-class _File(msgspec.Struct):
+class _AnswersFile(msgspec.Struct):
     format_version: int
     sha256: str
     """Of `answers` in compact JSON: a changed bound would otherwise pass for a proof."""
@@ -51,42 +60,50 @@ def _store(curve: Curve) -> _StoredCurve:
     )
 
 
-def _restore(stored: _StoredCurve, n: int) -> Curve:
+def _restore(stored: _StoredCurve, n: int, conditions: Conditions) -> Curve:
     toggles = np.array([v for step in stored.toggles for v in step], np.int32) - 1
     if {len(stored.edges), len(stored.gap), len(stored.toggles)} != {n}:
         raise ValueError("its lists differ in length")
     if toggles.min(initial=0) < 0 or toggles.max(initial=0) >= n:
         raise ValueError(f"it has a vertex outside 1..{n}")
-    edges = np.array([0, *stored.edges], np.int64)
+    edges = np.array([INFEASIBLE if conditions.include else 0, *stored.edges], np.int64)
     start = np.cumsum([0, 0, *map(len, stored.toggles)], dtype=np.int64)
     return Curve(edges, edges + np.array([0, *stored.gap], np.int64), Witnesses(start, toggles))
 
 
 def encode_answers(answers: Answers) -> bytes:
     """JSON; the same answers give the same bytes."""
+    conditions = answers.conditions
+    numbers = ([v + 1 for v in part] for part in (conditions.include, conditions.exclude))
     content = _Content(
-        answers.structure_sha256,
+        answers.fingerprint,
         int(answers.split.scale),
         answers.split.shares.tolist(),
         _store(answers.unconnected),
         None if answers.connected is None else _store(answers.connected),
+        _StoredConditions(conditions.weighted, *numbers) if conditions else None,
     )
-    return msgspec.json.encode(_File(FORMAT_VERSION, _digest(content), content)) + b"\n"
+    version = FORMAT_VERSION if conditions else 1
+    return msgspec.json.encode(_AnswersFile(version, _digest(content), content)) + b"\n"
 
 
 def decode_answers(text: bytes, place: str = "answers") -> Answers:
     """The answers in `text`; `place` names it in errors."""
-    file = decode_versioned(text, _File, newest=FORMAT_VERSION, place=place)
+    file = decode_versioned(text, _AnswersFile, newest=FORMAT_VERSION, place=place)
     content = file.answers
     try:
         if _digest(content) != file.sha256:
             raise ValueError("its content does not have the SHA-256 that it states")
-        n = len(content.unconnected.edges)
+        n, conditions = len(content.unconnected.edges), NO_CONDITIONS
+        if stored := content.conditions:
+            vertices = (tuple(v - 1 for v in part) for part in (stored.include, stored.exclude))
+            conditions = Conditions(stored.weighted, *vertices)
         return Answers(
-            content.structure_sha256,
+            content.fingerprint,
             Split(content.scale, np.array(content.shares, np.int64)),
-            _restore(content.unconnected, n),
-            None if content.connected is None else _restore(content.connected, n),
+            _restore(content.unconnected, n, conditions),
+            None if content.connected is None else _restore(content.connected, n, conditions),
+            conditions,
         )
     except (ValueError, OverflowError) as error:
         raise InputError(f"{place}: damaged: {error}. Restore it, or delete it.") from None
@@ -98,8 +115,8 @@ def write_answers(path: Path, answers: Answers) -> None:
     write_atomically(path, lzma.compress(text) if path.suffix == ".xz" else text)
 
 
-def read_answers(path: Path, graph: Graph) -> Answers:
-    """The answers stored at `path`, which must be those of `graph`."""
+def read_answers(path: Path, graph: Graph, conditions: Conditions = NO_CONDITIONS) -> Answers:
+    """The answers stored at `path`, which must be those of `graph` under `conditions`."""
     text = path.read_bytes()
     try:
         text = lzma.decompress(text) if path.suffix == ".xz" else text
@@ -107,6 +124,12 @@ def read_answers(path: Path, graph: Graph) -> Answers:
         raise InputError(f"{path}: damaged: {error}. Restore it, or delete it.") from None
     answers = decode_answers(text, str(path))
     sizes = (len(answers.unconnected.edges) - 1, len(answers.split.shares))
-    if answers.structure_sha256 != graph.structure_sha256 or sizes != (graph.n, graph.m):
-        raise InputError(f"{path} holds the answers of another graph than {graph.name}.")
+    if answers.conditions != conditions:
+        raise InputError(
+            f"{path} holds the answers to another question: they differ in --weighted, --include "
+            "or --exclude. Give each question a file of its own."
+        )
+    if answers.fingerprint != graph.fingerprint(conditions) or sizes != (graph.n, graph.m):
+        weights = ", or of other weights" if conditions.weighted else ""
+        raise InputError(f"{path} holds the answers of another graph than {graph.name}{weights}.")
     return answers

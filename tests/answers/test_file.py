@@ -52,7 +52,7 @@ def test_answers_survive_a_file(tmp_path, name):
     [
         (lambda text: text[:-20], "damaged"),
         (lambda text: text.replace(b'"gap":[0,1', b'"gap":[0,0'), "SHA-256"),
-        (lambda text: json.dumps(json.loads(text) | {"format_version": 2}).encode(), "Upgrade"),
+        (lambda text: json.dumps(json.loads(text) | {"format_version": 3}).encode(), "Upgrade"),
     ],
 )
 def test_a_spoiled_file_is_refused(tmp_path, spoil, message):
