@@ -29,7 +29,8 @@ def by_search(spec: str, limit: float, *, tangents: bool) -> str:
     from qcgen.search.engine import search, warm_up
     from qcgen.search.settings import Settings
 
-    graph, settings = load_graph(spec), Settings(tangents=tangents, narrowing=tangents)
+    lanes = None if tangents else ("long_blocks", "peeling", "short_blocks")
+    graph, settings = load_graph(spec), Settings(lanes=lanes)
     warm_up()
     k, began = graph.n // 2, time.process_time()
     curve = search(graph, sizes=[k], time_limit=limit, settings=settings).unconnected

@@ -28,7 +28,7 @@ as_int32 = cast(Callable[[Any], int], np.int32)
 as_bool = cast(Callable[[bool], bool], np.bool_)
 
 _log = logging.getLogger(__name__)
-_ROOT = Path(__file__).parent
+_ROOT = Path(__file__).parents[2]
 _OPTIONS: dict[str, Any] = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
@@ -42,7 +42,7 @@ def entry(function: Function) -> Function:
     """Compile a function that Python calls, cached on disk and free of the interpreter lock."""
     # numba checks only the file that holds the function. The digest in the name, which is
     # also the name of the cache file, covers the kernels that it calls.
-    function.__qualname__ += "_" + source_digest(_ROOT, function.__module__.split(".", 2)[2])
+    function.__qualname__ += "_" + source_digest(_ROOT, function.__module__)
     try:
         return cast(Function, njit(cache=True, nogil=True, **_OPTIONS)(function))
     except RuntimeError:  # No folder can be written.
@@ -51,11 +51,14 @@ def entry(function: Function) -> Function:
 
 @cache
 def source_digest(folder: Path, module: str) -> str:
-    """A hash of the source of a module of this package, and of all such that it imports."""
-    source = (folder / f"{module.replace('.', '/')}.py").read_text(encoding="utf-8")
-    imported = re.findall(r"^from qcgen\.search\.([\w.]+) import", source, re.MULTILINE)
-    parts = [source, *(source_digest(folder, name) for name in imported)]
-    return hashlib.sha256("".join(parts).encode()).hexdigest()[:12]
+    """A hash of the source of a module, and of all the modules of qcgen that it draws on."""
+    sources, queue = {}, [module]
+    for name in queue:
+        path = folder / f"{name.replace('.', '/')}.py"
+        if name not in sources and path.exists():
+            sources[name] = path.read_text(encoding="utf-8")
+            queue += re.findall(r"^from (qcgen[\w.]+) import", sources[name], re.MULTILINE)
+    return hashlib.sha256("".join(sources.values()).encode()).hexdigest()[:12]
 
 
 def fields(**types: str) -> np.dtype[Any]:
@@ -74,9 +77,9 @@ class _Announcer(event.Listener):
 
     def on_start(self, event: Any) -> None:
         module = event.data["dispatcher"].py_func.__module__
-        if not self.said and module.startswith(("qcgen.search.kernels.", "qcgen.search.small.")):
+        if not self.said and module.startswith("qcgen."):
             self.said = True
-            _log.info("Compiling the search. This takes about half a minute, and happens once.")
+            _log.info("Compiling. This takes up to half a minute, and happens once.")
 
     def on_end(self, event: Any) -> None:
         pass

@@ -14,19 +14,20 @@ from qcgen.answers.curves import Answers, Split
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.progress import Progress, no_progress
-from qcgen.search.blocks import Block
-from qcgen.search.convex.lanes import LARGEST_DENSE, Curvatures, Narrowing, Tangents
+from qcgen.question import NO_CONDITIONS, Conditions
+from qcgen.search.context import SearchContext
 from qcgen.search.goals import Goals
-from qcgen.search.heuristics import Improver
-from qcgen.search.lanes import Lane, LongBlocks, ShortBlocks, SmallSizes
-from qcgen.search.ledger import Ledger
+from qcgen.search.lane_table import open_lanes
+from qcgen.search.local.improver import Improver
+from qcgen.search.local.starts import connected_order, dense_order
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.schedule import Schedule
+from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.settings import Rule, Settings
 from qcgen.search.small.task import Peeling
 from qcgen.search.split import even_split
-from qcgen.search.starts import connected_order, dense_order
-from qcgen.search.worker import Job, Worker
+from qcgen.search.threads import SearchThread
+from qcgen.search.tree.blocks import Block
 
 _REPORT_SECONDS = 0.2
 _CHECKPOINT_SECONDS = 20.0
@@ -36,6 +37,7 @@ def search(
     graph: Graph,
     *,
     connected: bool = False,
+    conditions: Conditions = NO_CONDITIONS,
     sizes: Iterable[int] | None = None,
     gammas: Iterable[Fraction] | None = None,
     time_limit: float | None = None,
@@ -55,8 +57,10 @@ def search(
     """
     if jobs < 1:
         raise InputError(f"jobs = {jobs} is not a number of threads. Give 1 or more.")
-    if previous is not None and previous.structure_sha256 != graph.structure_sha256:
+    if previous is not None and previous.fingerprint != graph.fingerprint(conditions):
         raise InputError(f"The earlier answers belong to another graph than {graph.name}.")
+    if conditions:
+        raise NotImplementedError("the search takes no conditions yet")
     goals = Goals(graph.n, sizes, gammas)
     warm_up()
     deadline = math.inf if time_limit is None else time.monotonic() + time_limit
@@ -66,11 +70,11 @@ def search(
         return aborted.is_set() or time.monotonic() >= deadline or bool(stop and stop.is_set())
 
     split = even_split(graph, start=previous.split if previous else None, halted=halted)
-    job = _prepare(graph, split, connected, goals, previous, settings, jobs, halted)
+    context = _prepare(graph, split, connected, goals, previous, settings, jobs, halted)
 
     def answers() -> Answers:
-        job.ledgers[-1].inherit_bounds()
-        curves = [ledger.curve() for ledger in job.ledgers]
+        context.boards[-1].inherit_bounds()
+        curves = [board.curve() for board in context.boards]
         kept = previous.connected if previous else None
         return Answers(graph.structure_sha256, split, curves[0], curves[1] if connected else kept)
 
@@ -79,7 +83,7 @@ def search(
             checkpoint(answers())
 
     try:
-        _supervise(job, jobs, aborted, progress, save)
+        _supervise(context, aborted, progress, save)
     except KeyboardInterrupt:
         save()
         raise
@@ -92,14 +96,14 @@ def warm_up() -> None:
     pairs = [(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (4, 5), (4, 6), (5, 6)]
     graph = Graph.from_pairs("warm-up", list("1234567"), pairs)
     ranked = RankedGraph.of(graph, even_split(graph))
-    loose = Ledger.from_order(ranked, dense_order(ranked))
-    connected = Ledger.from_order(ranked, connected_order(ranked), loose)
+    loose = Scoreboard.from_order(ranked, dense_order(ranked))
+    connected = Scoreboard.from_order(ranked, connected_order(ranked), loose)
     block = Block(ranked, connected, np.array([4]), np.array([0]), ~Rule(0))
     for task in (block.idle[0], Peeling(ranked, loose, 3, 2)):
         list(task.advance(100_000, lambda: False))
     improver = Improver(ranked, [loose, connected], swaps=1, seed=0, halted=lambda: False)
-    for ledger in (loose, connected):
-        improver.restart(ledger, [4], np.zeros(graph.n + 1, bool), 100_000)
+    for board in (loose, connected):
+        improver.restart(board, [4], np.zeros(graph.n + 1, bool), 100_000)
 
 
 def _prepare(
@@ -111,43 +115,29 @@ def _prepare(
     settings: Settings,
     jobs: int,
     halted: Callable[[], bool],
-) -> Job:
+) -> SearchContext:
     ranked = RankedGraph.of(graph, split)
     if previous:
-        ledgers = [Ledger.from_curve(ranked, previous.unconnected)]
+        boards = [Scoreboard.from_curve(ranked, previous.unconnected)]
     else:
         order = dense_order(ranked) if settings.heuristics else np.arange(graph.n)[::-1]
-        ledgers = [Ledger.from_order(ranked, order)]
+        boards = [Scoreboard.from_order(ranked, order)]
     if connected and previous and previous.connected:
-        ledgers.append(Ledger.from_curve(ranked, previous.connected, ledgers[0]))
+        boards.append(Scoreboard.from_curve(ranked, previous.connected, boards[0]))
     elif connected:
-        ledgers.append(Ledger.from_order(ranked, connected_order(ranked), ledgers[0]))
-    ledgers[-1].inherit_bounds()
-    lanes: list[Lane] = []
-    for ledger in ledgers:
-        if settings.long_blocks:
-            lanes.append(LongBlocks(ranked, ledger, settings, jobs))
-        if settings.peeling:
-            lanes.append(SmallSizes(ranked, ledger, settings))
-        if settings.short_blocks:
-            lanes.append(ShortBlocks(ranked, ledger, settings))
-    if graph.n <= LARGEST_DENSE:
-        curvatures = Curvatures(ranked, ledgers[0])
-        if settings.tangents:
-            lanes.append(Tangents(ranked, ledgers[0], settings, jobs, curvatures))
-        if settings.narrowing:
-            lanes.append(Narrowing(ranked, ledgers[0], settings, goals, curvatures))
-    schedule = Schedule(ledgers, lanes, goals, settings.attempts, halted)
-    return Job(ranked, ledgers, goals, settings, schedule, halted)
+        boards.append(Scoreboard.from_order(ranked, connected_order(ranked), boards[0]))
+    boards[-1].inherit_bounds()
+    return SearchContext(ranked, boards, goals, settings, jobs, halted)
 
 
 def _supervise(
-    job: Job, jobs: int, aborted: threading.Event, progress: Progress, save: Callable[[], None]
+    context: SearchContext, aborted: threading.Event, progress: Progress, save: Callable[[], None]
 ) -> None:
     """Run the workers on threads of their own, so that this one stays free for signals."""
-    workers = [Worker(job, seed) for seed in range(jobs)]
+    schedule = Schedule(context, open_lanes(context))
+    workers = [SearchThread(context, schedule, seed) for seed in range(context.jobs)]
     saved_at = time.monotonic()
-    with ThreadPoolExecutor(jobs, thread_name_prefix="qcgen-search") as pool:
+    with ThreadPoolExecutor(context.jobs, thread_name_prefix="qcgen-search") as pool:
         try:
             for tasks in ([workers[0].sweep], [worker.prove for worker in workers]):
                 running = {pool.submit(task) for task in tasks}
@@ -155,7 +145,9 @@ def _supervise(
                     done, running = wait(running, _REPORT_SECONDS, FIRST_EXCEPTION)
                     for future in done:
                         future.result()
-                    progress("Proving", job.goals.proved(job.ledgers[-1]), len(job.goals))
+                    progress(
+                        "Proving", context.goals.proved(context.boards[-1]), len(context.goals)
+                    )
                     if time.monotonic() - saved_at >= _CHECKPOINT_SECONDS:
                         save()
                         saved_at = time.monotonic()

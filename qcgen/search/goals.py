@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.problems import edges_needed, parse_gamma, parse_k
-from qcgen.search.ledger import Ledger
+from qcgen.search.scoreboard import Scoreboard
 
 UNWANTED = np.iinfo(np.int64).max // 4
 """The target of a size that decides nothing."""
@@ -28,28 +28,28 @@ class Goals:
     def __len__(self) -> int:
         return int(self._sizes.sum()) + len(self._gammas)
 
-    def targets(self, ledger: Ledger) -> NDArray[np.int64]:
+    def targets(self, board: Scoreboard) -> NDArray[np.int64]:
         """For each size, the edge count that must be beaten or proved best, or UNWANTED."""
-        edges, bound = ledger.edges.copy(), ledger.bound.copy()
+        edges, bound = board.edges.copy(), board.bound.copy()
         targets = np.where(self._sizes, edges, UNWANTED)
         for gamma, sizes in self._undecided(edges, bound):
             # Unconnected density never rises with k, so the first size left decides.
-            for k in sizes if ledger.connected else sizes[:1]:
+            for k in sizes if board.connected else sizes[:1]:
                 targets[k] = min(targets[k], edges_needed(gamma, k) - 1)
         return np.where(targets < bound, targets, UNWANTED)
 
-    def milestones(self, ledger: Ledger) -> NDArray[np.int64]:
+    def milestones(self, board: Scoreboard) -> NDArray[np.int64]:
         """Easier targets, whose proofs would close a sixth of each gap."""
-        edges, bound = ledger.edges.copy(), ledger.bound.copy()
+        edges, bound = board.edges.copy(), board.bound.copy()
         targets = np.where(self._sizes, edges + 5 * (bound - edges) // 6, UNWANTED)
         for gamma, sizes in self._undecided(edges, bound):
             k = sizes[5 * len(sizes) // 6]
             targets[k] = min(targets[k], edges_needed(gamma, k) - 1)
         return np.where(targets < bound, targets, UNWANTED)
 
-    def proved(self, ledger: Ledger) -> int:
+    def proved(self, board: Scoreboard) -> int:
         """How many of the asked values are settled."""
-        edges, bound = ledger.edges.copy(), ledger.bound.copy()
+        edges, bound = board.edges.copy(), board.bound.copy()
         left = int((self._sizes & (edges < bound)).sum()) + len(self._undecided(edges, bound))
         return len(self) - left
 

@@ -1,172 +1,65 @@
-"""Ways to go about the open sizes of a curve. Which is quickest depends on the graph."""
+"""A lane is one way to go about the open sizes of a curve. The quickest depends on the graph."""
 
 from abc import ABC, abstractmethod
-from typing import TypeAlias
+from collections.abc import Callable, Iterator
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.blocks import Block, Piece
-from qcgen.search.convex.curvature import Curvature
-from qcgen.search.goals import UNWANTED
-from qcgen.search.ledger import Ledger
-from qcgen.search.ranked import RankedGraph
-from qcgen.search.settings import Settings
-from qcgen.search.small.task import Peeling
+from qcgen.search.context import SearchContext
+from qcgen.search.scoreboard import Scoreboard
 
-Task: TypeAlias = Piece | Peeling | Curvature
+SMALL = 30
+"""Below this size, the trees of neighbouring sizes have little in common."""
 
-_SMALL = 30
-"""Below this size, neighbouring trees have little in common."""
-_LARGEST_PEELED = 40
-_LONGEST = 512
-_WIDEST_GAP = 8
-_SHORT = 16
-_TURN = 16
+_LONGEST_TURN = 16
 """The longest turn of a task that can be resumed, in first budgets."""
-_PAUSED_BYTES = 300_000_000
+
+
+class Task(Protocol):
+    """A piece of work on some sizes of one scoreboard, which one thread at a time advances."""
+
+    board: Scoreboard
+    sizes: NDArray[np.intp]
+    finished: bool
+
+    @property
+    def work(self) -> int:
+        """All the work so far, in visits to an edge or a vertex."""
+
+    def advance(self, work: int, halted: Callable[[], bool]) -> Iterator[int]:
+        """Go on for about so much work, and yield each size whose set improves."""
 
 
 class Lane(ABC):
+    """Hands out tasks for one scoreboard. The schedule calls it from one thread at a time."""
+
     price: float = 1
     """What a unit of its work counts when the lanes are compared."""
     proves = True
     """Whether a finished task settles its sizes. Its last turn then counts for nothing."""
+    takes_conditions = False
+    """Whether it is right with weights and included vertices. If not, it sits such searches out."""
 
-    def __init__(self, graph: RankedGraph, ledger: Ledger, settings: Settings) -> None:
-        self._graph, self.ledger, self._settings = graph, ledger, settings
+    def __init__(self, context: SearchContext, board: Scoreboard) -> None:
+        self._context, self.board = context, board
+        self._graph, self._settings = context.graph, context.settings
+
+    @classmethod
+    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
+        """Whether to open this lane on this scoreboard at all."""
+        return True
 
     @abstractmethod
     def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
-        """A task that no thread holds, and its budget."""
+        """A task that no thread holds, and its budget. `targets` are those of `Goals.targets`."""
 
     @abstractmethod
     def give_back(self, task: Task, work: int) -> None:
         """Take note of the end of a turn."""
 
-    def _block(
-        self,
-        sizes: NDArray[np.intp],
-        targets: NDArray[np.int64],
-        curvature: Curvature | None = None,
-    ) -> Block:
-        rules = self._settings.rules
-        return Block(self._graph, self.ledger, sizes, targets[sizes], rules, curvature)
-
     def _turn(self, work: int) -> int:
+        """The budget of a resumed task: as much again as it has had, within limits."""
         first = self._settings.first_budget
-        return min(max(first, work), _TURN * first)
-
-
-class LongBlocks(Lane):
-    """One tree for each run of open sizes. It costs little more than its hardest size alone."""
-
-    def __init__(self, graph: RankedGraph, ledger: Ledger, settings: Settings, jobs: int) -> None:
-        super().__init__(graph, ledger, settings)
-        self._blocks: list[Block] = []
-        trees = max(2, _PAUSED_BYTES // (150 * graph.n + 40 * len(graph.edges) + 12_000_000))
-        self._jobs, self._room = jobs, max(1, trees // jobs)
-
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
-        self._blocks = [block for block in self._blocks if _is_current(block, targets)]
-        free = targets != UNWANTED
-        for block in self._blocks:
-            free[block.sizes] = False
-        if free.any() and sum(block.work > 0 for block in self._blocks) < self._room:
-            self._blocks += self._open(_last_run(np.flatnonzero(free)), targets)
-        least = min((b for b in self._blocks if b.idle), key=lambda b: b.work, default=None)
-        return None if least is None else (least.idle.pop(), self._turn(least.work))
-
-    def give_back(self, task: Task, work: int) -> None:
-        assert isinstance(task, Piece)
-        task.block.work += work
-        if not task.finished:
-            if task.block.pieces < self._jobs:
-                task.block.split(task)
-            task.block.idle.append(task)
-
-    def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:
-        return [self._block(run, targets)]
-
-
-def _is_current(block: Block, targets: NDArray[np.int64]) -> bool:
-    """A block starts again once better sets have outdated many of its degree limits."""
-    now = targets[block.sizes]
-    wanted = now != UNWANTED
-    outdated = (now != block.targets)[wanted].sum()
-    return block.pieces > 0 and bool(4 * outdated < wanted.sum())
-
-
-def _last_run(sizes: NDArray[np.intp]) -> NDArray[np.intp]:
-    sizes = sizes[-_LONGEST:]
-    breaks = (np.diff(sizes) > _WIDEST_GAP) | np.diff(sizes > _SMALL)
-    return sizes[np.flatnonzero(breaks).max(initial=-1) + 1 :]
-
-
-class ShortBlocks(Lane):
-    """A few sizes at a time, on budgets that double, so that a hard run still yields its ends."""
-
-    price = 2
-
-    def __init__(self, graph: RankedGraph, ledger: Ledger, settings: Settings) -> None:
-        super().__init__(graph, ledger, settings)
-        self._failures = np.zeros(graph.n + 1, np.int64)
-        self._busy = np.zeros(graph.n + 1, bool)
-
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
-        free = (targets != UNWANTED) & ~self._busy
-        if not free.any():
-            return None
-        sizes, failures = np.flatnonzero(free), self._failures
-        # Difficulty changes smoothly with k, so the ends of a run are the likeliest to fall.
-        k = int(sizes[(failures[sizes] + 4 * np.log2(1 + _depth_in_run(sizes) // _SHORT)).argmin()])
-        sizes = _sizes_around(k, free & (failures <= failures[k]))
-        self._busy[sizes] = True
-        budget = self._settings.first_budget << min(int(failures[k]), 30)
-        return self._block(sizes, targets).idle.pop(), budget
-
-    def give_back(self, task: Task, work: int) -> None:
-        self._busy[task.sizes] = False
-        self._failures[task.sizes] += not task.finished
-
-
-def _depth_in_run(sizes: NDArray[np.intp]) -> NDArray[np.intp]:
-    """How far each size is from an end of its run of consecutive sizes."""
-    index = np.arange(len(sizes))
-    run = sizes - index
-    return np.minimum(index - run.searchsorted(run), run.searchsorted(run, "right") - 1 - index)
-
-
-def _sizes_around(k: int, free: NDArray[np.bool_]) -> NDArray[np.intp]:
-    first, stop, longest = k, k + 1, 2 if k <= _SMALL else _SHORT
-    while stop - first < longest and stop < len(free) and free[stop]:
-        stop += 1
-    while stop - first < longest and free[first - 1] and first != _SMALL + 1:
-        first -= 1
-    return np.arange(first, stop)
-
-
-class SmallSizes(Lane):
-    """Peeling, up from the smallest open size, asked or not: each bound helps the next."""
-
-    def __init__(self, graph: RankedGraph, ledger: Ledger, settings: Settings) -> None:
-        super().__init__(graph, ledger, settings)
-        self._task: Peeling | None = None
-        self._busy = False
-
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
-        ledger, task = self.ledger, self._task
-        wanted = np.flatnonzero(targets[: _LARGEST_PEELED + 1] != UNWANTED)
-        if self._busy or not len(wanted):
-            return None
-        k, target = int(wanted[0]), int(targets[wanted[0]])
-        below = np.flatnonzero(ledger.edges[:k] < ledger.bound[:k])
-        if len(below) and not ledger.connected:
-            k, target = int(below[0]), int(ledger.edges[below[0]])
-        if task is None or task.finished or (task.sizes[0], task.target) != (k, target):
-            task = self._task = Peeling(self._graph, ledger, k, target)
-        self._busy, self.price = True, 1 if k <= _SMALL else 4
-        return task, self._turn(task.work)
-
-    def give_back(self, task: Task, work: int) -> None:
-        self._busy = False
+        return min(max(first, work), _LONGEST_TURN * first)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import INFEASIBLE, Split
 from qcgen.graphs.graph import Graph
 from qcgen.search.compiling import Records
-from qcgen.search.kernels.loads import SCALE
+from qcgen.search.loads import SCALE
 from qcgen.search.split import edge_records, loads, scattered
 
 _CONVOLUTION_WORK = 200_000_000
@@ -54,6 +54,11 @@ class RankedGraph:
     @property
     def n(self) -> int:
         return len(self.load)
+
+    @property
+    def plain(self) -> bool:
+        """Whether every edge counts 1 and no vertex is included."""
+        return True
 
     def prefix_edges(self, order: NDArray[np.int64]) -> NDArray[np.int64]:
         """The edges among the first k vertices of an order, for k = 0..len(order)."""

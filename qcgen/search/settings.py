@@ -27,12 +27,9 @@ class Settings:
     heuristics: bool = True
     """Without them the search starts from arbitrary sets, and the tree finds every better one."""
     swaps: int = 40
-    short_blocks: bool = True
-    long_blocks: bool = True
-    peeling: bool = True
-    tangents: bool = True
-    narrowing: bool = True
+    lanes: tuple[str, ...] | None = None
+    """The names in `lane_table.LANES` of the lanes that may race; by default all."""
     first_budget: int = 4_000_000
-    """The work that a block gets on its first attempt."""
-    attempts: int | None = None
-    """Stop after so many attempts, in all."""
+    """The work that a block gets on its first turn."""
+    turns: int | None = None
+    """Stop after so many turns, in all."""

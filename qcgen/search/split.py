@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
 from qcgen.search.compiling import Records
-from qcgen.search.kernels.loads import EDGE, SCALE, rebalance
+from qcgen.search.loads import EDGE, SCALE, rebalance
 
 _ROUNDS = 200
 _SWEEPS = 48

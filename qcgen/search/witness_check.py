@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import INFEASIBLE, Curve
 from qcgen.graphs.graph import Graph
-from qcgen.search.kernels.recount import Recount, recount
+from qcgen.search.recount import Recount, recount
 
 
 class WitnessError(RuntimeError):

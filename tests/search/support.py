@@ -6,23 +6,21 @@ from itertools import combinations
 
 import numpy as np
 
-from qcgen.search.ledger import Ledger
+from qcgen.search.local.starts import connected_order
 from qcgen.search.ranked import RankedGraph
+from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.settings import Settings
 from qcgen.search.split import even_split
-from qcgen.search.starts import connected_order
 from tests.brute import make_graph, random_graph
 
 TIMES = 10 if os.environ.get("QCGEN_THOROUGH") else 1
 WHOLE = 1 << 50
-NO_LANES = Settings(
-    heuristics=False,
-    long_blocks=False,
-    short_blocks=False,
-    peeling=False,
-    tangents=False,
-    narrowing=False,
-)
+BLOCKS = ("long_blocks", "short_blocks")
+
+
+def only(*lanes, **settings):
+    """Settings under which these lanes must find every set and every bound by themselves."""
+    return Settings(heuristics=False, lanes=lanes, **settings)
 
 
 def clusters(seed, n, largest=5):
@@ -56,13 +54,13 @@ def small_graph(seed):
     return twins(seed, n) if seed % 4 == 1 else clusters(seed, n)
 
 
-def ledgers_of(graph, optima, looseness=(0, 0)):
+def boards_of(graph, optima, looseness=(0, 0)):
     """Poor sets, under bounds that exceed the optima by `looseness`."""
     ranked = RankedGraph.of(graph, even_split(graph))
-    loose = Ledger.from_order(ranked, np.arange(graph.n)[::-1])
-    connected = Ledger.from_order(ranked, connected_order(ranked), loose)
-    for ledger, best, extra in zip((loose, connected), optima, looseness, strict=True):
-        np.minimum(ledger.bound, np.add(best, extra), out=ledger.bound)
+    loose = Scoreboard.from_order(ranked, np.arange(graph.n)[::-1])
+    connected = Scoreboard.from_order(ranked, connected_order(ranked), loose)
+    for board, best, extra in zip((loose, connected), optima, looseness, strict=True):
+        np.minimum(board.bound, np.add(best, extra), out=board.bound)
     return ranked, loose, connected
 
 

@@ -11,7 +11,7 @@ from qcgen.search import compiling
 
 OUTER = """
 from qcgen.search.compiling import entry
-from qcgen.search.kernels.inner import inner
+from qcgen.search.tree.inner import inner
 
 @entry
 def outer():
@@ -28,14 +28,14 @@ PROGRAM = """
 import logging
 logging.basicConfig(format="%(message)s")
 logging.getLogger("qcgen").setLevel(logging.INFO)
-from qcgen.search.kernels.outer import outer
+from qcgen.search.tree.outer import outer
 print(outer())
 """
 
 
 @pytest.fixture
 def kernels(tmp_path):
-    folder = tmp_path / "qcgen" / "search" / "kernels"
+    folder = tmp_path / "qcgen" / "search" / "tree"
     folder.mkdir(parents=True)
     for package in (folder, folder.parent, folder.parent.parent):
         (package / "__init__.py").touch()

@@ -17,12 +17,13 @@ from qcgen.search.settings import Rule, Settings
 from tests.brute import curves, make_graph, optimum, random_graph
 from tests.conftest import ROOT
 from tests.search.support import (
-    NO_LANES,
+    BLOCKS,
     TIMES,
     assert_both_proved,
     assert_both_valid,
     assert_valid,
     clusters,
+    only,
     small_graph,
 )
 
@@ -47,7 +48,7 @@ def test_both_curves_equal_brute_force(settings, first):
 
 @pytest.mark.parametrize("off", [*Rule, ~Rule(0)], ids=str)
 def test_no_optimum_depends_on_a_rule(off):
-    settings = replace(BARE, rules=~off, peeling=False)
+    settings = only(*BLOCKS, rules=~off)
     for seed in range(60 * TIMES):
         graph = small_graph(seed)
         assert_both_proved(graph, search(graph, connected=True, settings=settings), curves(graph))
@@ -57,25 +58,25 @@ def test_no_optimum_depends_on_a_rule(off):
 def test_each_lane_proves_the_curves_alone(lane):
     for seed in range(80 * TIMES):
         graph = small_graph(seed)
-        answers = search(graph, connected=True, settings=replace(NO_LANES, **{lane: True}))
+        answers = search(graph, connected=True, settings=only(lane))
         assert_both_proved(graph, answers, curves(graph))
 
 
 def test_larger_graphs_give_the_same_curves_with_the_plain_bound_alone():
     rules = Rule.REBALANCING | Rule.REDUCED_COSTS | Rule.DISTANCES
-    plain = Settings(rules=rules, peeling=False, tangents=False, narrowing=False)
+    plain = Settings(rules=rules, lanes=BLOCKS)
     for seed in range(25 * TIMES):
         graph = clusters(seed, 36, largest=8)
         optima = optima_of(search(graph, connected=True, settings=plain))
         assert_both_proved(graph, search(graph, connected=True, settings=BARE), optima)
 
 
-def test_a_search_cut_off_after_any_attempt_is_valid_and_can_go_on():
+def test_a_search_cut_off_after_any_turn_is_valid_and_can_go_on():
     unfinished = 0
     for seed in range(2, 14 * TIMES):
         graph = small_graph(seed)
-        for attempts in range(0, 120, 5):
-            cut = search(graph, connected=True, settings=replace(NODE_BY_NODE, attempts=attempts))
+        for turns in range(0, 120, 5):
+            cut = search(graph, connected=True, settings=replace(NODE_BY_NODE, turns=turns))
             assert_both_valid(graph, cut, curves(graph))
             unfinished += (cut.connected.edges < cut.connected.bound).any()
             assert_both_proved(graph, search(graph, connected=True, previous=cut), curves(graph))
@@ -88,7 +89,7 @@ def test_only_some_sizes_or_densities_can_be_asked():
         graph = small_graph(seed)
         sizes = rng.integers(1, graph.n + 1, rng.integers(0, 5)).tolist()
         gammas = [Fraction(int(i), 20) for i in rng.integers(1, 21, rng.integers(0, 4))]
-        settings = replace(Settings(), heuristics=seed % 3 == 0, peeling=seed % 2 == 0)
+        settings = Settings(heuristics=seed % 3 == 0, lanes=BLOCKS if seed % 2 else None)
         answers = search(graph, connected=True, sizes=sizes, gammas=gammas, settings=settings)
         assert_both_valid(graph, answers, curves(graph))
         for problem, curve in (("MQC", answers.unconnected), ("MCQC", answers.connected)):
@@ -181,7 +182,7 @@ def test_memory_is_linear_in_the_graph():
         graph = make_graph(n, [(v, (7 * v + 1) % n) for v in range(n)] + [(0, 2), (1, 2)])
         tracemalloc.start()
         try:
-            search(graph, connected=True, sizes=[5, n // 2], settings=Settings(attempts=3))
+            search(graph, connected=True, sizes=[5, n // 2], settings=Settings(turns=3))
             return tracemalloc.get_traced_memory()[1]
         finally:
             tracemalloc.stop()
@@ -192,7 +193,7 @@ def test_memory_is_linear_in_the_graph():
 
 def test_equal_separate_cliques_need_no_tree():
     pairs = [p for first in range(0, 240, 8) for p in combinations(range(first, first + 8), 2)]
-    curve = search(make_graph(240, pairs), settings=Settings(attempts=0)).unconnected
+    curve = search(make_graph(240, pairs), settings=Settings(turns=0)).unconnected
     optima = [k // 8 * 28 + comb(k % 8, 2) for k in range(241)]
     assert curve.edges.tolist() == curve.bound.tolist() == optima
 
@@ -201,7 +202,7 @@ def test_equal_separate_cliques_need_no_tree():
 def test_a_large_tree_needs_no_search(parent):
     n = 20_000
     graph = make_graph(n, [(parent(v), v) for v in range(1, n)])
-    curve = search(graph, connected=True, settings=Settings(attempts=0)).connected
+    curve = search(graph, connected=True, settings=Settings(turns=0)).connected
     assert curve.edges[1:].tolist() == curve.bound[1:].tolist() == list(range(n))
 
 

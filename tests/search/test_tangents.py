@@ -8,28 +8,29 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from qcgen.search.blocks import Block
 from qcgen.search.convex import curvature as curvature_module
 from qcgen.search.convex.curvature import Curvature, is_semidefinite
 from qcgen.search.engine import search
-from qcgen.search.kernels.state import UNIT
 from qcgen.search.settings import Rule, Settings
+from qcgen.search.tree.blocks import Block
+from qcgen.search.tree.state import UNIT
 from tests.brute import curves, make_graph, optimum, random_graph
 from tests.search.support import (
-    NO_LANES,
+    BLOCKS,
     TIMES,
     WHOLE,
     assert_valid,
+    boards_of,
     finish,
-    ledgers_of,
+    only,
     small_graph,
 )
 
-SPLITS_ONLY = Settings(tangents=False, narrowing=False)
+SPLITS_ONLY = Settings(lanes=(*BLOCKS, "peeling"))
 
 
-def finished_curvature(ranked, ledger, k):
-    curvature = Curvature(ranked, ledger, k)
+def finished_curvature(ranked, board, k):
+    curvature = Curvature(ranked, board, k)
     list(curvature.advance(WHOLE, lambda: False))
     assert curvature.finished
     return curvature
@@ -44,8 +45,8 @@ def least_eigenvalue(ranked, curvature):
 def case(seed):
     """A graph, its optima, and a curvature that is meant for some size or other."""
     graph = small_graph(seed) if seed % 2 else random_graph(seed, 14, (2 + seed % 7) / 10)
-    ranked, ledger, _ = ledgers_of(graph, curves(graph))
-    return graph, np.array(curves(graph)[0]), finished_curvature(ranked, ledger, seed % graph.n)
+    ranked, board, _ = boards_of(graph, curves(graph))
+    return graph, np.array(curves(graph)[0]), finished_curvature(ranked, board, seed % graph.n)
 
 
 def test_a_matrix_with_a_negative_eigenvalue_is_never_accepted():
@@ -66,8 +67,8 @@ def test_the_integers_decide_even_if_the_factor_is_wrong(monkeypatch):
 def test_a_diagonal_that_cannot_be_proved_is_not_used(monkeypatch):
     monkeypatch.setattr(curvature_module, "_dual_points", lambda form, _: [np.zeros(len(form))])
     graph = random_graph(0, 12, 0.5)
-    ranked, ledger, _ = ledgers_of(graph, curves(graph))
-    assert least_eigenvalue(ranked, finished_curvature(ranked, ledger, 6)) >= 0
+    ranked, board, _ = boards_of(graph, curves(graph))
+    assert least_eigenvalue(ranked, finished_curvature(ranked, board, 6)) >= 0
 
 
 @pytest.mark.parametrize(
@@ -86,9 +87,9 @@ def test_a_diagonal_that_cannot_be_proved_is_not_used(monkeypatch):
 )
 def test_a_curvature_is_valid_and_all_but_singular(shape):
     graph = make_graph(len(shape), list(shape.edges))
-    ranked, ledger, _ = ledgers_of(graph, [len(shape.edges)] * 2)
+    ranked, board, _ = boards_of(graph, [len(shape.edges)] * 2)
     for k in {0, 1, graph.n // 2, graph.n}:
-        assert 0 < least_eigenvalue(ranked, finished_curvature(ranked, ledger, k)) < 2 * UNIT
+        assert 0 < least_eigenvalue(ranked, finished_curvature(ranked, board, k)) < 2 * UNIT
 
 
 @pytest.mark.parametrize("turn", [WHOLE, 1])
@@ -96,26 +97,26 @@ def test_a_curvature_is_valid_and_all_but_singular(shape):
 def test_a_set_that_beats_its_target_by_one_edge_is_found(rules, turn):
     for seed in range((300 if turn == WHOLE else 40) * TIMES):
         graph, best, curvature = case(seed)
-        ranked, ledger, _ = ledgers_of(graph, curves(graph))
-        for k in np.flatnonzero(ledger.edges < best):
-            finish(Block(ranked, ledger, np.array([k]), best[[k]] - 1, rules, curvature), turn=turn)
-            assert ledger.edges[k] == best[k]
+        ranked, board, _ = boards_of(graph, curves(graph))
+        for k in np.flatnonzero(board.edges < best):
+            finish(Block(ranked, board, np.array([k]), best[[k]] - 1, rules, curvature), turn=turn)
+            assert board.edges[k] == best[k]
 
 
 @pytest.mark.parametrize("rules", [~Rule(0), Rule.REDUCED_COSTS], ids=str)
 def test_one_tangent_is_valid_for_sizes_far_apart(rules):
     for seed in range(300 * TIMES):
         graph, best, curvature = case(seed)
-        ranked, ledger, _ = ledgers_of(graph, curves(graph))
-        if len(sizes := np.flatnonzero(ledger.edges < best)):
-            finish(Block(ranked, ledger, sizes, best[sizes] - 1, rules, curvature))
-            assert_valid(graph, ledger.curve(), best, connected=False)
-            assert Rule.DEGREES in rules or (ledger.edges == best).all()
+        ranked, board, _ = boards_of(graph, curves(graph))
+        if len(sizes := np.flatnonzero(board.edges < best)):
+            finish(Block(ranked, board, sizes, best[sizes] - 1, rules, curvature))
+            assert_valid(graph, board.curve(), best, connected=False)
+            assert Rule.DEGREES in rules or (board.edges == best).all()
 
 
 @pytest.mark.parametrize("lane", ["tangents", "narrowing"])
 def test_tangents_and_edge_splits_prove_the_same_curves(lane):
-    settings = replace(NO_LANES, first_budget=50_000, **{lane: True})
+    settings = only(lane, first_budget=50_000)
     for seed in range(9 * TIMES):
         graph = random_graph(seed, 30, (1 + seed % 9) / 10)
         optima = search(graph, settings=SPLITS_ONLY).unconnected.edges
@@ -126,7 +127,7 @@ def test_tangents_and_edge_splits_prove_the_same_curves(lane):
 
 @pytest.mark.parametrize("lane", ["tangents", "narrowing"])
 def test_each_lane_alone_equals_brute_force(lane):
-    settings, gammas = replace(NO_LANES, **{lane: True}), [Fraction(i, 10) for i in (4, 7, 10)]
+    settings, gammas = only(lane), [Fraction(i, 10) for i in (4, 7, 10)]
     for seed in range(60 * TIMES):
         graph, best, _ = case(seed)
         curve = search(graph, settings=settings).unconnected
@@ -137,11 +138,11 @@ def test_each_lane_alone_equals_brute_force(lane):
             assert curve.at_gamma(gamma)[:2] == (optimum(graph, "MQC", gamma),) * 2
 
 
-def test_narrowing_cut_off_after_any_attempt_is_valid():
+def test_narrowing_cut_off_after_any_turn_is_valid():
     for seed in range(6 * TIMES):
         graph, best, _ = case(2 * seed)
-        for attempts in range(0, 90, 6):
-            settings = replace(NO_LANES, narrowing=True, first_budget=2000, attempts=attempts)
+        for turns in range(0, 90, 6):
+            settings = only("narrowing", first_budget=2000, turns=turns)
             assert_valid(graph, search(graph, settings=settings).unconnected, best, connected=False)
 
 
@@ -150,9 +151,9 @@ def test_tangents_save_most_nodes_on_a_dense_graph():
     best = search(graph, sizes=k).unconnected.edges[k]
     nodes = []
     for tangents in (False, True):
-        ranked, ledger, _ = ledgers_of(graph, [len(graph.edges)] * 2)
-        curvature = finished_curvature(ranked, ledger, 20) if tangents else None
-        nodes.append(finish(Block(ranked, ledger, k, best, ~Rule(0), curvature)))
+        ranked, board, _ = boards_of(graph, [len(graph.edges)] * 2)
+        curvature = finished_curvature(ranked, board, 20) if tangents else None
+        nodes.append(finish(Block(ranked, board, k, best, ~Rule(0), curvature)))
     assert 10 * nodes[1] < nodes[0]
 
 
@@ -160,7 +161,7 @@ def test_a_value_left_open_gets_a_close_bound():
     graph = random_graph(1, 120, 0.3)
     gaps = []
     for settings in (SPLITS_ONLY, Settings()):
-        settings = replace(settings, first_budget=500_000, attempts=100)
+        settings = replace(settings, first_budget=500_000, turns=100)
         curve = search(graph, sizes=[60], settings=settings).unconnected
         gaps.append(curve.bound[60] - curve.edges[60])
     assert 0 < 4 * gaps[1] < gaps[0]

@@ -19,7 +19,7 @@ import numpy as np
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.problems import GammaLike, edges_needed, format_parameter, parse_gamma
-from qcgen.search.baselines.enumeration import Found, Instance, Report, Search
+from qcgen.search.baselines.enumeration import Found, PreparedGraph, Report, Search
 from qcgen.search.baselines.enumeration import warm_up as warm_up
 
 LEAST_GAMMA = Fraction(1, 2)
@@ -58,7 +58,7 @@ def connected_mu(
     return best
 
 
-def _size_bound(instance: Instance, gamma: Fraction) -> int:
+def _size_bound(instance: PreparedGraph, gamma: Fraction) -> int:
     """The size before the first that the degree bound or the core bound rules out."""
     size, largest = 1, instance.component_size.max()
     while size < largest and int(instance.ceiling[size + 1]) >= edges_needed(gamma, size + 1):

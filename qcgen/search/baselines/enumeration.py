@@ -1,6 +1,5 @@
 """What the two combinatorial baselines share: bounds, a start, and a search that can stop."""
 
-import logging
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -8,11 +7,10 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numba.core.event import Event, Listener, install_listener
 
 from qcgen.graphs.graph import Graph
 from qcgen.search.baselines import kernels
-from qcgen.search.baselines.kernels import Ints, Network, Tree
+from qcgen.search.baselines.kernels import Enumeration, Ints, TwinGraph
 
 GREEDY_STARTS = 200
 # A node costs at most a pass over the graph, so this many steps keep the clock in sight.
@@ -35,10 +33,10 @@ class Found(NamedTuple):
 Report = Callable[[Found], None]
 
 
-class Instance(NamedTuple):
+class PreparedGraph(NamedTuple):
     """A graph made ready for the kernels. All but `vertex` is in the network's numbering."""
 
-    network: Network
+    network: TwinGraph
     vertex: Ints
     """The graph's own index of each vertex."""
     component_size: Ints
@@ -49,15 +47,15 @@ class Instance(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def prepare(graph: Graph) -> Instance:
+def prepare(graph: Graph) -> PreparedGraph:
     vertex = np.argsort(-np.diff(graph.adjacency.start), kind="stable")
     ends = np.argsort(vertex)[graph.edges]
     tails, heads = np.r_[ends[:, 0], ends[:, 1]], np.r_[ends[:, 1], ends[:, 0]]
     degree = np.bincount(tails, minlength=graph.n)
     start, neighbours = np.r_[0, np.cumsum(degree)], heads[np.lexsort((heads, tails))]
     core = kernels.core_numbers(start, neighbours)
-    return Instance(
-        Network(start, neighbours, _twin_rings(start, neighbours)),
+    return PreparedGraph(
+        TwinGraph(start, neighbours, _twin_rings(start, neighbours)),
         vertex,
         np.bincount(graph.component_of)[graph.component_of[vertex]],
         np.argsort(np.argsort(-core, kind="stable")),
@@ -137,9 +135,9 @@ class Search:
                 yield np.flatnonzero(tree.state == kernels.CHOSEN), floor
 
 
-def _new_tree(network: Network, k: int, banned: np.typing.NDArray[np.bool_]) -> Tree:
+def _new_tree(network: TwinGraph, k: int, banned: np.typing.NDArray[np.bool_]) -> Enumeration:
     n = len(banned)
-    return Tree(
+    return Enumeration(
         state=np.where(banned, kernels.BANNED, kernels.FREE),
         links=np.zeros(n, np.int64),
         spare=np.diff(network.start),
@@ -154,20 +152,7 @@ def _new_tree(network: Network, k: int, banned: np.typing.NDArray[np.bool_]) -> 
 def warm_up() -> None:
     """Compile the kernels, or load them from numba's cache."""
     start, neighbours = np.array([0, 1, 2]), np.array([1, 0])
-    network = Network(start, neighbours, np.array([1, 0]))
-    with install_listener("numba:compile", _CompileNotice()):
-        kernels.core_numbers(start, neighbours)
-        kernels.grow(start, neighbours, neighbours, 0, 2)
-        kernels.advance(network, _new_tree(network, 2, np.zeros(2, bool)), 2, 0, 1)
-
-
-class _CompileNotice(Listener):
-    told = False
-
-    def on_start(self, event: Event) -> None:
-        if not self.told:
-            logging.getLogger(__name__).info("Compiling the baselines; this happens once.")
-        self.told = True
-
-    def on_end(self, event: Event) -> None:
-        pass
+    network = TwinGraph(start, neighbours, np.array([1, 0]))
+    kernels.core_numbers(start, neighbours)
+    kernels.grow(start, neighbours, neighbours, 0, 2)
+    kernels.advance(network, _new_tree(network, 2, np.zeros(2, bool)), 2, 0, 1)

@@ -16,7 +16,7 @@ Ints = NDArray[np.int64]
 
 FREE, CHOSEN, BANNED = range(3)
 EXHAUSTED, IMPROVED, PAUSED = range(3)
-# The places in `Tree.counts`.
+# The places in `Enumeration.counts`.
 SIZE, EDGES, TRAIL, FRONTIER, ROOT, NODES = range(6)
 
 
@@ -32,7 +32,7 @@ def _without_allocation(function: Callable[..., T]) -> Callable[..., T]:
     return _compiled(function, _nrt=False)
 
 
-class Network(NamedTuple):
+class TwinGraph(NamedTuple):
     """A graph numbered by falling degree. `next_twin` links each class of twins in a ring."""
 
     start: Ints
@@ -40,7 +40,7 @@ class Network(NamedTuple):
     next_twin: Ints
 
 
-class Tree(NamedTuple):
+class Enumeration(NamedTuple):
     """One node of the enumeration, and the way back from it."""
 
     state: Ints
@@ -104,7 +104,7 @@ def grow(start: Ints, neighbours: Ints, rank: Ints, root: int, size: int) -> tup
 
 
 @_without_allocation
-def _decide(network: Network, tree: Tree, v: int, state: int) -> None:
+def _decide(network: TwinGraph, tree: Enumeration, v: int, state: int) -> None:
     counts = tree.counts
     tree.state[v] = state
     tree.trail[counts[TRAIL]] = v
@@ -123,7 +123,7 @@ def _decide(network: Network, tree: Tree, v: int, state: int) -> None:
 
 
 @_without_allocation
-def _undo_last_choice(network: Network, tree: Tree) -> int:
+def _undo_last_choice(network: TwinGraph, tree: Enumeration) -> int:
     """Free the vertex that was chosen last, and all that were banned since; return it."""
     counts = tree.counts
     while True:
@@ -144,7 +144,7 @@ def _undo_last_choice(network: Network, tree: Tree) -> int:
 
 
 @_without_allocation
-def _ban_with_twins(network: Network, tree: Tree, v: int) -> None:
+def _ban_with_twins(network: TwinGraph, tree: Enumeration, v: int) -> None:
     """A set with a free twin in place of v is as good as one with v, and those are done."""
     u = v
     while True:
@@ -156,7 +156,7 @@ def _ban_with_twins(network: Network, tree: Tree, v: int) -> None:
 
 
 @_without_allocation
-def _promising_neighbour(network: Network, tree: Tree, missing: int, needed: int) -> int:
+def _promising_neighbour(network: TwinGraph, tree: Enumeration, missing: int, needed: int) -> int:
     """The free neighbour to branch on, or −1 if `missing` more vertices cannot add `needed` edges.
 
     In half edges, a new vertex is worth 2 for each chosen neighbour and 1 for each other new one.
@@ -192,7 +192,7 @@ def _promising_neighbour(network: Network, tree: Tree, missing: int, needed: int
 
 
 @_without_allocation
-def advance(network: Network, tree: Tree, k: int, floor: int, nodes: int) -> int:
+def advance(network: TwinGraph, tree: Enumeration, k: int, floor: int, nodes: int) -> int:
     """Go on through the connected k-sets until one has over `floor` edges, for at most `nodes`.
 
     A node first takes a neighbour of the chosen set and then bans it, so no set is met twice.

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import linalg
 
-from qcgen.search.kernels.state import UNIT
-from qcgen.search.ledger import Ledger
 from qcgen.search.ranked import RankedGraph
+from qcgen.search.scoreboard import Scoreboard
+from qcgen.search.tree.state import UNIT
 
 Floats = NDArray[np.float64]
 
@@ -25,8 +25,8 @@ _LARGEST = 1 << 23
 class Curvature:
     """The task of finding the diagonal whose tangents are lowest for about k vertices."""
 
-    def __init__(self, graph: RankedGraph, ledger: Ledger, k: int) -> None:
-        self.ledger, self.sizes, self.work, self.finished = ledger, np.array([k]), 0, False
+    def __init__(self, graph: RankedGraph, board: Scoreboard, k: int) -> None:
+        self.board, self.sizes, self.work, self.finished = board, np.array([k]), 0, False
         self.diagonal = UNIT * np.diff(graph.start)
         """In units of 1/UNIT. The degrees are always valid, since they give the Laplacian."""
         # J must outweigh the density. Much more harms the sizes of a block beside its middle.

@@ -3,13 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.blocks import Block
+from qcgen.search.context import SearchContext
 from qcgen.search.convex.curvature import Curvature
-from qcgen.search.goals import UNWANTED, Goals
-from qcgen.search.lanes import Lane, LongBlocks, Task
-from qcgen.search.ledger import Ledger
+from qcgen.search.goals import UNWANTED
+from qcgen.search.lanes import Task
 from qcgen.search.ranked import RankedGraph
-from qcgen.search.settings import Settings
+from qcgen.search.scoreboard import Scoreboard
+from qcgen.search.tree.blocks import Block
+from qcgen.search.tree.lanes import BlockLane, LongBlocks
 
 LARGEST_DENSE = 600
 """Tangents need n × n matrices, and time of order n³ for each curvature."""
@@ -25,10 +26,11 @@ def _price(graph: RankedGraph) -> int:
 class Curvatures:
     """One curvature for each of a few ranges of k, worked out when a lane first needs it."""
 
-    def __init__(self, graph: RankedGraph, ledger: Ledger) -> None:
+    def __init__(self, context: SearchContext) -> None:
+        graph, board = context.graph, context.boards[0]
         # A curvature for a somewhat larger size does better than one for a smaller.
         ends = [round(share * graph.n) for share in (0.25, 0.55, 0.75, 0.9)]
-        self._tasks = [Curvature(graph, ledger, k) for k in ends]
+        self._tasks = [Curvature(graph, board, k) for k in ends]
         self._index = np.searchsorted(ends[:-1], np.arange(graph.n + 1))
         self._busy: set[Task] = set()
 
@@ -52,15 +54,13 @@ class Curvatures:
 class Tangents(LongBlocks):
     """Trees that resume, for a few sizes each, from the largest open size down."""
 
-    def __init__(
-        self,
-        graph: RankedGraph,
-        ledger: Ledger,
-        settings: Settings,
-        jobs: int,
-        curvatures: Curvatures,
-    ) -> None:
-        super().__init__(graph, ledger, settings, jobs)
+    @classmethod
+    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
+        return context.graph.plain and context.graph.n <= LARGEST_DENSE and not board.connected
+
+    def __init__(self, context: SearchContext, board: Scoreboard) -> None:
+        super().__init__(context, board)
+        graph, curvatures = context.graph, context.shared(Curvatures)
         self.price, self._room, self._curvatures = _price(graph) / 2, 2, curvatures
         self._missing: Curvature | None = None
 
@@ -86,26 +86,24 @@ class Tangents(LongBlocks):
         return [self._block(sizes, targets, curvature)]
 
 
-class Narrowing(Lane):
+class Narrowing(BlockLane):
     """Proofs of milestones, cheapest first, so that a value left open has a close bound."""
 
     proves = False
 
-    def __init__(
-        self,
-        graph: RankedGraph,
-        ledger: Ledger,
-        settings: Settings,
-        goals: Goals,
-        curvatures: Curvatures,
-    ) -> None:
-        super().__init__(graph, ledger, settings)
-        self.price, self._goals, self._curvatures = _price(graph), goals, curvatures
+    @classmethod
+    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
+        return context.graph.plain and context.graph.n <= LARGEST_DENSE and not board.connected
+
+    def __init__(self, context: SearchContext, board: Scoreboard) -> None:
+        super().__init__(context, board)
+        graph, curvatures = context.graph, context.shared(Curvatures)
+        self.price, self._goals, self._curvatures = _price(graph), context.goals, curvatures
         self._spent = np.zeros(graph.n + 1, np.int64)
         self._busy = np.zeros(graph.n + 1, bool)
 
     def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
-        milestones = self._goals.milestones(self.ledger)
+        milestones = self._goals.milestones(self.board)
         free = np.flatnonzero((milestones != UNWANTED) & ~self._busy)
         if not len(free):
             return None

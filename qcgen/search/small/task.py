@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from qcgen.search.ledger import Ledger
 from qcgen.search.ranked import RankedGraph
+from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.small.peeling import Members, find_set
 
 _READS_PER_UNIT = 3
@@ -15,11 +15,11 @@ _READS_PER_UNIT = 3
 class Peeling:
     """Ends with a set of k vertices that beats the target, or the proof that there is none."""
 
-    def __init__(self, graph: RankedGraph, ledger: Ledger, k: int, target: int) -> None:
-        self.ledger, self.sizes, self.target = ledger, np.array([k]), target
+    def __init__(self, graph: RankedGraph, board: Scoreboard, k: int, target: int) -> None:
+        self.board, self.sizes, self.target = board, np.array([k]), target
         self.work, self.finished = 0, False
         self._graph = graph
-        self._search = find_set(graph, k, target + 1, ledger.loose.bound, self._is_valid)
+        self._search = find_set(graph, k, target + 1, board.loose.bound, self._is_valid)
 
     def advance(self, work: int, halted: Callable[[], bool]) -> Iterator[int]:
         """Search on for about so much work, and yield the size if its set improves."""
@@ -30,15 +30,15 @@ class Peeling:
             except StopIteration as end:
                 self.finished = True
                 if end.value is None:
-                    self.ledger.cap(k, self.target)
+                    self.board.cap(k, self.target)
                     return
                 member = np.zeros(self._graph.n, bool)
                 member[end.value] = True
-                self.ledger.offer(k, member, int(self._graph.prefix_edges(end.value)[-1]))
+                self.board.offer(k, member, int(self._graph.prefix_edges(end.value)[-1]))
                 yield k
 
     def _is_valid(self, members: Members) -> bool:
-        if not self.ledger.connected:
+        if not self.board.connected:
             return True
         start, neighbours = self._graph.start, self._graph.neighbours
         queue, unreached = members[:1].tolist(), set(members[1:].tolist())

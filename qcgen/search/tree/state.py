@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import Record, Records, as_int, fields, kernel
-from qcgen.search.kernels.loads import SCALE
+from qcgen.search.loads import SCALE
 
 CANDIDATE, CHOSEN, DROPPED = 0, 1, 2
 NONE = -1

@@ -9,8 +9,8 @@ The first bracket serves as v's load. A good p only makes the bound lower.
 """
 
 from qcgen.search.compiling import as_int, as_int32, kernel
-from qcgen.search.kernels.bounds import bound_sizes
-from qcgen.search.kernels.state import CANDIDATE, CHOSEN, HUGE, NONE, UNIT, Tree
+from qcgen.search.tree.bounds import bound_sizes
+from qcgen.search.tree.state import CANDIDATE, CHOSEN, HUGE, NONE, UNIT, Tree
 
 
 @kernel

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import as_int, kernel
-from qcgen.search.kernels.loads import SCALE, rebalance
-from qcgen.search.kernels.state import HUGE, LIVE, UNIT, Tree, drop, take
+from qcgen.search.loads import SCALE, rebalance
+from qcgen.search.tree.state import HUGE, LIVE, UNIT, Tree, drop, take
 
 CAPPED_BELOW = 40
 """With more vertices than this still to pick, the cap on a degree seldom bites."""

@@ -5,17 +5,17 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from qcgen.search.blocks import Block
 from qcgen.search.engine import search
 from qcgen.search.settings import Rule
+from qcgen.search.tree.blocks import Block
 from tests.brute import curves
 from tests.search.support import (
     TIMES,
     WHOLE,
     assert_valid,
+    boards_of,
     clusters,
     finish,
-    ledgers_of,
     small_graph,
 )
 
@@ -26,11 +26,11 @@ ALL = ~Rule(0)
 def test_a_set_that_beats_its_target_by_one_edge_is_found(off):
     for seed in range((150 if off else 1000) * TIMES):
         graph = small_graph(seed)
-        ranked, *ledgers = ledgers_of(graph, curves(graph))
-        for ledger, best in zip(ledgers, map(np.array, curves(graph)), strict=True):
-            for k in np.flatnonzero(ledger.edges < best):
-                finish(Block(ranked, ledger, np.array([k]), best[[k]] - 1, ~off))
-                assert ledger.edges[k] == ledger.bound[k] == best[k]
+        ranked, *boards = boards_of(graph, curves(graph))
+        for board, best in zip(boards, map(np.array, curves(graph)), strict=True):
+            for k in np.flatnonzero(board.edges < best):
+                finish(Block(ranked, board, np.array([k]), best[[k]] - 1, ~off))
+                assert board.edges[k] == board.bound[k] == best[k]
 
 
 @pytest.mark.parametrize("turn", [WHOLE, 1])
@@ -38,50 +38,50 @@ def test_targets_that_are_too_low_somewhere_never_give_a_wrong_bound(turn):
     rng = np.random.default_rng(0)
     for seed in range((1000 if turn == WHOLE else 300) * TIMES):
         graph = small_graph(seed)
-        ranked, *ledgers = ledgers_of(graph, curves(graph), rng.integers(0, 4, (2, graph.n + 1)))
-        for ledger, best in zip(ledgers, map(np.array, curves(graph)), strict=True):
-            sizes = np.flatnonzero((ledger.edges < ledger.bound) & (rng.random(len(best)) < 0.9))
+        ranked, *boards = boards_of(graph, curves(graph), rng.integers(0, 4, (2, graph.n + 1)))
+        for board, best in zip(boards, map(np.array, curves(graph)), strict=True):
+            sizes = np.flatnonzero((board.edges < board.bound) & (rng.random(len(best)) < 0.9))
             if not len(sizes):
                 continue
-            targets = np.maximum(best - rng.choice([0, 0, 1, 2], len(best)), ledger.edges)[sizes]
-            finish(Block(ranked, ledger, sizes, targets, ALL), turn=turn)
-            assert_valid(graph, ledger.curve(), best, connected=ledger.connected)
+            targets = np.maximum(best - rng.choice([0, 0, 1, 2], len(best)), board.edges)[sizes]
+            finish(Block(ranked, board, sizes, targets, ALL), turn=turn)
+            assert_valid(graph, board.curve(), best, connected=board.connected)
             if (targets == best[sizes]).all():
-                assert (ledger.bound[sizes] == targets).all()
+                assert (board.bound[sizes] == targets).all()
 
 
 @pytest.mark.parametrize("turn", [1, 3000, 10_000])
 def test_the_pieces_of_a_deep_tree_leave_out_no_branch(turn):
     for seed in range(40 * TIMES):
         graph = small_graph(seed)
-        ranked, *ledgers = ledgers_of(graph, curves(graph))
-        for ledger, best in zip(ledgers, map(np.array, curves(graph)), strict=True):
-            for k in np.flatnonzero(ledger.edges < best):
-                finish(Block(ranked, ledger, np.array([k]), best[[k]] - 1, Rule(0)), turn=turn)
-                assert ledger.edges[k] == best[k]
+        ranked, *boards = boards_of(graph, curves(graph))
+        for board, best in zip(boards, map(np.array, curves(graph)), strict=True):
+            for k in np.flatnonzero(board.edges < best):
+                finish(Block(ranked, board, np.array([k]), best[[k]] - 1, Rule(0)), turn=turn)
+                assert board.edges[k] == best[k]
 
 
 def test_a_tree_paused_at_any_node_has_only_valid_sets_and_bounds():
     pauses = 0
     for seed in range(60 * TIMES):
         graph = small_graph(seed)
-        ranked, *ledgers = ledgers_of(graph, curves(graph), (99, 99))
-        for ledger, best in zip(ledgers, curves(graph), strict=True):
-            sizes = np.flatnonzero(ledger.edges >= 0)[1:]
-            piece = Block(ranked, ledger, sizes, ledger.edges[sizes], ALL).idle[0]
+        ranked, *boards = boards_of(graph, curves(graph), (99, 99))
+        for board, best in zip(boards, curves(graph), strict=True):
+            sizes = np.flatnonzero(board.edges >= 0)[1:]
+            piece = Block(ranked, board, sizes, board.edges[sizes], ALL).idle[0]
             while not piece.finished:
                 list(piece.advance(1, lambda: False))
-                assert_valid(graph, ledger.curve(), best, connected=ledger.connected)
+                assert_valid(graph, board.curve(), best, connected=board.connected)
                 pauses += 1
     assert pauses > 1000
 
 
 def nodes_to_prove(graph, optima, rules):
-    ranked, _, ledger = ledgers_of(graph, optima)
+    ranked, _, board = boards_of(graph, optima)
     nodes = 0
     for k in range(8, min(22, int((optima[1] >= 0).sum())), 3):
-        ledger.bound[k] += 1
-        nodes += finish(Block(ranked, ledger, np.array([k]), optima[1][[k]], rules))
+        board.bound[k] += 1
+        nodes += finish(Block(ranked, board, np.array([k]), optima[1][[k]], rules))
     return nodes
 
 

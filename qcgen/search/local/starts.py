@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.kernels.loads import SCALE
-from qcgen.search.kernels.orders import Greedy, place_greedily
+from qcgen.search.loads import SCALE
+from qcgen.search.local.orders import Greedy, place_greedily
 from qcgen.search.ranked import RankedGraph
 
 _LEVEL_GAP = SCALE // 4096

@@ -1,11 +1,11 @@
 """Which vertex to branch on, and which others follow it by dominance."""
 
 from qcgen.search.compiling import as_int, kernel
-from qcgen.search.kernels.bounds import select
-from qcgen.search.kernels.contraction import Contraction, covers
-from qcgen.search.kernels.loads import SCALE
-from qcgen.search.kernels.state import CANDIDATE, HUGE, NONE, Tree, drop, take
-from qcgen.search.kernels.tangents import most_fractional
+from qcgen.search.loads import SCALE
+from qcgen.search.tree.bounds import select
+from qcgen.search.tree.contraction import Contraction, covers
+from qcgen.search.tree.state import CANDIDATE, HUGE, NONE, Tree, drop, take
+from qcgen.search.tree.tangents import most_fractional
 
 _BETTER, _WORSE = 1, 2
 _TWIN = _BETTER | _WORSE

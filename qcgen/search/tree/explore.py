@@ -1,25 +1,25 @@
 """The depth-first search. All its state is in arrays, so it can pause after any node."""
 
 from qcgen.search.compiling import as_bool, entry, kernel
-from qcgen.search.kernels.bounds import (
+from qcgen.search.tree.bounds import (
     CAPPED_BELOW,
     bound_by_capped_loads,
     bound_by_loads,
     fix_by_reduced_cost,
     tighten,
 )
-from qcgen.search.kernels.branching import choose_pivot, compare_with, decide_pivot
-from qcgen.search.kernels.contraction import (
+from qcgen.search.tree.branching import choose_pivot, compare_with, decide_pivot
+from qcgen.search.tree.contraction import (
     Contraction,
     contract,
     drop_distant,
     drop_non_connectors,
     take_sole_connectors,
 )
-from qcgen.search.kernels.degrees import apply_degree_rules, keep_reachable_sizes
-from qcgen.search.kernels.moats import bound_by_moats
-from qcgen.search.kernels.state import DROPPED, NONE, Stack, Tree, gather_loads, undo
-from qcgen.search.kernels.tangents import lower_tangent, pass_point_down
+from qcgen.search.tree.degrees import apply_degree_rules, keep_reachable_sizes
+from qcgen.search.tree.moats import bound_by_moats
+from qcgen.search.tree.state import DROPPED, NONE, Stack, Tree, gather_loads, undo
+from qcgen.search.tree.tangents import lower_tangent, pass_point_down
 
 PRUNED, CHANGED, STABLE = 0, 1, 2
 """What a group of rules did to a node."""

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import as_int, entry
-from qcgen.search.kernels.heap import pop, push
+from qcgen.search.heap import pop, push
 
 
 class Greedy(NamedTuple):

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import new_record
-from qcgen.search.kernels.joining import STEPS_PER_EDGE, Paths, join
-from qcgen.search.kernels.loads import SCALE
-from qcgen.search.kernels.walk import VISIT, WALK, Walk, move_to, polish, roam
-from qcgen.search.ledger import Ledger
+from qcgen.search.loads import SCALE
+from qcgen.search.local.joining import STEPS_PER_EDGE, Paths, join
+from qcgen.search.local.walk import VISIT, WALK, Walk, move_to, polish, roam
 from qcgen.search.ranked import RankedGraph
+from qcgen.search.scoreboard import Scoreboard
 
 _LONGEST_TRAIL = 4096
 _CALL_WORK = 20_000
@@ -19,19 +19,19 @@ _CALL_WORK = 20_000
 
 
 class Improver:
-    """One thread's local search. It offers whatever it finds to the ledgers."""
+    """One thread's local search. It offers whatever it finds to the boards."""
 
     def __init__(
         self,
         graph: RankedGraph,
-        ledgers: list[Ledger],
+        boards: list[Scoreboard],
         *,
         swaps: int,
         seed: int,
         halted: Callable[[], bool],
     ) -> None:
         n = graph.n
-        self._graph, self._ledgers, self._swaps, self._halted = graph, ledgers, swaps, halted
+        self._graph, self._boards, self._swaps, self._halted = graph, boards, swaps, halted
         self._random = random.Random(seed)
         self._ascending = -graph.load
         self._walk = Walk(
@@ -47,73 +47,73 @@ class Improver:
         )
         self._paths = Paths(np.zeros(n, bool), *(np.zeros(n + 2, np.int64) for _ in range(4)))
 
-    def sweep(self, ledger: Ledger, sizes: NDArray[np.intp]) -> None:
+    def sweep(self, board: Scoreboard, sizes: NDArray[np.intp]) -> None:
         """Start each size from the set below it (and the unconnected one), then from above."""
         for step, ordered in ((-1, sizes), (1, sizes[::-1])):
-            for k in self._open(ledger, ordered.tolist()):
-                if k + step <= self._graph.n and ledger.edges[k + step] >= 0:
-                    move_to(self._walk, ledger.members(k + step))
-                    self._polish(ledger, k)
-                if ledger.connected and step < 0 and self._is_worth_adopting(k):
+            for k in self._open(board, ordered.tolist()):
+                if k + step <= self._graph.n and board.edges[k + step] >= 0:
+                    move_to(self._walk, board.members(k + step))
+                    self._polish(board, k)
+                if board.connected and step < 0 and self._is_worth_adopting(k):
                     self.adopt([k])
 
     def adopt(self, sizes: Iterable[int]) -> None:
         """Make connected sets from the unconnected ones that are better."""
-        loose, ledger = self._ledgers[0], self._ledgers[-1]
-        for k in self._open(ledger, sizes):
+        loose, board = self._boards[0], self._boards[-1]
+        for k in self._open(board, sizes):
             for percent_kept in (100, 0):
-                if ledger.edges[k] < min(loose.edges[k], ledger.bound[k]):
+                if board.edges[k] < min(loose.edges[k], board.bound[k]):
                     move_to(self._walk, loose.members(k))
                     self._join(k, noise=1, percent_kept=percent_kept)
-                    self._polish(ledger, k)
+                    self._polish(board, k)
 
-    def spread(self, ledger: Ledger, k: int, wanted: NDArray[np.bool_]) -> None:
+    def spread(self, board: Scoreboard, k: int, wanted: NDArray[np.bool_]) -> None:
         """Polish a new best set, and carry it to the sizes beside it while that helps."""
-        move_to(self._walk, ledger.members(k))
-        self._polish(ledger, k)
+        move_to(self._walk, board.members(k))
+        self._polish(board, k)
         improved = [k]
         for step in (-1, 1):
-            move_to(self._walk, ledger.members(k))
+            move_to(self._walk, board.members(k))
             size = k + step
             while 0 < size <= self._graph.n and wanted[size] and not self._halted():
-                if not self._polish(ledger, size):
+                if not self._polish(board, size):
                     break
                 improved.append(size)
                 size += step
-        if self._ledgers[-1] is not ledger:
+        if self._boards[-1] is not board:
             self.adopt(improved)
 
     def restart(
-        self, ledger: Ledger, sizes: list[int], wanted: NDArray[np.bool_], work: int
+        self, board: Scoreboard, sizes: list[int], wanted: NDArray[np.bool_], work: int
     ) -> None:
         """Spend some work on fresh starts for a block of sizes."""
         until = self._walk.now["work"] + work
         while self._walk.now["work"] < until and not self._halted():
             k = self._random.choice(sizes)
-            if ledger.connected and self._random.random() < 0.8:
-                self._start_from_parts(ledger, k)
+            if board.connected and self._random.random() < 0.8:
+                self._start_from_parts(board, k)
             else:
-                self._start_from_star(ledger, k)
-            if self._polish(ledger, k):
-                self.spread(ledger, k, wanted)
-            elif not ledger.connected:
-                self._roam(ledger, k + self._random.randint(-20, 20), wanted)
+                self._start_from_star(board, k)
+            if self._polish(board, k):
+                self.spread(board, k, wanted)
+            elif not board.connected:
+                self._roam(board, k + self._random.randint(-20, 20), wanted)
 
-    def _roam(self, ledger: Ledger, goal: int, wanted: NDArray[np.bool_]) -> None:
+    def _roam(self, board: Scoreboard, goal: int, wanted: NDArray[np.bool_]) -> None:
         walk = self._walk
-        if roam(walk, ledger.edges, min(max(goal, 1), self._graph.n), self._swaps // 2):
+        if roam(walk, board.edges, min(max(goal, 1), self._graph.n), self._swaps // 2):
             k = int(walk.now["size"])
-            ledger.offer(k, walk.member, int(walk.now["edges"]))
-            self.spread(ledger, k, wanted)
+            board.offer(k, walk.member, int(walk.now["edges"]))
+            self.spread(board, k, wanted)
 
     def _is_worth_adopting(self, k: int) -> bool:
         """Where the curves are apart, joining is slow and seldom beats a step from below."""
-        return k % 8 == 0 or self._ledgers[-1].edges[k - 1] >= self._ledgers[0].edges[k - 1]
+        return k % 8 == 0 or self._boards[-1].edges[k - 1] >= self._boards[0].edges[k - 1]
 
-    def _open(self, ledger: Ledger, sizes: Iterable[int]) -> Iterable[int]:
-        return (k for k in sizes if ledger.edges[k] < ledger.bound[k] and not self._halted())
+    def _open(self, board: Scoreboard, sizes: Iterable[int]) -> Iterable[int]:
+        return (k for k in sizes if board.edges[k] < board.bound[k] and not self._halted())
 
-    def _start_from_star(self, ledger: Ledger, k: int) -> None:
+    def _start_from_star(self, board: Scoreboard, k: int) -> None:
         """A heavy vertex and its neighbours; unless connected, with a smaller best set too."""
         graph, chance = self._graph, self._random
         if chance.random() < 0.5:
@@ -122,15 +122,15 @@ class Improver:
             v = chance.randrange(
                 self._ascending.searchsorted(-(9 * graph.load[k - 1] // 10), "right")
             )
-        member = ledger.members(0 if ledger.connected else chance.randint(max(0, k - 400), k))
+        member = board.members(0 if board.connected else chance.randint(max(0, k - 400), k))
         member[v] = member[graph.neighbours[graph.start[v] : graph.start[v + 1]]] = True
         move_to(self._walk, member)
 
-    def _start_from_parts(self, ledger: Ledger, k: int) -> None:
+    def _start_from_parts(self, board: Scoreboard, k: int) -> None:
         """Join anew the dense parts of a set of about this size, connected or not."""
         chance, n = self._random, self._graph.n
         span = min(k // 3, 40)
-        source = chance.choice(self._ledgers)
+        source = chance.choice(self._boards)
         size = min(n, max(1, k + chance.randint(-span, span)))
         member = source.members(size if source.edges[size] >= 0 else k)
         move_to(self._walk, member)
@@ -144,18 +144,18 @@ class Improver:
         root = int(self._walk.member.argmax())
         join(self._walk, self._paths, root, price, noise, percent_kept)
 
-    def _polish(self, ledger: Ledger, k: int) -> bool:
+    def _polish(self, board: Scoreboard, k: int) -> bool:
         """Bring the walk to size k and improve it; True if that is a new best set."""
         now, graph = self._walk.now, self._graph
         # A better set differs from the k heaviest vertices only within the slack of the cut-off.
-        margin = int(graph.total[k]) - SCALE * int(ledger.edges[k])
+        margin = int(graph.total[k]) - SCALE * int(board.edges[k])
         cut_off = int(self._ascending[k - 1])
         now["low"], now["high"] = self._ascending.searchsorted((cut_off - margin, cut_off + margin))
         now["work"] += _CALL_WORK
-        swaps = self._swaps // 4 if ledger.connected else self._swaps
-        enough = ledger.loose.edges[k] if ledger.connected else ledger.bound[k]
-        if not polish(self._walk, k, ledger.connected, swaps, int(min(enough, ledger.bound[k]))):
+        swaps = self._swaps // 4 if board.connected else self._swaps
+        enough = board.loose.edges[k] if board.connected else board.bound[k]
+        if not polish(self._walk, k, board.connected, swaps, int(min(enough, board.bound[k]))):
             return False
-        if ledger.connected:
-            self._ledgers[0].offer(k, self._walk.member, int(now["edges"]))
-        return ledger.offer(k, self._walk.member, int(now["edges"]))
+        if board.connected:
+            self._boards[0].offer(k, self._walk.member, int(now["edges"]))
+        return board.offer(k, self._walk.member, int(now["edges"]))

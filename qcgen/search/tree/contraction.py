@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import Records, as_int, fields, kernel
-from qcgen.search.kernels.heap import LARGEST_KEY, pop, push
-from qcgen.search.kernels.state import (
+from qcgen.search.heap import LARGEST_KEY, pop, push
+from qcgen.search.tree.state import (
     CANDIDATE,
     CHOSEN,
     NONE,

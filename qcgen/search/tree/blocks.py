@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 from qcgen.search.compiling import new_record
 from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
-from qcgen.search.kernels import state
-from qcgen.search.kernels.contraction import POINT, Contraction
-from qcgen.search.kernels.loads import EDGE
-from qcgen.search.kernels.tree import FINISHED, IMPROVED, explore
-from qcgen.search.ledger import Ledger, Lemma
+from qcgen.search.loads import EDGE
 from qcgen.search.ranked import RankedGraph
+from qcgen.search.scoreboard import Lemma, Scoreboard
 from qcgen.search.settings import Rule
+from qcgen.search.tree import state
+from qcgen.search.tree.contraction import POINT, Contraction
+from qcgen.search.tree.explore import FINISHED, IMPROVED, explore
 
 _SLICE = 10_000_000
 """The work between two looks at the clock."""
@@ -43,7 +43,7 @@ class Block:
     def __init__(
         self,
         graph: RankedGraph,
-        ledger: Ledger,
+        board: Scoreboard,
         sizes: NDArray[np.intp],
         targets: NDArray[np.int64],
         rules: Rule,
@@ -53,14 +53,14 @@ class Block:
 
         With a `curvature`, an unconnected tree takes its loads from tangents.
         """
-        self.ledger, self.sizes, self.targets, self.work = ledger, sizes, targets, 0
+        self.board, self.sizes, self.targets, self.work = board, sizes, targets, 0
         own = np.full(graph.n + 1, UNWANTED)
         own[sizes] = targets
-        self._limits = degree_limits(own, ledger.bound, sizes)
+        self._limits = degree_limits(own, board.bound, sizes)
         tree = _new_tree(graph, len(sizes), curvature)
         tree.sizes["k"], tree.sizes["best"], tree.sizes["retired"] = sizes, targets, state.LIVE
         tree.sizes["least"], tree.sizes["most"] = self._limits
-        tree.status["connected"] = ledger.connected
+        tree.status["connected"] = board.connected
         for name, rule in Rule.__members__.items():
             tree.status[name.lower()] = rule in rules
         self.idle = [Piece(self, tree)]
@@ -81,16 +81,16 @@ class Block:
             self.pieces -= 1
             if self.pieces:
                 return
-        best = np.maximum(self.targets, self.ledger.edges[self.sizes])
+        best = np.maximum(self.targets, self.board.edges[self.sizes])
         lemmas = map(Lemma._make, np.transpose([best, *self._limits]).tolist())
-        self.ledger.learn(dict(zip(self.sizes.tolist(), lemmas, strict=True)))
+        self.board.learn(dict(zip(self.sizes.tolist(), lemmas, strict=True)))
 
 
 class Piece:
     """A subtree of a block, which one thread at a time searches."""
 
     def __init__(self, block: Block, tree: state.Tree) -> None:
-        self.block, self.ledger, self.sizes, self.tree = block, block.ledger, block.sizes, tree
+        self.block, self.board, self.sizes, self.tree = block, block.board, block.sizes, tree
         self.finished = False
         saved = np.empty(min(_SAVED_EDGES, 64 * len(tree.edges)), EDGE)
         self._stack = state.Stack(np.empty(len(tree.vertices) + 1, state.NODE), saved)
@@ -102,16 +102,16 @@ class Piece:
 
     def advance(self, work: int, halted: Callable[[], bool]) -> Iterator[int]:
         """Search on for about so much work, and yield each size whose set improves."""
-        tree, ledger, until = self.tree, self.ledger, self.work + work
+        tree, board, until = self.tree, self.board, self.work + work
         while not self.finished and self.work < until and not halted():
-            tree.sizes["best"] = np.maximum(tree.sizes["best"], ledger.edges[self.sizes])
-            tree.sizes["retired"][tree.sizes["best"] >= ledger.bound[self.sizes]] = 0
+            tree.sizes["best"] = np.maximum(tree.sizes["best"], board.edges[self.sizes])
+            tree.sizes["retired"][tree.sizes["best"] >= board.bound[self.sizes]] = 0
             # Without any one member, the rest is a set of k − 1 vertices, connected or not.
-            tree.sizes["least_cut"] = tree.sizes["best"] + 1 - ledger.loose.bound[self.sizes - 1]
+            tree.sizes["least_cut"] = tree.sizes["best"] + 1 - board.loose.bound[self.sizes - 1]
             outcome = explore(tree, self._stack, self._contraction, min(until, self.work + _SLICE))
             if outcome == IMPROVED:
                 k, member = int(tree.node["chosen"]), tree.vertices["state"] == state.CHOSEN
-                ledger.offer(k, member, int(tree.node["inner"]))
+                board.offer(k, member, int(tree.node["inner"]))
                 yield k
             elif outcome == FINISHED:
                 self.finished = True

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import as_int, entry, kernel
-from qcgen.search.kernels.heap import LARGEST_KEY, pop, push
-from qcgen.search.kernels.walk import NONE, Walk, draw, toggle
+from qcgen.search.heap import LARGEST_KEY, pop, push
+from qcgen.search.local.walk import NONE, Walk, draw, toggle
 
 STEPS_PER_EDGE = 8
 """Path costs count in this fraction of an edge."""

@@ -1,11 +1,11 @@
 """The degree rules: an optimal set has no weak member, and no outsider that it should have taken.
 
 Removing a member or adding an outsider gives a set of the neighbouring size, whose optimum
-limits the edges lost or gained. `qcgen.search.blocks.degree_limits` works out the limits.
+limits the edges lost or gained. `qcgen.search.tree.blocks.degree_limits` works out the limits.
 """
 
 from qcgen.search.compiling import as_int, kernel
-from qcgen.search.kernels.state import CANDIDATE, CHOSEN, DROPPED, HUGE, LIVE, Tree, drop, take
+from qcgen.search.tree.state import CANDIDATE, CHOSEN, DROPPED, HUGE, LIVE, Tree, drop, take
 
 
 @kernel

@@ -6,10 +6,10 @@ vertex, never lowers the total load of a connected set.
 """
 
 from qcgen.search.compiling import as_int, kernel
-from qcgen.search.kernels.bounds import bound_by_loads, tighten
-from qcgen.search.kernels.contraction import Contraction
-from qcgen.search.kernels.loads import SCALE
-from qcgen.search.kernels.state import Tree, new_stamp
+from qcgen.search.loads import SCALE
+from qcgen.search.tree.bounds import bound_by_loads, tighten
+from qcgen.search.tree.contraction import Contraction
+from qcgen.search.tree.state import Tree, new_stamp
 
 NEAR = SCALE // 16
 """A load this close to the cut-off counts as having reached it."""

@@ -28,10 +28,10 @@ class Lemma(NamedTuple):
         return max(self.edges, below + self.least - 1, above - self.most - 1)
 
 
-class Ledger:
+class Scoreboard:
     """One curve while it is being improved. Each set is kept as a step from the one before."""
 
-    def __init__(self, graph: RankedGraph, curve: Curve, loose: "Ledger | None") -> None:
+    def __init__(self, graph: RankedGraph, curve: Curve, loose: "Scoreboard | None") -> None:
         """Start from a curve in ranked numbers. A connected one is given the unconnected one."""
         self.connected, self.loose = loose is not None, loose or self
         self.edges = curve.edges.astype(np.int64)
@@ -46,8 +46,8 @@ class Ledger:
 
     @classmethod
     def from_order(
-        cls, graph: RankedGraph, order: NDArray[np.int64], loose: "Ledger | None" = None
-    ) -> "Ledger":
+        cls, graph: RankedGraph, order: NDArray[np.int64], loose: "Scoreboard | None" = None
+    ) -> "Scoreboard":
         """Set k is the first k vertices of the order; beyond its end there is none."""
         edges = np.full(graph.n + 1, INFEASIBLE)
         edges[: len(order) + 1] = graph.prefix_edges(order)
@@ -59,8 +59,8 @@ class Ledger:
 
     @classmethod
     def from_curve(
-        cls, graph: RankedGraph, curve: Curve, loose: "Ledger | None" = None
-    ) -> "Ledger":
+        cls, graph: RankedGraph, curve: Curve, loose: "Scoreboard | None" = None
+    ) -> "Scoreboard":
         """Go on from a curve in the user's vertex numbers."""
         toggles = graph.rank[curve.witnesses.toggles].astype(np.int32)
         ranked = Curve(curve.edges, curve.bound, Witnesses(curve.witnesses.start, toggles))

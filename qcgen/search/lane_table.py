@@ -1,0 +1,28 @@
+"""Every lane of the search. A new one is a subclass of `Lane`, and one line here."""
+
+from qcgen.search.context import SearchContext
+from qcgen.search.convex.lanes import Narrowing, Tangents
+from qcgen.search.lanes import Lane
+from qcgen.search.small.lane import SmallSizes
+from qcgen.search.tree.lanes import LongBlocks, ShortBlocks
+
+LANES: dict[str, type[Lane]] = {
+    "long_blocks": LongBlocks,
+    "peeling": SmallSizes,
+    "short_blocks": ShortBlocks,
+    "tangents": Tangents,
+    "narrowing": Narrowing,
+}
+"""Of the lanes that have worked equally long, the first goes next."""
+
+
+def open_lanes(context: SearchContext) -> list[Lane]:
+    """The lanes that race in this search, on each of its scoreboards."""
+    chosen = context.settings.lanes
+    kinds = LANES.values() if chosen is None else [LANES[name] for name in chosen]
+    return [
+        kind(context, board)
+        for board in context.boards
+        for kind in kinds
+        if (kind.takes_conditions or context.graph.plain) and kind.suits(context, board)
+    ]

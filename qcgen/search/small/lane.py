@@ -1,0 +1,38 @@
+"""The lane that proves small sizes by peeling."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qcgen.search.context import SearchContext
+from qcgen.search.goals import UNWANTED
+from qcgen.search.lanes import SMALL, Lane, Task
+from qcgen.search.scoreboard import Scoreboard
+from qcgen.search.small.task import Peeling
+
+_LARGEST_PEELED = 40
+
+
+class SmallSizes(Lane):
+    """Peeling, up from the smallest open size, asked or not: each bound helps the next."""
+
+    def __init__(self, context: SearchContext, board: Scoreboard) -> None:
+        super().__init__(context, board)
+        self._task: Peeling | None = None
+        self._busy = False
+
+    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+        board, task = self.board, self._task
+        wanted = np.flatnonzero(targets[: _LARGEST_PEELED + 1] != UNWANTED)
+        if self._busy or not len(wanted):
+            return None
+        k, target = int(wanted[0]), int(targets[wanted[0]])
+        below = np.flatnonzero(board.edges[:k] < board.bound[:k])
+        if len(below) and not board.connected:
+            k, target = int(below[0]), int(board.edges[below[0]])
+        if task is None or task.finished or (task.sizes[0], task.target) != (k, target):
+            task = self._task = Peeling(self._graph, board, k, target)
+        self._busy, self.price = True, 1 if k <= SMALL else 4
+        return task, self._turn(task.work)
+
+    def give_back(self, task: Task, work: int) -> None:
+        self._busy = False
