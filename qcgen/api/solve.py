@@ -1,25 +1,19 @@
 """`qcgen solve`."""
 
-import logging
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import closing
 from pathlib import Path
 
-from qcgen.campaign.results.finished_runs import check_results_folder
+from qcgen.campaign.results.folder import folder_for_models
 from qcgen.campaign.results.records import RunRecord
-from qcgen.campaign.runs import Setup
-from qcgen.campaign.scheduling import Batch, open_pool, run_batches
+from qcgen.campaign.scheduling import solve_models
 from qcgen.campaign.settings import make_choice, make_limits
 from qcgen.errors import InputError
+from qcgen.files import PathLike
 from qcgen.library.sidecar import StoredModel
 from qcgen.library.store import open_models
+from qcgen.problems import PAPER_TIME_LIMIT
 from qcgen.progress import Progress, no_progress
-from qcgen.text import slug
-
-logger = logging.getLogger(__name__)
-
-PathLike = str | os.PathLike[str]
 
 
 def solve(
@@ -29,7 +23,7 @@ def solve(
     command: str | Sequence[str] | None = None,
     options: Mapping[str, str | int | float | bool] | None = None,
     seed: int | None = None,
-    time_limit: float = 3600,
+    time_limit: float = PAPER_TIME_LIMIT,
     memory_limit: str | int = "10GB",
     threads: int = 1,
     gap: float = 1e-8,
@@ -40,27 +34,59 @@ def solve(
 ) -> list[RunRecord]:
     """Solve each model in a process of its own, audit the result, and record it in `out`.
 
-    `models` are libraries, model files, or the models that `build` and `list_models` return.
-    Runs that `out` already has are not done again. A run that fails raises nothing: its record
-    has `failed` set. `jobs` runs go at a time, on this machine or through the Dask `scheduler`.
+    Runs that `out` already has are not done again, so the same call goes on after a stop.
+
+    Parameters
+    ----------
+    models
+        Libraries, model files, or the models that `build` and `list_models` return.
+    solver
+        One that `list_solvers` names. "auto" is Gurobi if its licence covers every model, and
+        else HiGHS. With `command`, this is the name under which its runs are recorded.
+    command
+        Any program, as in "mysolver {model} {solution}", or a list of such arguments. No shell
+        reads it. It claims optimality with a line `=status= optimal` in its solution file.
+    options
+        The solver's own options, by name.
+    seed
+        The solver's random seed.
+    time_limit
+        Seconds of wall time for each run. At the limit, the best set and bound are recorded.
+    memory_limit
+        Resident memory for each run: text with a unit such as "2GB", or a number of bytes.
+    threads
+        The solver's threads, from 1 to 1,024.
+    gap
+        The relative gap between set and bound that counts as optimal; 0.01 is 1%.
+    jobs
+        How many runs go at a time; 0 for one on each core. By default one, or all that a
+        cluster takes.
+    scheduler
+        The address of a Dask scheduler, whose workers then do the solving.
+    out
+        The results folder. By default `results/NAME`, after the library.
+    progress
+        Called with a stage's name, the steps done and their total.
+
+    Returns
+    -------
+    list of RunRecord
+        One for each model. A run that fails raises nothing: its record has `failed` set.
+
+    Examples
+    --------
+    >>> models = qcgen.build("florentine", ["m1"], k=4, out="library")
+    >>> [record] = qcgen.solve(models, solver="highs", time_limit=60)
+    >>> print(record.status, record.objective)
+    optimal 5
     """
     limits = make_limits(time_limit, memory_limit, threads, gap)
     choice = make_choice(solver, command, options, seed)
     stored = _open(models)
-    folder = default_folder(stored) if out is None else Path(out)
-    check_results_folder(folder)
-    with closing(open_pool(jobs, scheduler)) as pool:
-        found = pool.find_solver(choice, [model.sidecar for model in stored])
-        if found.reason:
-            logger.info("%s", found.reason)
-        setup = Setup(found.solver, found.installation, choice, limits)
-        return run_batches([Batch(stored, setup)], folder, pool, progress)
-
-
-def default_folder(models: Sequence[StoredModel]) -> Path:
-    """`results/NAME`, after the library of the first model."""
-    library = Path(os.path.abspath(models[0].graph_path)).parent.parent
-    return Path("results", slug(library.name))
+    folder = folder_for_models(stored) if out is None else Path(out)
+    return solve_models(
+        stored, choice, limits, folder, jobs=jobs, scheduler=scheduler, progress=progress
+    )
 
 
 def _open(models: PathLike | Iterable[PathLike | StoredModel]) -> list[StoredModel]:

@@ -15,21 +15,21 @@ from qcgen.solvers.base import Installation, Limits, Solver
 from qcgen.solvers.registry import choose_solver, get_solver
 
 
-class Found(NamedTuple):
+class FoundSolver(NamedTuple):
     solver: Solver
     installation: Installation
     reason: str
     """Why `auto` chose it."""
 
 
-def find_solver(choice: Choice, sidecars: Sequence[Sidecar]) -> Found:
+def find_solver(choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver:
     """The solver that `choice` means on this machine."""
     if choice.is_auto:
         solver, reason = choose_solver(sidecars)
     else:
         solver, reason = get_solver(choice.name, command=choice.command), ""
     solver.check_options(choice.options)
-    return Found(solver, solver.installation(), reason)
+    return FoundSolver(solver, solver.installation(), reason)
 
 
 @dataclass(frozen=True)

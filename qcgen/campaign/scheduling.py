@@ -9,12 +9,13 @@ from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-from qcgen.campaign.results.finished_runs import Ledger
+from qcgen.campaign.results.finished_runs import FinishedRuns
+from qcgen.campaign.results.folder import check_results_folder
 from qcgen.campaign.results.recorder import Recorder
 from qcgen.campaign.results.records import RunRecord, Slot
-from qcgen.campaign.results.run_locks import Claims
+from qcgen.campaign.results.run_locks import RunLocks
 from qcgen.campaign.runs import Run, Setup
-from qcgen.campaign.settings import check_count
+from qcgen.campaign.settings import Choice, check_count
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.campaign.workers.jobs import Job, Pool
 from qcgen.campaign.workers.local import LocalPool
@@ -24,6 +25,7 @@ from qcgen.library.sidecar import StoredModel
 from qcgen.progress import Progress
 from qcgen.resources import machine_cores
 from qcgen.solutions.solution import Status
+from qcgen.solvers.base import Limits
 from qcgen.text import count
 
 logger = logging.getLogger(__name__)
@@ -40,6 +42,7 @@ class Batch(NamedTuple):
 
 
 def open_pool(jobs: int | None, scheduler: str | None) -> Pool:
+    """The workers of the Dask `scheduler`, or else those of this machine."""
     if not hasattr(os, "fork"):
         raise InputError("Solving needs Linux or macOS. On Windows, run qcgen in WSL.")
     if jobs not in (None, 0):
@@ -55,30 +58,50 @@ def open_pool(jobs: int | None, scheduler: str | None) -> Pool:
     return ClusterPool(scheduler, jobs)
 
 
+def solve_models(
+    models: Sequence[StoredModel],
+    choice: Choice,
+    limits: Limits,
+    folder: Path,
+    *,
+    jobs: int | None,
+    scheduler: str | None,
+    progress: Progress,
+) -> list[RunRecord]:
+    """The record of each model under one solver, solving those that `folder` lacks."""
+    check_results_folder(folder)
+    with closing(open_pool(jobs, scheduler)) as pool:
+        found = pool.find_solver(choice, [model.sidecar for model in models])
+        if found.reason:
+            logger.info("%s", found.reason)
+        setup = Setup(found.solver, found.installation, choice, limits)
+        return run_batches([Batch(models, setup)], folder, pool, progress)
+
+
 def run_batches(
     batches: Sequence[Batch], folder: Path, pool: Pool, progress: Progress
 ) -> list[RunRecord]:
     """The record of every run of `batches`, in order, solving those that `folder` lacks."""
     runs = _distinct_runs(batches)
     pool.warn_if_too_small([batch.setup.limits for batch in batches])
-    ledger, recorder = Ledger(folder), Recorder(folder)
+    finished, recorder = FinishedRuns(folder), Recorder(folder)
     recorder.keep_graphs(run.model for run in runs)
     records = {
         run.key: record
         for run in runs
-        if (record := ledger.finished(run)) and _still_stands(record, run, folder)
+        if (record := finished.standing_record(run)) and _still_stands(record, run, folder)
     }
     waiting = [run for run in runs if run.key not in records]
     # Announcing takes in what other commands have recorded since `waiting` was drawn up.
-    attempts_seen = ledger.attempts.copy()
-    ledger.announce(list(records.values()), waiting)
+    attempts_seen = finished.attempts.copy()
+    finished.announce(list(records.values()), waiting)
     if records:
         logger.info(
             "Skipping %s finished earlier; %s to do.",
             *(count(len(records), "run"), f"{len(waiting):,}" if waiting else "nothing"),
         )
-    with closing(Claims(folder)) as claims:
-        dispatcher = _Dispatcher(waiting, attempts_seen, ledger, recorder, claims, pool)
+    with closing(RunLocks(folder)) as locks:
+        dispatcher = _Dispatcher(waiting, attempts_seen, finished, recorder, locks, pool)
         try:
             progress("Solving", len(records), len(runs))
             while len(records) < len(runs):
@@ -86,7 +109,7 @@ def run_batches(
                     records[record.key] = record
                     progress("Solving", len(records), len(runs))
         finally:
-            # The solvers stop before their claims lapse.
+            # The solvers stop before their locks lapse.
             pool.close()
     return [records[run.key] for run in runs]
 
@@ -135,21 +158,21 @@ def _still_stands(record: RunRecord, run: Run, folder: Path) -> bool:
 
 
 class _Dispatcher:
-    """Feeds waiting runs to a pool, leaving to other commands those that they have claimed."""
+    """Feeds waiting runs to a pool, leaving to other commands those that they have locked."""
 
     def __init__(
         self,
         waiting: Sequence[Run],
         attempts_seen: Counter[str],
-        ledger: Ledger,
+        finished: FinishedRuns,
         recorder: Recorder,
-        claims: Claims,
+        locks: RunLocks,
         pool: Pool,
     ) -> None:
         self._waiting = deque(waiting)
         self._elsewhere: list[Run] = []
         self._attempts_seen = attempts_seen
-        self._ledger, self._recorder, self._claims, self._pool = ledger, recorder, claims, pool
+        self._finished, self._recorder, self._locks, self._pool = finished, recorder, locks, pool
         self._in_flight = 0
         self._warnings = 0
         self._said_waiting = False
@@ -175,14 +198,14 @@ class _Dispatcher:
         self._elsewhere.clear()
 
     def _start(self, run: Run) -> list[RunRecord]:
-        if not self._claims.take(run.key):
+        if not self._locks.take(run.key):
             self._elsewhere.append(run)
             return []
-        self._ledger.refresh()
-        if self._ledger.attempts[run.key] > self._attempts_seen[run.key]:
-            self._claims.release(run.key)
-            return [self._ledger.newest[run.key]]
-        log = self._recorder.new_log(run, self._ledger.attempts[run.key])
+        self._finished.refresh()
+        if self._finished.attempts[run.key] > self._attempts_seen[run.key]:
+            self._locks.release(run.key)
+            return [self._finished.newest[run.key]]
+        log = self._recorder.new_log(run, self._finished.attempts[run.key])
         try:
             self._pool.submit(Job(run, self._recorder.graph(run.model), log, read_start(run.model)))
         except InputError as error:
@@ -192,9 +215,9 @@ class _Dispatcher:
 
     def _finish(self, run: Run, attempt: Attempt) -> RunRecord:
         durable = attempt.wall_seconds >= DURABLE_SECONDS
-        record = self._recorder.record(run, self._ledger.attempts[run.key], attempt, sync=durable)
-        self._ledger.add(record, sync=durable)
-        self._claims.release(run.key)
+        record = self._recorder.record(run, self._finished.attempts[run.key], attempt, sync=durable)
+        self._finished.add(record, sync=durable)
+        self._locks.release(run.key)
         if record.failed or record.status is Status.UNSUPPORTED:
             self._warn(record)
         return record

@@ -1,7 +1,6 @@
 """`qcgen run`."""
 
 from collections import Counter
-from itertools import product
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -84,20 +83,12 @@ def _word(verdict: "Verdict") -> str:
 
 
 def _print_design(experiment: str | None) -> None:
-    from qcgen.campaign.experiments.building import plan_experiment
     from qcgen.campaign.experiments.experiment import load_experiment
+    from qcgen.campaign.experiments.running import count_experiment
 
-    design = load_experiment(experiment)
     with progress_bar() as progress:
-        planned = plan_experiment(design, progress)
-    # By table row and by what else tells runs apart, so that one in two groups counts once.
-    seconds: dict[tuple[tuple[str, str, str], object, object], float] = {}
-    for group, all_series in zip(design.groups, planned, strict=True):
-        for series, (_, choice) in product(all_series, group.solvers):
-            row = (series.graph.name, series.formulation.name, choice.configuration)
-            variant = (id(series.graph), group.lower, group.upper, group.tighten)
-            seconds |= {(row, variant, value): group.limits.seconds for value in series.values}
-    runs, hours = Counter(row for row, *_ in seconds), sum(seconds.values()) / 3600
+        runs, seconds = count_experiment(load_experiment(experiment), progress)
+    hours = seconds / 3600
     rows = ([*row, f"{number:,}"] for row, number in runs.items())
     print_table(["graph", "formulation", "solver", "runs"], rows, left=(0, 1, 2))
     print(f"\n{count(runs.total(), 'run')}; their time limits add up to {hours:,.1f} hours.")

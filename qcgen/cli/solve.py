@@ -16,6 +16,7 @@ from qcgen.cli.solving import (
     resumable,
     summary,
 )
+from qcgen.problems import PAPER_TIME_LIMIT
 from qcgen.text import printable
 
 
@@ -49,7 +50,7 @@ def command(
         typer.Option("--option", metavar="NAME=VALUE", help="A solver option; may be repeated."),
     ] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="The solver's seed.")] = None,
-    time_limit: Annotated[float, _limit("S", "Wall time, in seconds.")] = 3600,
+    time_limit: Annotated[float, _limit("S", "Wall time, in seconds.")] = PAPER_TIME_LIMIT,
     memory_limit: Annotated[str, _limit("SIZE", "Resident memory of all its processes.")] = "10GB",
     threads: Annotated[int, _limit("N", "The solver's threads.")] = 1,
     gap: Annotated[float, _limit("G", "The relative gap that counts as optimal.")] = 1e-8,
@@ -61,7 +62,8 @@ def command(
 ) -> None:
     """Solve models under limits, and audit and record each run. Finished runs are skipped."""
     with resumable(), progress_bar() as progress:
-        from qcgen.api.solve import default_folder, solve
+        from qcgen.api.solve import solve
+        from qcgen.campaign.results.folder import folder_for_models
         from qcgen.campaign.settings import parse_options
 
         stored = select(models)
@@ -80,7 +82,7 @@ def command(
             out=out,
             progress=progress,
         )
-    folder, failed = out or default_folder(stored), [each for each in records if each.failed]
+    folder, failed = out or folder_for_models(stored), [each for each in records if each.failed]
     print_runs(records)
     print_troubles("Failed", failed, folder)
     print(f"\n{summary(records)}\n{printable(f'Results: {folder}')}")

@@ -56,7 +56,7 @@ def test_a_stop_loses_the_run_in_flight_and_leaves_no_process(
     assert (row.done, row.open, row.running) == (2, 2, 1)
 
     stop(command, solver)
-    # A zombie may still have threads, and with them its claims.
+    # A zombie may still have threads, and with them its locks.
     command.wait(120)
     wait_until(lambda: all(map(is_gone, family)))
     assert solver in family and not list(scratch.iterdir())

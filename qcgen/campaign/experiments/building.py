@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
-from qcgen.campaign.experiments.experiment import Experiment, GraphSource, Group
+from qcgen.campaign.experiments.experiment import Experiment, GraphRequest, Group
 from qcgen.campaign.experiments.toml_table import blaming
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.load import load_graph
@@ -20,7 +20,7 @@ def plan_experiment(experiment: Experiment, progress: Progress = no_progress) ->
     """The series of each group. The graphs are read, and nothing is written."""
     graphs: dict[str, Graph] = {}
 
-    def load(source: GraphSource) -> Graph:
+    def load(source: GraphRequest) -> Graph:
         key = repr((source.source, source.options))
         if key not in graphs:
             with blaming(source.place):

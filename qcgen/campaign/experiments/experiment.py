@@ -9,12 +9,14 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from qcgen.campaign import settings
-from qcgen.campaign.experiments.toml_table import Table, blaming, read_toml
+from qcgen.campaign.experiments.toml_table import TomlTable, blaming, read_toml
 from qcgen.campaign.settings import Choice
 from qcgen.errors import InputError
+from qcgen.files import PathLike
 from qcgen.formulations.registry import PAPER, Formulation, get_formulation
 from qcgen.graphs.catalogue import paper_graphs
 from qcgen.graphs.options import ReadOptions
+from qcgen.library.model_formats import get_format
 from qcgen.problems import Parameter, format_parameter, gamma_grid
 from qcgen.resources import shipped
 from qcgen.solvers.base import Limits
@@ -36,7 +38,7 @@ _READ_KEYS = tuple(ReadOptions.__annotations__)
 _KINDS_OF_READ_OPTION = {"header": (bool,), "columns": (str, list)}
 
 
-class GraphSource(NamedTuple):
+class GraphRequest(NamedTuple):
     """The arguments of `load_graph`, and the place in the file that gave them."""
 
     place: str
@@ -64,9 +66,9 @@ class Sample:
 class Group:
     """Graphs × formulations × grids × solvers."""
 
-    table: Table
+    table: TomlTable
     """Where the keys stand, for errors that show only once the graphs are read."""
-    graphs: list[GraphSource]
+    graphs: list[GraphRequest]
     formulations: list[Formulation]
     k: list[str]
     gamma: list[str]
@@ -89,21 +91,21 @@ class Experiment:
     groups: list[Group]
 
 
-def load_experiment(source: str | os.PathLike[str] | None) -> Experiment:
+def load_experiment(source: PathLike | None) -> Experiment:
     """The checked experiment in a TOML file, the shipped one of that name, or the starter."""
     path = shipped("solve", "starter.toml") if source is None else _find(source)
     content = read_toml(path)
     version = content.get("format_version")
     if isinstance(version, int) and version > FORMAT_VERSION:
         raise InputError(f"{path}: format_version: {version} is too new for this qcgen. Upgrade.")
-    top = Table(content, _TOP_KEYS, f"{path}: ")
+    top = TomlTable(content, _TOP_KEYS, f"{path}: ")
     top.get("format_version", FORMAT_VERSION, int)
-    tables = [Table(each, _GROUP_KEYS, f"{at}.", top) for at, each in top.items("group", dict)]
+    tables = [TomlTable(each, _GROUP_KEYS, f"{at}.", top) for at, each in top.items("group", dict)]
     groups = [_group(table, path.parent) for table in tables or [top]]
     return Experiment(slug(top.get("name", path.stem, str)), groups)
 
 
-def _find(source: str | os.PathLike[str]) -> Path:
+def _find(source: PathLike) -> Path:
     # A folder does not hide a name: results are called after their experiment.
     if os.path.exists(source) and not os.path.isdir(source):
         return Path(source)
@@ -115,7 +117,7 @@ def _find(source: str | os.PathLike[str]) -> Path:
     return named[str(source).lower()]
 
 
-def _group(table: Table, folder: Path) -> Group:
+def _group(table: TomlTable, folder: Path) -> Group:
     if not table.has("graphs"):
         raise InputError(f'{table.place("graphs")}: missing. Add one, as in graphs = ["karate"].')
     k, gamma = ([str(v) for _, v in table.items(key, str, float)] for key in ("k", "gamma"))
@@ -132,24 +134,18 @@ def _group(table: Table, folder: Path) -> Group:
         sample=_sample(table),
         solvers=_solvers(table),
         limits=_limits(table.table("limits", ("time", "memory", "threads", "gap"))),
-        format=table.get("format", "mps", str, check=_check_format),
+        format=table.get("format", "mps", str, check=lambda name: get_format(name).name),
         lower=table.get("lower", None, int, check=size),
         upper=table.get("upper", None, int, check=size),
         **{key: table.get(key, key == "keep_models", bool) for key in _SWITCHES},
     )
 
 
-def _check_format(name: str) -> str:
-    if name not in ("mps", "lp"):
-        raise InputError(f'expected "mps" or "lp", found {name!r}.')
-    return name
-
-
-def _graphs(table: Table, folder: Path) -> list[GraphSource]:
+def _graphs(table: TomlTable, folder: Path) -> list[GraphRequest]:
     found = []
     for place, item in table.items("graphs", str, dict):
         content = item if isinstance(item, dict) else {"source": item}
-        entry = Table(content, ("source", "largest_component", *_READ_KEYS), f"{place}.", table)
+        entry = TomlTable(content, ("source", "largest_component", *_READ_KEYS), f"{place}.", table)
         if not (source := entry.get("source", "", str)):
             raise InputError(f"{place}: names no graph. Give a file, a name or a spec as source.")
         options: dict[str, Any] = {
@@ -160,11 +156,11 @@ def _graphs(table: Table, folder: Path) -> list[GraphSource]:
         sources = [file if os.path.isfile(file) else source]
         if sources == ["paper"]:
             sources = [graph.name for graph in paper_graphs()]
-        found += [GraphSource(place, each, options) for each in sources]
+        found += [GraphRequest(place, each, options) for each in sources]
     return found
 
 
-def _formulations(table: Table) -> list[Formulation]:
+def _formulations(table: TomlTable) -> list[Formulation]:
     chosen = {}
     for place, name in table.items("formulations", str):
         with blaming(place):
@@ -182,7 +178,7 @@ def _formulations(table: Table) -> list[Formulation]:
     return list(chosen.values())
 
 
-def _sample(group: Table) -> Sample | None:
+def _sample(group: TomlTable) -> Sample | None:
     if not group.has("sample"):
         return None
     table = group.table("sample", ("size", "seed"))
@@ -192,11 +188,11 @@ def _sample(group: Table) -> Sample | None:
     return Sample(size, table.get("seed", 0, int))
 
 
-def _solvers(group: Table) -> list[tuple[str, Choice]]:
+def _solvers(group: TomlTable) -> list[tuple[str, Choice]]:
     found = []
     for place, item in group.items("solvers", str, dict):
         content = item if isinstance(item, dict) else {"name": item}
-        table = Table(content, ("name", "command", "options", "seed"), f"{place}.")
+        table = TomlTable(content, ("name", "command", "options", "seed"), f"{place}.")
         command = [argument for _, argument in table.items("command", str)]
         with blaming(place):
             choice = settings.make_choice(
@@ -213,7 +209,7 @@ def _solvers(group: Table) -> list[tuple[str, Choice]]:
     return found or [(group.place("solvers"), Choice())]
 
 
-def _limits(table: Table) -> Limits:
+def _limits(table: TomlTable) -> Limits:
     paper = Limits()
     threads = partial(settings.check_count, of="threads")
     return Limits(

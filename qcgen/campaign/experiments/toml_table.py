@@ -23,7 +23,7 @@ _KINDS = {
 }
 
 
-class Decimal(float):
+class TypedFloat(float):
     """A TOML float that prints as it was typed, so that γ stays exact."""
 
     def __init__(self, text: str) -> None:
@@ -43,7 +43,7 @@ def read_toml(path: Path) -> dict[str, Any]:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(f"{path}, line {line}: not UTF-8. Save the file as UTF-8.") from None
     try:
-        return tomllib.loads("\n".join(lines), parse_float=Decimal)
+        return tomllib.loads("\n".join(lines), parse_float=TypedFloat)
     except ValueError as error:
         # Escapes show a no-break space or a curly quote for what it is.
         place = re.search(r"at line (\d+)", str(error))
@@ -78,7 +78,7 @@ def expect(value: Any, *kinds: type) -> Any:
     return value
 
 
-class Table:
+class TomlTable:
     """One table of a file. A key that it lacks is looked up in the table that it `inherits`."""
 
     def __init__(
@@ -86,7 +86,7 @@ class Table:
         content: dict[str, Any],
         keys: Collection[str],
         prefix: str,
-        inherits: "Table | None" = None,
+        inherits: "TomlTable | None" = None,
     ) -> None:
         self._content, self._keys, self._prefix, self._inherits = content, keys, prefix, inherits
         for key in content:
@@ -127,7 +127,7 @@ class Table:
                 expect(each, *kinds)
         return entries
 
-    def table(self, key: str, keys: Collection[str]) -> "Table":
+    def table(self, key: str, keys: Collection[str]) -> "TomlTable":
         """An inner table, which inherits key by key."""
         inherited = self._inherits and self._inherits.table(key, keys)
         with blaming(self._prefix + key):
@@ -135,9 +135,9 @@ class Table:
         # TOML gives a table every key below its header, which is easy to miss.
         for stray in (each for each in content if each in self._keys and each not in keys):
             raise _Placed(f"{self._prefix}{key}.{stray}: no such key. Move it above [{key}].")
-        return Table(content, keys, f"{self._prefix}{key}.", inherited)
+        return TomlTable(content, keys, f"{self._prefix}{key}.", inherited)
 
-    def _holder(self, key: str) -> "Table":
+    def _holder(self, key: str) -> "TomlTable":
         if self.owns(key) or self._inherits is None or not self._inherits.has(key):
             return self
         return self._inherits

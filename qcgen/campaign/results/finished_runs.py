@@ -6,25 +6,15 @@ from pathlib import Path
 
 from filelock import FileLock
 
+from qcgen.campaign.results.folder import check_results_folder
 from qcgen.campaign.results.journal import JOURNAL, Journal
 from qcgen.campaign.results.plan import Planned, read_plan, write_plan
 from qcgen.campaign.results.records import RunRecord, Slot
 from qcgen.campaign.runs import Run
-from qcgen.errors import InputError
 from qcgen.solutions.solution import Status
 
 
-def check_results_folder(folder: Path) -> None:
-    """Refuse a place where results would be mistaken for something else."""
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"{folder} is a file. Give a folder for the results with --out.")
-    if (folder / "checksums.txt").exists() and not (folder / JOURNAL).exists():
-        raise InputError(
-            f"{folder} has a checksums.txt, like a library. Give the results their own --out."
-        )
-
-
-class Ledger:
+class FinishedRuns:
     """The journal of one folder, indexed."""
 
     def __init__(self, folder: Path) -> None:
@@ -54,7 +44,7 @@ class Ledger:
             if record.status is not Status.ERROR:
                 self._answered[record.key] = record
 
-    def finished(self, run: Run) -> RunRecord | None:
+    def standing_record(self, run: Run) -> RunRecord | None:
         """The record that makes it needless to do `run` again. An error never does."""
         record = self._answered.get(run.key)
         if record is None or (

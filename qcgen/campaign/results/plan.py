@@ -25,7 +25,7 @@ class Planned(msgspec.Struct, frozen=True, array_like=True):
         return (self.graph_sha256, self.model, self.configuration)
 
 
-class _Plan(msgspec.Struct):
+class _PlanFile(msgspec.Struct):
     format_version: int
     runs: list[Planned]
 
@@ -35,8 +35,10 @@ def read_plan(folder: Path) -> list[Planned]:
         content = (folder / PLAN).read_bytes()
     except FileNotFoundError:
         return []
-    return decode_versioned(content, _Plan, newest=FORMAT_VERSION, place=str(folder / PLAN)).runs
+    return decode_versioned(
+        content, _PlanFile, newest=FORMAT_VERSION, place=str(folder / PLAN)
+    ).runs
 
 
 def write_plan(folder: Path, runs: list[Planned]) -> None:
-    write_atomically(folder / PLAN, msgspec.json.encode(_Plan(FORMAT_VERSION, runs)) + b"\n")
+    write_atomically(folder / PLAN, msgspec.json.encode(_PlanFile(FORMAT_VERSION, runs)) + b"\n")

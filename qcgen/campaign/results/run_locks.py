@@ -6,25 +6,25 @@ import struct
 import sys
 from pathlib import Path
 
-CLAIMS = ".claims"
+LOCK_FILE = ".claims"
 
 _FLOCK = struct.Struct("hhqqi4x")
 
 
-class Claims:
-    """A claim is a lock on one byte of an empty file, so it ends with its process.
+class RunLocks:
+    """A run in flight is a lock on one byte of an empty file, so it ends with its process.
 
-    On Linux it belongs to this object, so that threads of one process are told apart too.
+    On Linux a lock belongs to this object, so that threads of one process are told apart too.
     """
 
     POSSIBLE = hasattr(os, "lockf")
 
     def __init__(self, folder: Path) -> None:
-        self._path = folder / CLAIMS
+        self._path = folder / LOCK_FILE
         self._file = os.open(self._path, os.O_RDWR | os.O_CREAT, 0o666)
 
     def take(self, key: str) -> bool:
-        """Claim a run, unless another command has."""
+        """Lock a run, unless another command has."""
         return self._lock(os.F_TLOCK, key)
 
     def release(self, key: str) -> None:

@@ -9,7 +9,7 @@ import msgspec
 
 from qcgen.campaign.results.plan import Planned, read_plan
 from qcgen.campaign.results.records import RunRecord
-from qcgen.campaign.results.run_locks import Claims
+from qcgen.campaign.results.run_locks import RunLocks
 from qcgen.campaign.results.store import read_records
 from qcgen.solutions.solution import Status
 
@@ -76,7 +76,7 @@ def count_runs(
 
 
 def _running(folder: Path, plan: list[Planned]) -> set[str]:
-    if plan and Claims.POSSIBLE:
-        with suppress(OSError), closing(Claims(folder)) as claims:
-            return {planned.key for planned in plan if claims.is_taken(planned.key)}
+    if plan and RunLocks.POSSIBLE:
+        with suppress(OSError), closing(RunLocks(folder)) as locks:
+            return {planned.key for planned in plan if locks.is_taken(planned.key)}
     return set()

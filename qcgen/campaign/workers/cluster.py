@@ -19,7 +19,7 @@ import distributed
 from distributed.utils import silence_logging_cmgr
 
 from qcgen import __version__
-from qcgen.campaign.runs import Found, find_solver
+from qcgen.campaign.runs import FoundSolver, find_solver
 from qcgen.campaign.settings import Choice
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.campaign.workers.jobs import Job, Pool, execute
@@ -52,7 +52,7 @@ class ClusterPool(Pool):
                 "`dask scheduler` prints, such as tcp://HOST:8786."
             ) from None
 
-    def find_solver(self, choice: Choice, sidecars: Sequence[Sidecar]) -> Found:
+    def find_solver(self, choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver:
         if not self._client.nthreads():
             logger.info("Waiting for a worker to join the scheduler at %s.", self._address)
         future = self._client.submit(
@@ -150,7 +150,7 @@ class _Call:
 _workers = Workers()
 
 
-def _find_solver(choice: Choice, sidecars: Sequence[Sidecar]) -> Found | str:
+def _find_solver(choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver | str:
     try:
         return find_solver(choice, sidecars)
     except InputError as error:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from qcgen.campaign.runs import Found, Run
+from qcgen.campaign.runs import FoundSolver, Run
 from qcgen.campaign.settings import Choice
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.campaign.workers.worker import Workers
@@ -55,7 +55,7 @@ class Pool(ABC):
     """This machine, or a cluster."""
 
     @abstractmethod
-    def find_solver(self, choice: Choice, sidecars: Sequence[Sidecar]) -> Found:
+    def find_solver(self, choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver:
         """The solver that `choice` means where the solves will run."""
 
     @abstractmethod

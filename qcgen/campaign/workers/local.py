@@ -9,7 +9,7 @@ from pathlib import Path
 
 import psutil
 
-from qcgen.campaign.runs import Found, find_solver
+from qcgen.campaign.runs import FoundSolver, find_solver
 from qcgen.campaign.settings import Choice, format_memory
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.campaign.workers.jobs import Job, Pool, execute
@@ -34,7 +34,7 @@ class LocalPool(Pool):
         self._done: queue.SimpleQueue[tuple[Job, Attempt | BaseException]] = queue.SimpleQueue()
         self._closing = threading.Event()
 
-    def find_solver(self, choice: Choice, sidecars: Sequence[Sidecar]) -> Found:
+    def find_solver(self, choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver:
         return find_solver(choice, sidecars)
 
     def capacity(self) -> int:
