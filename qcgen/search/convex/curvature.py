@@ -22,39 +22,55 @@ _PRECISION = 1 << 19
 _LARGEST = 1 << 23
 
 
+def diagonal_curvature(adjacency: NDArray[np.uint8], k: int) -> tuple[NDArray[np.int64], int]:
+    """The diagonal d and the bend whose tangents are lowest for about k vertices.
+
+    Both are in units of 1/UNIT, and make diag(d) + bend·J − UNIT·A positive semidefinite.
+    """
+    *_, diagonal = _diagonals(adjacency, k)
+    return diagonal, _bend(adjacency)
+
+
 class Curvature:
-    """The task of finding the diagonal whose tangents are lowest for about k vertices."""
+    """`diagonal_curvature` as a task that the schedule can pause."""
 
     def __init__(self, graph: RankedGraph, board: Scoreboard, k: int) -> None:
         self.board, self.sizes, self.work, self.finished = board, np.array([k]), 0, False
-        self.diagonal = UNIT * np.diff(graph.start)
-        """In units of 1/UNIT. The degrees are always valid, since they give the Laplacian."""
-        # J must outweigh the density. Much more harms the sizes of a block beside its middle.
-        self.bend = max(UNIT // 2, UNIT // 4 + 2 * UNIT * len(graph.edges) // graph.n**2)
-        self._graph = graph
-        self._steps = self._solve(k)
+        self._steps = _diagonals(graph.adjacency, k)
+        self.diagonal, self.bend = next(self._steps), _bend(graph.adjacency)
 
     def advance(self, work: int, halted: Callable[[], bool]) -> Iterator[int]:
         """Work on for about so long. Unlike a tree, it yields no better sets."""
         until = self.work + work
         while not self.finished and self.work < until and not halted():
-            self.finished = next(self._steps, True)
-            self.work += self._graph.n**3 // 3 + 300_000
+            try:
+                self.diagonal = next(self._steps)
+            except StopIteration:
+                self.finished = True
+            else:
+                self.work += len(self.diagonal) ** 3 // 3 + 300_000
         yield from ()
 
-    def _solve(self, k: int) -> Iterator[bool]:
-        graph = self._graph
-        # For x = (1 + z)/2 of a fixed sum, 8·edges is this form in (1, z) and a constant.
-        square = graph.adjacency - self.bend / UNIT
-        linear = np.diff(graph.start) - 2 * len(graph.edges) / graph.n
-        form = np.block([[np.zeros((1, 1)), linear[None]], [linear[:, None], square]])
-        diagonal = self.diagonal
-        for y in _dual_points(form, min(max(2 * k - graph.n, 1 - graph.n), graph.n - 1)):
-            diagonal = np.ceil(UNIT * y[1:]).astype(np.int64) + 4
-            yield False
-        matrix = np.diag(diagonal) + self.bend - UNIT * graph.adjacency.astype(np.int64)
-        if is_semidefinite(matrix):
-            self.diagonal = diagonal
+
+def _bend(adjacency: NDArray[np.uint8]) -> int:
+    """J must outweigh the density. Much more harms the sizes of a block beside its middle."""
+    return max(UNIT // 2, UNIT // 4 + UNIT * int(adjacency.sum()) // adjacency.size)
+
+
+def _diagonals(adjacency: NDArray[np.uint8], k: int) -> Iterator[NDArray[np.int64]]:
+    """After each step of the work, the best diagonal that is known to be valid."""
+    n, degrees = len(adjacency), adjacency.sum(axis=1, dtype=np.int64)
+    # The degrees are always valid, since they give the Laplacian.
+    safe = found = UNIT * degrees
+    yield safe
+    # For x = (1 + z)/2 of a fixed sum, 8·edges is this form in (1, z) and a constant.
+    bend, linear = _bend(adjacency), degrees - degrees.mean()
+    form = np.block([[np.zeros((1, 1)), linear[None]], [linear[:, None], adjacency - bend / UNIT]])
+    for y in _dual_points(form, min(max(2 * k - n, 1 - n), n - 1)):
+        found = np.ceil(UNIT * y[1:]).astype(np.int64) + 4
+        yield safe
+    if is_semidefinite(np.diag(found) + bend - UNIT * adjacency.astype(np.int64)):
+        yield found
 
 
 def _dual_points(form: Floats, total: int) -> Iterator[Floats]:
