@@ -35,3 +35,12 @@ def listed(labels: Iterable[str]) -> str:
 def count(number: int, singular: str, plural: str | None = None) -> str:
     """A number with its noun: `1 edge`, `2,500 edges`."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def format_bytes(size: float) -> str:
+    """A size with its unit, as in `512 B`, `1.25 MB` and `310 GB`."""
+    for unit in ("B", "kB", "MB", "GB", "TB"):
+        if size < 999.5 or unit == "TB":
+            break
+        size /= 1000
+    return f"{size:.3g} {unit}" if size < 999.5 else f"{size:,.0f} {unit}"

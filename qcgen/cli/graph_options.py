@@ -1,5 +1,6 @@
 """The options of every command that reads a graph."""
 
+import inspect
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
@@ -27,6 +28,7 @@ def _option(flag: str, metavar: str | None, help: str) -> Any:
 
 def open_graph(
     source: str,
+    weighted: bool = False,
     *,
     largest_component: Annotated[
         bool, _option("--largest-component", None, "Keep only the largest connected component.")
@@ -56,8 +58,32 @@ def open_graph(
         str | None,
         _option("--part", "NAME", "The file in an archive, or the network in a project file."),
     ] = None,
+    weight: Annotated[
+        str | None,
+        _option("--weight", "NAME", "The column or attribute that holds the weights."),
+    ] = None,
+    min_weight: Annotated[
+        str | None, _option("--min-weight", "W", "Keep only the edges of at least this weight.")
+    ] = None,
+    max_weight: Annotated[
+        str | None, _option("--max-weight", "W", "Keep only the edges of at most this weight.")
+    ] = None,
+    round_weights: Annotated[
+        int | None, _option("--round-weights", "PLACES", "Round weights to these decimal places.")
+    ] = None,
+    repeated_weights: Annotated[
+        str | None,
+        _option(
+            "--repeated-weights",
+            "RULE",
+            "For an edge in several rows: max (the default), min, sum, mean, first, last or error.",
+        ),
+    ] = None,
 ) -> "Graph":
-    """Load a graph as the options say, showing the progress of any download."""
+    """Load a graph as the options say, showing the progress of any download.
+
+    A command that maximises weights says so: `load(source, weighted=True)`.
+    """
     from qcgen.graphs.load import load_graph
 
     with progress_bar() as progress:
@@ -70,9 +96,18 @@ def open_graph(
             columns=columns,
             encoding=encoding,
             part=part,
+            weight=weight,
+            min_weight=min_weight,
+            max_weight=max_weight,
+            round_weights=round_weights,
+            repeated_weights=repeated_weights,
+            weighted=weighted,
             progress=progress,
         )
 
 
+# `weighted` is a flag of the commands that take it, and not a shared one.
+_source, _, *_flags = inspect.signature(open_graph).parameters.values()
+open_graph.__signature__ = inspect.Signature([_source, *_flags])  # type: ignore[attr-defined]
 reads_graphs = sharing_options(open_graph, "load")
 """Gives a command the options of `open_graph`, bound in its parameter `load: GraphLoader`."""

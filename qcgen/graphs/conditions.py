@@ -5,9 +5,12 @@ from collections.abc import Hashable, Iterable
 from typing import TypeAlias
 
 from qcgen.errors import InputError
+from qcgen.graphs.decimals import Decimals
 from qcgen.graphs.graph import Graph
-from qcgen.graphs.weights import MAX_TOTAL_UNITS
+from qcgen.graphs.text import quoted
+from qcgen.graphs.weights import MAX_TOTAL_UNITS, too_fine
 from qcgen.question import Conditions
+from qcgen.text import count
 
 Vertices: TypeAlias = Hashable | Iterable[Hashable] | None
 """One label or node, or several."""
@@ -18,17 +21,25 @@ def make_conditions(
 ) -> Conditions:
     """The checked conditions. Raises `InputError` for unusable weights or an unknown label."""
     if weighted:
-        _check_weights(graph)
+        check_weights(graph)
     return Conditions(weighted, _find(graph, include, "include"), _find(graph, exclude, "exclude"))
 
 
-def _check_weights(graph: Graph) -> None:
-    if graph.weights is None:
-        raise InputError(f"{graph.name} has no weights. Name their column with --weight.")
-    if (graph.weights.units < 0).any():
-        raise InputError(f"{graph.name} has negative weights. Drop them with --min-weight 0.")
-    if sum(graph.weights.units.tolist()) > MAX_TOTAL_UNITS:
-        raise InputError(f"The weights of {graph.name} are too fine. Use --round-weights.")
+def check_weights(graph: Graph) -> None:
+    """Refuse a graph whose total weight cannot be maximised exactly, and name the way out."""
+    weights = graph.weights
+    if weights is None:
+        raise InputError(graph.reading.weight_fault or f"{graph.name} has no weights.")
+    if (negative := weights.units < 0).any():
+        edge = int(negative.argmax())
+        tail, head = (quoted(graph.labels[v]) for v in graph.edges[edge])
+        raise InputError(
+            f"{graph.name} has {count(int(negative.sum()), 'negative weight')}, such as "
+            f"{weights.text(weights.units[edge])} between {tail} and {head}, and --weighted takes "
+            "none. Drop those edges with --min-weight 0, or give absolute values."
+        )
+    if sum(weights.units.tolist()) > MAX_TOTAL_UNITS:
+        raise InputError(too_fine(graph.name, Decimals(weights.units, weights.places)))
 
 
 def _find(graph: Graph, given: Vertices, option: str) -> tuple[int, ...]:

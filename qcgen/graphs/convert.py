@@ -1,29 +1,65 @@
-"""Graphs from Python objects: networkx graphs and adjacency matrices."""
+"""Edges from Python objects: networkx and igraph graphs, matrices, data frames and lists.
 
-from dataclasses import replace
+No library is imported for this. An object's own library is loaded already, or it would not exist.
+"""
+
+import sys
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from qcgen.errors import InputError
-from qcgen.graphs.assemble import distinct_labels, marked, numbered, of_matrix
-from qcgen.graphs.graph import Graph
+from qcgen.graphs.labels import distinct_labels
 from qcgen.graphs.limits import check_size
+from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
+from qcgen.graphs.weight_column import weigh_by_attribute
 
 
-def from_networkx(graph: Any) -> Graph:
-    """Any kind of networkx graph; results name its vertices by its own nodes."""
-    nodes = list(graph)
-    index = {node: v for v, node in enumerate(nodes)}
-    # 1 and "1" are different nodes that print alike.
-    labels = distinct_labels([str(v + 1) for v in range(len(nodes))], [_label(v) for v in nodes])
-    edges = list(graph.edges(data="weight", default=1))
-    pairs = [(index[tail], index[head]) for tail, head, _ in edges]
-    return marked(
-        Graph.from_pairs(str(graph.name or "graph"), labels, pairs, nodes=nodes),
-        directed=graph.is_directed(),
-        weighted=any(not np.isscalar(weight) or weight != 1 for _, _, weight in edges),
+def convert(source: Any, options: ReadOptions) -> tuple[str, EdgeRows]:
+    """The name and the edges of the graph that a Python object stands for."""
+    if _is_a(source, "networkx", "Graph"):
+        return str(source.name or "graph"), _from_networkx(source, options)
+    if _is_a(source, "igraph", "Graph"):
+        name = source["name"] if "name" in source.attributes() else None
+        return str(name or "graph"), _from_igraph(source, options)
+    if _is_a(source, "scipy.sparse", "sparray") or _is_a(source, "scipy.sparse", "spmatrix"):
+        return "graph", _from_matrix(source)
+    if isinstance(source, np.ndarray):
+        # A square array is a matrix, even where its rows could be two pairs or three triples.
+        is_list = source.ndim == 2 and source.shape[0] != source.shape[1] in (2, 3)
+        return "graph", _from_array(source, options) if is_list else _from_matrix(source)
+    if is_edge_list(source):
+        return "graph", _from_list(list(source), options)
+    raise InputError(
+        f"A {type(source).__name__} is not a graph. Give a path, a name, a generator spec, a "
+        "networkx or igraph graph, a data frame or list of edges, or an adjacency matrix."
     )
+
+
+def _is_a(thing: object, module: str, name: str) -> bool:
+    return isinstance(thing, getattr(sys.modules.get(module), name, ()))
+
+
+def is_edge_list(source: object) -> bool:
+    """Whether `source` is a collection of pairs or triples, and so one graph and not several."""
+    is_collection = isinstance(source, list | tuple | set | frozenset)
+    if not (is_collection or type(source).__module__ == "networkx.classes.reportviews"):
+        return False
+    first = next(iter(source), None)  # type: ignore[call-overload]
+    if isinstance(first, np.ndarray):
+        return first.ndim == 1
+    # A list of lists of pairs is several graphs, but a tuple of two tuples joins two grid points.
+    is_nested = isinstance(first, list) and any(isinstance(end, list | tuple) for end in first)
+    return isinstance(first, tuple | list | set | frozenset) and not is_nested
+
+
+def _on_nodes(nodes: list[Hashable], ends: Any, **more: Any) -> EdgeRows:
+    """Rows on the caller's own objects, by which results then name the vertices."""
+    # 1 and "1" are different nodes that print alike.
+    labels = distinct_labels([str(v + 1) for v in range(len(nodes))], list(map(_label, nodes)))
+    return EdgeRows(labels, ends, nodes=nodes, **more)
 
 
 def _label(node: object) -> str:
@@ -33,22 +69,103 @@ def _label(node: object) -> str:
     return str(node).encode(errors="backslashreplace").decode()
 
 
-def from_matrix(matrix: Any) -> Graph:
-    """The graph on rows 0..n−1 of a sparse or dense matrix, with an edge per nonzero entry."""
+def _weighed(
+    rows: EdgeRows, attributes: Sequence[Mapping[Any, Any]], options: ReadOptions
+) -> EdgeRows:
+    def place(row: int) -> str:
+        tail, head = (rows.labels[v] for v in rows.pairs[row])
+        return f"The edge ({tail}, {head})"
+
+    return weigh_by_attribute(rows, attributes, "The graph", place, options)
+
+
+def _from_networkx(graph: Any, options: ReadOptions) -> EdgeRows:
+    index = {node: v for v, node in enumerate(graph)}
+    edges = list(graph.edges(data=True))
+    ends = [(index[tail], index[head]) for tail, head, _ in edges]
+    rows = _on_nodes(list(index), ends, directed=graph.is_directed(), layout="a networkx graph")
+    return _weighed(rows, [attributes for _, _, attributes in edges], options)
+
+
+def _from_igraph(graph: Any, options: ReadOptions) -> EdgeRows:
+    """The nodes are the vertices' names where each has one of its own, and else their indices."""
+    names = graph.vs["name"] if "name" in graph.vs.attributes() else [None]
+    are_names = all(isinstance(name, Hashable) and name is not None for name in names)
+    nodes = names if are_names and len(set(names)) == len(names) else list(range(graph.vcount()))
+    rows = _on_nodes(
+        nodes, graph.get_edgelist(), directed=graph.is_directed(), layout="an igraph graph"
+    )
+    return _weighed(rows, [edge.attributes() for edge in graph.es], options)
+
+
+def _from_matrix(matrix: Any) -> EdgeRows:
+    """The vertices are 0..n−1, with an edge for each entry that is not zero."""
     from scipy.sparse import coo_array
 
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         shape = " × ".join(map(str, matrix.shape))
-        raise InputError(f"The matrix is {shape}, but that of a graph must be square.")
+        raise InputError(
+            f"The matrix is {shape}, but that of a graph must be square. "
+            "An array of edges has a row for each, and 2 columns or, with weights, 3."
+        )
     n = matrix.shape[0]
     check_size("The matrix", n)
     if matrix.dtype.kind not in "biufc":
-        raise InputError(f"The matrix holds {matrix.dtype}, but that of a graph holds numbers.")
+        raise InputError(
+            f"The matrix holds {matrix.dtype}, but that of a graph holds numbers. "
+            "If its rows are edges, give them as a list."
+        )
     entries = coo_array(matrix, copy=True)
     entries.sum_duplicates()
     entries.eliminate_zeros()
     if np.isnan(entries.data).any():
         raise InputError("The matrix holds NaN. Put 0 where there is no edge.")
-    graph = numbered(n, np.column_stack([entries.row, entries.col]), first=0)
-    graph = replace(graph, name="graph", nodes=range(n))
-    return of_matrix(graph, weighted=bool((entries.data != 1).any()))
+    ends = np.column_stack([entries.row, entries.col])
+    weights = WeightCells(
+        "the entries", entries.data, lambda row: "The matrix at [{}, {}]".format(*ends[row])
+    )
+    return numbered(
+        n, ends, 0, nodes=range(n), weights=weights, two_sided=True, layout="an adjacency matrix"
+    )
+
+
+def _from_array(array: Any, options: ReadOptions) -> EdgeRows:
+    array = np.asarray(array)
+    rows = _from_ends(array[:, 0].tolist(), array[:, 1].tolist(), "an array of edges")
+    if array.shape[1] == 3:
+        rows.weights = WeightCells("the third column", array[:, 2], _row_place)
+    return rows
+
+
+def _from_list(edges: list[Any], options: ReadOptions) -> EdgeRows:
+    """Each edge is two nodes, and then perhaps a weight or a dictionary of attributes."""
+    for row, edge in enumerate(edges):
+        if not isinstance(edge, tuple | list | set | frozenset | np.ndarray) or not (
+            len(edge) == 2 or (len(edge) == 3 and not isinstance(edge, set | frozenset))
+        ):
+            raise InputError(
+                f"{_row_place(row)}: expected two nodes and perhaps a weight, found {edge!r:.80}."
+            )
+    edges = [edge.tolist() if isinstance(edge, np.ndarray) else tuple(edge) for edge in edges]
+    rows = _from_ends([e[0] for e in edges], [e[1] for e in edges], "a list of edges")
+    thirds = [edge[2] if len(edge) == 3 else {} for edge in edges]
+    attributes = [third if isinstance(third, dict) else {"weight": third} for third in thirds]
+    return weigh_by_attribute(rows, attributes, "The list", _row_place, options)
+
+
+def _row_place(row: int) -> str:
+    return f"The edges, at position {row}"
+
+
+def _from_ends(tails: Iterable[Any], heads: Iterable[Any], layout: str) -> EdgeRows:
+    """Rows between nodes. A missing end leaves the other as a vertex, and gives no edge."""
+    index: dict[Hashable, int] = {}
+    ends: list[int] = []
+    for row, pair in enumerate(zip(tails, heads, strict=True)):
+        for node in pair:
+            if not isinstance(node, Hashable) or node is None or node != node:
+                raise InputError(f"{_row_place(row)}: {node!r:.80} cannot be a node.")
+            # Beside weights or gaps, an array or a data frame holds whole numbers as floats.
+            is_whole = isinstance(node, float) and node.is_integer()
+            ends.append(index.setdefault(int(node) if is_whole else node, len(index)))
+    return _on_nodes(list(index), ends, layout=layout)

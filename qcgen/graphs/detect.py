@@ -17,12 +17,12 @@ from qcgen.graphs.formats import (
     pajek,
     xml_graphs,
 )
-from qcgen.graphs.graph import Graph
 from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.size_row import starts_with_size
 from qcgen.graphs.text import Text, quoted, whole_numbers
 
-FORMATS: dict[str, Callable[[Text, ReadOptions], Graph]] = {
+FORMATS: dict[str, Callable[[Text, ReadOptions], EdgeRows]] = {
     "edges": edge_list.read,
     "mtx": matrix_market.read,
     "pajek": pajek.read,

@@ -12,7 +12,6 @@ from itertools import combinations, pairwise
 from typing import TYPE_CHECKING
 
 from qcgen.errors import InputError
-from qcgen.graphs.assemble import numbered
 from qcgen.graphs.graph import Graph
 from qcgen.problems import Parameter, edges_needed, format_parameter
 
@@ -112,8 +111,9 @@ def generate(spec: str) -> Graph:
         raise InputError(f"{spec}: {error}. An example is {family}:{example},seed=1.") from None
     texts = {key: format_parameter(value) for key, value in values.items()}
     name = "-".join([family, *(key[0] + text for key, text in texts.items())])
+    labels = tuple(map(str, range(1, len(graph) + 1)))
     return replace(
-        numbered(len(graph), list(graph.edges)),
+        Graph.from_ordered_pairs("", labels, list(graph.edges)),
         name=name.replace(".", "_").replace("/", "over"),
         source=f"{family}:" + ",".join(f"{key}={text}" for key, text in texts.items()),
     )

@@ -6,6 +6,7 @@ import hashlib
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -28,6 +29,49 @@ class Dropped(NamedTuple):
     repeats: int = 0
     directed: bool = False
     weighted: bool = False
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How an input was understood. Nothing that qcgen computes depends on this record."""
+
+    layout: str = ""
+    """The format, and for a table its separator, header and columns."""
+    first_edges: tuple[tuple[str, str], ...] = ()
+    """The labels in the first few rows, to hold against the file."""
+    ignored: tuple[str, ...] = ()
+    """The columns, lines and rows that were passed over."""
+    weight: str = ""
+    """The column or attribute that the weights come from."""
+    weight_fault: str = ""
+    """Why the graph has no `weights`, as the error for whoever needs them."""
+    conflicts: int = 0
+    """How many edges have rows with different weights."""
+    rule: str = "max"
+    """How the rows of one edge were merged."""
+    out_of_range: int = 0
+    """How many edges `min_weight` and `max_weight` removed."""
+    quartiles: tuple[Decimal, ...] = ()
+    """The spread of weights that are too fine to be kept in whole units."""
+
+
+def canonical_ranks(labels: Sequence[str]) -> tuple[list[int], NDArray[np.int32]]:
+    """The labels' indices in canonical order, and the place of each label in that order."""
+    if all(map(_INTEGER.fullmatch, labels)):
+        order = sorted(range(len(labels)), key=lambda v: (int(labels[v]), labels[v]))
+    else:
+        order = sorted(range(len(labels)), key=labels.__getitem__)
+    rank = np.empty(len(labels), np.int32)
+    rank[order] = np.arange(len(labels))
+    return order, rank
+
+
+def edge_keys(pairs: NDArray[np.int32], n: int) -> NDArray[np.int64]:
+    """A number for each pair that ignores its direction, and sorts as `Graph.edges` does."""
+    keys = np.minimum(pairs[:, 0], pairs[:, 1]).astype(np.int64)
+    keys *= n
+    keys += np.maximum(pairs[:, 0], pairs[:, 1])
+    return keys
 
 
 class Adjacency(NamedTuple):
@@ -56,6 +100,7 @@ class Graph:
     """The caller's own node objects, where the graph came from Python."""
     weights: Weights | None = None
     """The weight of each edge. Only a weighted question counts them."""
+    reading: Reading = field(default_factory=Reading)
 
     @classmethod
     def from_pairs(
@@ -67,13 +112,7 @@ class Graph:
         nodes: Sequence[Hashable] | None = None,
     ) -> Graph:
         """The canonical graph for distinct `labels` and pairs of indices into them."""
-        n = len(labels)
-        if all(map(_INTEGER.fullmatch, labels)):
-            order = sorted(range(n), key=lambda v: (int(labels[v]), labels[v]))
-        else:
-            order = sorted(range(n), key=labels.__getitem__)
-        rank = np.empty(n, np.int32)
-        rank[order] = np.arange(n)
+        order, rank = canonical_ranks(labels)
         graph = cls.from_ordered_pairs(
             name, tuple(labels[v] for v in order), rank[np.asarray(pairs, np.int64)]
         )
@@ -83,18 +122,15 @@ class Graph:
     def from_ordered_pairs(cls, name: str, labels: Sequence[str], pairs: ArrayLike) -> Graph:
         """As `from_pairs`, for labels that are in canonical order already."""
         n = max(len(labels), 1)
-        tails, heads = np.asarray(pairs, np.int32).reshape(-1, 2).T
-        keys = np.minimum(tails, heads).astype(np.int64)
-        keys *= n
-        keys += np.maximum(tails, heads)
-        keys = keys[tails != heads]
+        ends = np.asarray(pairs, np.int32).reshape(-1, 2)
+        keys = edge_keys(ends, n)[ends[:, 0] != ends[:, 1]]
         proper = len(keys)
         # Sorting in place and comparing neighbours is several times as fast as `np.unique`.
         keys.sort()
         keys = np.concatenate([keys[:1], keys[1:][keys[1:] != keys[:-1]]])
         edges = np.empty((len(keys), 2), np.int32)
         edges[:, 0], edges[:, 1] = np.divmod(keys, n)
-        return cls(name, labels, edges, dropped=Dropped(len(tails) - proper, proper - len(keys)))
+        return cls(name, labels, edges, dropped=Dropped(len(ends) - proper, proper - len(keys)))
 
     @property
     def n(self) -> int:
@@ -146,14 +182,22 @@ class Graph:
         return connected_components(matrix, directed=False)[1]
 
     def subgraph(self, vertices: ArrayLike) -> Graph:
-        """The subgraph that `vertices` induce, renumbered."""
+        """The subgraph that `vertices` induce, renumbered, with its edges' weights."""
         kept = np.unique(np.asarray(vertices, np.int64))
-        index = np.full(self.n, -1, np.int64)
+        # Labels that are all numbers sort as numbers, so a part may have another order.
+        kept = kept[canonical_ranks([self.labels[v] for v in kept.tolist()])[0]]
+        index = np.full(self.n, -1, np.int32)
         index[kept] = np.arange(len(kept))
-        ends = index[self.edges]
-        nodes = None if self.nodes is None else self.nodes_of(kept)
-        labels = [self.labels[v] for v in kept.tolist()]
-        return Graph.from_pairs(self.name, labels, ends[(ends >= 0).all(axis=1)], nodes=nodes)
+        inside = np.flatnonzero((index[self.edges] >= 0).all(axis=1))
+        inside = inside[np.argsort(edge_keys(index[self.edges[inside]], len(kept)), kind="stable")]
+        return Graph(
+            self.name,
+            tuple(self.labels[v] for v in kept.tolist()),
+            np.sort(index[self.edges[inside]], axis=1),
+            nodes=None if self.nodes is None else self.nodes_of(kept),
+            weights=self.weights and self.weights._replace(units=self.weights.units[inside]),
+            reading=self.reading,
+        )
 
     def largest_component(self) -> Graph:
         """The component with the most vertices; of several, the one with the first vertex."""
@@ -170,11 +214,19 @@ class Graph:
         return [names[v] for v in np.asarray(vertices, np.int64).tolist()]
 
     def to_networkx(self) -> nx.Graph:
-        """The same graph in networkx, on the user's nodes."""
+        """The same graph in networkx, on the user's nodes.
+
+        Weights become the attribute `weight`: integers if all are whole, and else floats.
+        """
         import networkx as nx
 
         names = self.nodes_of(np.arange(self.n))
         graph = nx.Graph(name=self.name)
         graph.add_nodes_from(names)
-        graph.add_edges_from((names[i], names[j]) for i, j in self.edges.tolist())
+        pairs = [(names[i], names[j]) for i, j in self.edges.tolist()]
+        graph.add_edges_from(pairs)
+        if self.weights is not None:
+            scale = 10**self.weights.places
+            for pair, units in zip(pairs, self.weights.units.tolist(), strict=True):
+                graph.edges[pair]["weight"] = units / scale if scale > 1 else units
         return graph

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 import os
-import sys
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias, Union, Unpack
@@ -13,10 +12,13 @@ import numpy as np
 
 from qcgen.errors import InputError
 from qcgen.graphs import catalogue, generators
-from qcgen.graphs.convert import from_matrix, from_networkx
+from qcgen.graphs.conditions import check_weights
+from qcgen.graphs.convert import convert
+from qcgen.graphs.decimals import Decimals
 from qcgen.graphs.graph import Dropped, Graph
-from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.options import ReadOptions, WeightRules, weight_rules
 from qcgen.graphs.read import read_file, read_standard_input
+from qcgen.graphs.simplify import select, simplify
 from qcgen.progress import Progress, no_progress
 from qcgen.text import count
 
@@ -36,6 +38,7 @@ def load_graph(
     source: GraphLike,
     *,
     largest_component: bool = False,
+    weighted: bool = False,
     progress: Progress = no_progress,
     **options: Unpack[ReadOptions],
 ) -> Graph:
@@ -50,12 +53,28 @@ def load_graph(
     """
     if unknown := options.keys() - ReadOptions.__annotations__.keys():
         raise TypeError(f"load_graph() got an unexpected keyword argument {min(unknown)!r}")
-    graph = source if isinstance(source, Graph) else _load(source, options, progress)
+    rules = weight_rules(options, weighted=weighted)
+    if isinstance(source, Graph):
+        graph = _reweighed(source, rules)
+    else:
+        graph = _load(source, options, rules, progress)
     if graph.n == 0:
         raise InputError(f"{graph.name}: the graph has no vertices.")
-    if graph is not source and (dropped := describe_dropped(graph.dropped)):
+    if not isinstance(source, Graph) and (dropped := describe_dropped(graph.dropped)):
         logger.info("%s: dropped %s.", graph.name, dropped)
-    return _largest_component(graph) if largest_component else graph
+    graph = _largest_component(graph) if largest_component else graph
+    if weighted:
+        check_weights(graph)
+    return graph
+
+
+def _reweighed(graph: Graph, rules: WeightRules) -> Graph:
+    """A graph that is loaded already, with the range and the rounding applied to its weights."""
+    if rules.low is None and rules.high is None and rules.places is None:
+        return graph
+    if graph.weights is None:
+        raise InputError(graph.reading.weight_fault or f"{graph.name} has no weights.")
+    return select(graph, Decimals(graph.weights.units, graph.weights.places), rules)
 
 
 def describe_dropped(dropped: Dropped) -> str:
@@ -80,35 +99,26 @@ def _largest_component(graph: Graph) -> Graph:
     return kept
 
 
-def _load(source: object, options: ReadOptions, progress: Progress) -> Graph:
+def _load(source: object, options: ReadOptions, rules: WeightRules, progress: Progress) -> Graph:
     if isinstance(source, str):
-        return _from_text(source, options, progress)
+        return _from_text(source, options, rules, progress)
     if isinstance(source, os.PathLike):
-        return read_file(Path(source), options)
-    # An object of either library implies that the library is imported already.
-    networkx, sparse = sys.modules.get("networkx"), sys.modules.get("scipy.sparse")
-    if networkx and isinstance(source, networkx.Graph):
-        return from_networkx(source)
-    if isinstance(source, np.ndarray) or (sparse and sparse.issparse(source)):
-        return from_matrix(source)
-    raise InputError(
-        f"A {type(source).__name__} is not a graph. Give a path, a name, a generator spec, "
-        "a networkx graph or a scipy sparse matrix."
-    )
+        return simplify(*read_file(Path(source), options), rules)
+    return simplify(*convert(source, options), rules)
 
 
-def _from_text(source: str, options: ReadOptions, progress: Progress) -> Graph:
+def _from_text(source: str, options: ReadOptions, rules: WeightRules, progress: Progress) -> Graph:
     if source == "-":
-        return read_standard_input(options)
+        return simplify(*read_standard_input(options), rules)
     # A folder does not hide a name: a library is often called after its graph.
     if os.path.exists(source) and not os.path.isdir(source):
-        return read_file(Path(source), options)
+        return simplify(*read_file(Path(source), options), rules)
     if entry := catalogue.find(source):
-        return _from_catalogue(entry, progress)
+        return _from_catalogue(entry, options, rules, progress)
     if generators.is_spec(source):
-        return generators.generate(source)
+        return _reweighed(generators.generate(source), rules)
     if os.path.isdir(source):
-        return read_file(Path(source), options)
+        return simplify(*read_file(Path(source), options), rules)
     if "://" in source:
         hint = "Download the file first, or pipe it in with - as the graph."
     elif ":" in source and "=" in source:
@@ -118,13 +128,17 @@ def _from_text(source: str, options: ReadOptions, progress: Progress) -> Graph:
     raise InputError(f"{source or 'An empty name'}: no such file, graph or generator. {hint}")
 
 
-def _from_catalogue(entry: catalogue.Entry, progress: Progress) -> Graph:
+def _from_catalogue(
+    entry: catalogue.Entry, options: ReadOptions, rules: WeightRules, progress: Progress
+) -> Graph:
     if entry.url:
         from qcgen.graphs.download import download, is_cached
 
         if not is_cached(entry):
             download(entry, progress)
             logger.info("Fetched %s. %s", entry.name, entry.credit)
-    graph = read_file(entry.path, {"part": entry.member})
-    graph = replace(graph, name=entry.name, source=entry.source or entry.name)
+    _, rows = read_file(entry.path, {"part": entry.member, "weight": options.get("weight")})
+    graph = simplify(entry.name, rows, rules)
+    if not graph.reading.out_of_range:
+        graph = replace(graph, source=entry.source or entry.name)
     return _largest_component(graph) if entry.largest_component else graph

@@ -1,7 +1,13 @@
 """What a user can say about a file when its content does not."""
 
 from collections.abc import Sequence
-from typing import TypedDict
+from decimal import Decimal
+from typing import NamedTuple, TypedDict
+
+from qcgen.errors import InputError
+from qcgen.graphs.decimals import MAX_PLACES, cell_text, to_decimal
+
+REPEAT_RULES = ("max", "min", "sum", "mean", "first", "last", "error")
 
 
 class ReadOptions(TypedDict, total=False):
@@ -18,3 +24,51 @@ class ReadOptions(TypedDict, total=False):
     encoding: str | None
     part: str | None
     """The file to read in an archive, or the network in a file that has several."""
+    weight: str | int | None
+    """The column (by name or by number from 1) or the attribute that holds the weights."""
+    min_weight: str | float | Decimal | None
+    """Keep only the edges of at least this weight, and every vertex."""
+    max_weight: str | float | Decimal | None
+    """Keep only the edges of at most this weight, and every vertex."""
+    round_weights: int | None
+    """Round the weights to so many decimal places."""
+    repeated_weights: str | None
+    """The weight of an edge that has several rows: one of `REPEAT_RULES`, by default `max`."""
+
+
+class WeightRules(NamedTuple):
+    """The options that concern weights, checked."""
+
+    low: Decimal | None = None
+    high: Decimal | None = None
+    places: int | None = None
+    repeated: str | None = None
+    maximised: bool = False
+    needed: bool = False
+    """Whether anything was asked of the weights, so that a fault in them is an error."""
+
+
+def weight_rules(options: ReadOptions, *, weighted: bool = False) -> WeightRules:
+    """What `options` ask of the weights. Raises `InputError` for a value that makes no sense."""
+    low = _threshold("--min-weight", options.get("min_weight"))
+    high = _threshold("--max-weight", options.get("max_weight"))
+    if low is not None and high is not None and low > high:
+        raise InputError(f"--min-weight {low} is above --max-weight {high}, which leaves no edge.")
+    places, repeated = options.get("round_weights"), options.get("repeated_weights")
+    if places is not None and (isinstance(places, bool) or places not in range(MAX_PLACES + 1)):
+        raise InputError(
+            f"--round-weights takes a number of decimal places from 0 to {MAX_PLACES}, "
+            f"not {places!r}."
+        )
+    if repeated is not None and repeated not in REPEAT_RULES:
+        raise InputError(f"--repeated-weights takes {', '.join(REPEAT_RULES)}, not {repeated!r}.")
+    asked = any(each is not None for each in (low, high, places, repeated, options.get("weight")))
+    places = None if places is None else int(places)
+    return WeightRules(low, high, places, repeated, weighted, weighted or asked)
+
+
+def _threshold(flag: str, given: object) -> Decimal | None:
+    number = to_decimal(given)
+    if given is not None and number is None:
+        raise InputError(f"{flag} takes a number such as 0.7 or 1e-5, not {cell_text(given)!r}.")
+    return number

@@ -1,21 +1,20 @@
 """Reading a graph from a file: unpack, decode, recognise, parse."""
 
 import sys
-from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import IO
 
 from qcgen.errors import InputError
 from qcgen.graphs.archives import unpack
 from qcgen.graphs.detect import FORMATS, choose_format
-from qcgen.graphs.graph import Graph
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import decode
 
 
-def read_file(path: Path, options: ReadOptions) -> Graph:
-    """The graph in a file, named after it."""
+def read_file(path: Path, options: ReadOptions) -> tuple[str, EdgeRows]:
+    """The name and the edges of the graph in a file, which is named after the file."""
     if path.is_dir():
         raise InputError(f"{path} is a folder. Give the graph file in it.")
     try:
@@ -26,14 +25,16 @@ def read_file(path: Path, options: ReadOptions) -> Graph:
         return read_stream(stream, str(path), path.name, options)
 
 
-def read_standard_input(options: ReadOptions) -> Graph:
+def read_standard_input(options: ReadOptions) -> tuple[str, EdgeRows]:
     """The graph that is piped in."""
     if sys.stdin is None:
         raise InputError("Standard input is closed. Pipe a graph in, or give a file.")
     return read_stream(sys.stdin.buffer, "standard input", "stdin", options)
 
 
-def read_stream(stream: IO[bytes], place: str, name: str, options: ReadOptions) -> Graph:
+def read_stream(
+    stream: IO[bytes], place: str, name: str, options: ReadOptions
+) -> tuple[str, EdgeRows]:
     """The graph in an open file that is called `name`, and `place` in messages."""
     name, place, data, from_archive = unpack(stream, place, name, options.get("part"))
     text = decode(place, data, options.get("encoding"))
@@ -43,13 +44,11 @@ def read_stream(stream: IO[bytes], place: str, name: str, options: ReadOptions) 
     if from_archive:
         options = {**options, "part": None}
     kind = choose_format(text, name, options)
-    graph = FORMATS[kind](text, options)
-    check_size(place, graph.n, graph.m)
-    if graph.n == 0:
+    rows = FORMATS[kind](text, options)
+    check_size(place, len(rows.labels))
+    if not rows.labels:
         raise InputError(f"{place}: the graph has no vertices.")
-    return replace(
-        graph, name=_graph_name(name, is_konect=kind == "edges" and text.data[:1] == b"%")
-    )
+    return _graph_name(name, is_konect=kind == "edges" and text.data[:1] == b"%"), rows
 
 
 def _graph_name(file_name: str, *, is_konect: bool) -> str:

@@ -5,9 +5,9 @@ import io
 import logging
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,8 @@ _NUMBER = re.compile(r"[+-]?(([0-9]+([.,][0-9]*)?|[.,][0-9]+)([ed][+-]?[0-9]+)?|
 # A spreadsheet writes an empty row as its separators.
 _BLANK_LINES = re.compile(rb"(?:\s*\n|,++\n|;++\n)++")
 _BLOCK = 1 << 14
+NUMBER_TEXT = "S28"
+"""The type for `Text.table` of a column of numbers that must stay exact."""
 # The five bytes that Windows-1252 leaves undefined keep their Latin-1 meaning.
 _WINDOWS = [bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256)]
 
@@ -90,6 +92,16 @@ class Text:
     def at(self, line: int) -> str:
         return f"{self.place}, line {line}"
 
+    def at_row(self, lines: Sequence[int]) -> Callable[[int], str]:
+        """The place of each row, for rows that stand on those lines."""
+        return lambda row: self.at(lines[row])
+
+    def at_row_after(self, line: int) -> Callable[[int], str]:
+        """The place of each row, where every line past `line` that is not blank is a row."""
+        filled = (number for number, text in self.lines(line) if text.strip())
+        lines = cache(lambda: list(filled))
+        return lambda row: self.at(lines()[row])
+
     def error(self, line: int, message: str) -> InputError:
         return InputError(f"{self.at(line)}: {message}")
 
@@ -141,7 +153,11 @@ class Text:
                 )
             except (ValueError, Warning):
                 return None
-        return [table[f"c{column}"] for column in range(len(types))]
+        columns = [table[f"c{column}"] for column in range(len(types))]
+        # A cell that fills its bytes may have been cut off.
+        texts = [column for column, kind in zip(columns, types, strict=True) if kind == NUMBER_TEXT]
+        is_cut = any(np.char.str_len(column).max() == column.itemsize for column in texts)
+        return None if is_cut else columns
 
 
 def split_words(line: str) -> list[str]:
@@ -175,6 +191,11 @@ def real_number(word: str) -> float | None:
     if not word.isascii() or not _NUMBER.fullmatch(word):
         return None
     return float(word.lower().replace(",", ".").replace("d", "e"))
+
+
+def squash(name: str) -> str:
+    """A column's name without case, spaces or punctuation."""
+    return re.sub(r"[\W_]+", "", name.casefold())
 
 
 def quoted(text: str) -> str:

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.graphs.decimals import MAX_PLACES, Decimals
+
 MAX_TOTAL_UNITS = 1 << 46
 """The most that all weights may add up to where they are maximised. The search and the checker
 split each unit a few thousand ways, and must stay within 64 bits."""
@@ -27,3 +29,23 @@ class Weights(NamedTuple):
         """The same as exact text, with no exponent and no trailing zeros."""
         digits = f"{self.decimal(units):f}"
         return digits.rstrip("0").rstrip(".") if "." in digits else digits
+
+
+def too_fine(name: str, numbers: Decimals) -> str:
+    """The error for weights whose whole units add up to too much, with the places that fit."""
+    values = numbers.values.tolist()
+    total = Decimal(sum(map(abs, values))).scaleb(-numbers.places)
+    # Rounding adds at most half a unit to each weight.
+    places = ((MAX_TOTAL_UNITS - len(values)) / total).adjusted()
+    if places < 0:
+        return (
+            f"The weights of {name} are too large to be added exactly. "
+            f"Divide them by 1e{-places}, and give --round-weights 0."
+        )
+    if places > MAX_PLACES:
+        return f"The weights of {name} are too small to be added exactly. Scale them up."
+    return (
+        f"The weights of {name} have too many decimal places to be added exactly. "
+        f"Round them with --round-weights {min(places, max(6, places - 6))}; "
+        f"up to {places} places fit."
+    )

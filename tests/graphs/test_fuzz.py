@@ -1,6 +1,5 @@
 """Any bytes give a graph or an `InputError`."""
 
-import io
 import os
 import random
 
@@ -9,9 +8,9 @@ import pytest
 from qcgen import InputError
 from qcgen.graphs import limits
 from qcgen.graphs.detect import FORMATS
-from qcgen.graphs.read import read_stream
 from tests.graphs.formats.test_edge_list import NAMES, NUMBERS
 from tests.graphs.formats.test_formats import FILES, NAMED_ONLY
+from tests.graphs.spelled import from_bytes
 from tests.graphs.test_archives import PACKED
 
 ROUNDS = 40_000 if os.environ.get("QCGEN_THOROUGH") else 2000
@@ -53,7 +52,7 @@ def test_damaged_files_give_a_graph_or_a_clear_error(kind, monkeypatch):
         name, data = rng.choice(SAMPLES[kind])
         data, options = mutated(rng, data), rng.choice(OPTIONS)
         try:
-            graph = read_stream(io.BytesIO(data), "place", rng.choice([name, "a"]), options)
+            graph = from_bytes(data, rng.choice([name, "a"]), "place", **options)
         except InputError as error:
             assert str(error).startswith("place") and len(str(error)) < 1000, (data, options)
         except Exception as error:

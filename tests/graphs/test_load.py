@@ -59,10 +59,10 @@ def test_a_matrix_has_an_edge_for_each_nonzero(kind):
 @pytest.mark.parametrize(
     ("source", "message"),
     [
-        (np.ones((2, 3)), "must be square"),
+        (np.ones((2, 4)), "must be square"),
         (np.full((2, 2), np.nan), "NaN"),
         (nx.Graph(), "no vertices"),
-        ([(1, 2)], "A list is not a graph"),
+        ([1, 2], "A list is not a graph"),
         ("polboks", "Did you mean polbooks"),
         (".", "is a folder"),
         ("suitesparse:../x", "Group/Name"),

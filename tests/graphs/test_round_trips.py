@@ -12,7 +12,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from qcgen import InputError
-from qcgen.graphs.read import read_stream
+from tests.graphs.spelled import from_bytes
 
 ROUNDS = 1000 if os.environ.get("QCGEN_THOROUGH") else 40
 WORDS = ["NA", "007", "C#", "Zoë", "名前", "a'b", "x_1", "1e3", "e", "p", "c", "null", "5%", "Ann"]
@@ -20,7 +20,7 @@ PHRASES = ["New York", "Lee, A", "a;b", "#tag", "<b>", "R&D", "[1]", "a|b", "(x)
 
 
 def read(content):
-    return read_stream(io.BytesIO(content), "file", "file", {})
+    return from_bytes(content)
 
 
 def edge_set(graph):

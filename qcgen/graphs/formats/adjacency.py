@@ -4,12 +4,12 @@ from collections.abc import Iterable
 
 from qcgen.graphs.formats.cells import SPACE, choose_separator, data_rows
 from qcgen.graphs.formats.spellings import from_labels
-from qcgen.graphs.graph import Graph
 from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text
 
 
-def _from_lists(text: Text, lists: Iterable[list[str]]) -> Graph:
+def _from_lists(text: Text, lists: Iterable[list[str]]) -> EdgeRows:
     index: dict[str, int] = {}
     pairs = []
     for labels in lists:
@@ -18,7 +18,7 @@ def _from_lists(text: Text, lists: Iterable[list[str]]) -> Graph:
     return from_labels(text, list(index), pairs)
 
 
-def read_lists(text: Text, options: ReadOptions) -> Graph:
+def read_lists(text: Text, options: ReadOptions) -> EdgeRows:
     """Each row is a vertex, perhaps with a colon, and then its neighbours."""
     rows = data_rows(text, choose_separator(text, options))
     if options.get("header"):
@@ -31,7 +31,7 @@ def _without_colon(cells: list[str]) -> list[str]:
     return [vertex or colon, rest.strip(), *cells[1:]] if colon else cells
 
 
-def read_sif(text: Text, options: ReadOptions) -> Graph:
+def read_sif(text: Text, options: ReadOptions) -> EdgeRows:
     """Each row is a vertex, and then perhaps a kind of interaction and neighbours."""
     rows = list(data_rows(text, "\t" if b"\t" in text.data else SPACE))
     for row in rows:

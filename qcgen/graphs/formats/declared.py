@@ -2,10 +2,13 @@
 
 from array import array
 from dataclasses import dataclass, field
+from typing import Any
 
-from qcgen.graphs.assemble import distinct_labels, marked
-from qcgen.graphs.graph import Graph
-from qcgen.graphs.text import Text, quoted, real_number
+from qcgen.graphs.labels import distinct_labels
+from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows
+from qcgen.graphs.text import Text, quoted
+from qcgen.graphs.weight_column import weigh_by_attribute
 
 
 @dataclass
@@ -15,11 +18,14 @@ class DeclaredGraph:
     text: Text
     name: str = ""
     directed: bool = False
-    weighted: bool = False
     index: dict[str, int] = field(default_factory=dict)
     names: dict[str, str | None] = field(default_factory=dict)
     first_use: dict[str, int] = field(default_factory=dict)
     ends: "array[int]" = field(default_factory=lambda: array("i"))
+    lines: list[int] = field(default_factory=list)
+    attributes: list[dict[str, Any]] = field(default_factory=list)
+    """Each edge's, beside its line in `lines`."""
+    ignored: list[str] = field(default_factory=list)
 
     def add_vertex(self, line: int, key: str | None, name: str | None = None) -> None:
         if key is None:
@@ -29,7 +35,11 @@ class DeclaredGraph:
         self.index.setdefault(key, len(self.index))
         self.names[key] = name
 
-    def add_edge(self, line: int, source: str | None, target: str | None) -> None:
+    def add_edge(
+        self, line: int, source: str | None, target: str | None, attributes: dict[str, Any]
+    ) -> None:
+        self.lines.append(line)
+        self.attributes.append(attributes)
         for key in source, target:
             if key is None:
                 raise self.text.error(line, "an edge lacks its source or its target.")
@@ -38,10 +48,7 @@ class DeclaredGraph:
                 self.first_use[key] = line
             self.ends.append(self.index[key])
 
-    def note_weight(self, weight: str | None) -> None:
-        self.weighted = self.weighted or (weight is not None and real_number(weight) != 1)
-
-    def finish(self) -> Graph:
+    def finish(self, layout: str, options: ReadOptions) -> EdgeRows:
         for key, line in self.first_use.items():
             # A file with no nodes at all is an edge list; with some, one has gone missing.
             if self.names and key not in self.names:
@@ -52,5 +59,9 @@ class DeclaredGraph:
         names = [(self.names.get(key) or "").strip() for key in ids]
         # Where few differ, the attribute is a class and not a name.
         labels = distinct_labels(ids, names) if 2 * len(set(names)) > len(ids) else ids
-        graph = Graph.from_pairs("", labels, self.ends)
-        return marked(graph, directed=self.directed, weighted=self.weighted)
+        rows = EdgeRows(
+            labels, self.ends, directed=self.directed, layout=layout, ignored=self.ignored
+        )
+        return weigh_by_attribute(
+            rows, self.attributes, self.text.place, self.text.at_row(self.lines), options
+        )

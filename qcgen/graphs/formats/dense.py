@@ -3,17 +3,16 @@
 from itertools import islice
 
 from qcgen.errors import InputError
-from qcgen.graphs.assemble import numbered, of_matrix
 from qcgen.graphs.formats.cells import Row, choose_separator, data_rows
 from qcgen.graphs.formats.spellings import visible
-from qcgen.graphs.graph import Graph
 from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
 from qcgen.graphs.text import Text, quoted, real_number
 
 _SAMPLE = 10
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """An edge for each entry that is neither 0 nor empty."""
     rows = _without_titles(list(data_rows(text, choose_separator(text, options))))
     if not rows:
@@ -26,7 +25,7 @@ def read(text: Text, options: ReadOptions) -> Graph:
             rows[-1].line, f"the matrix is {len(rows)} × {n}, but that of a graph must be square."
         )
     vertices = range(n) if labels is None else _row_vertices(text, top, labels, rows)
-    pairs, weighted = [], False
+    pairs, weights, lines = [], [], []
     for v, row in zip(vertices, rows, strict=True):
         cells = row.cells if labels is None else row.cells[1:]
         if len(cells) > n or (len(cells) < n and labels is None):
@@ -37,9 +36,12 @@ def read(text: Text, options: ReadOptions) -> Graph:
                 raise text.error(row.line, f"expected a number, found {quoted(cell)}.")
             if value:
                 pairs.append((v, w))
-                weighted |= value != 1
-    graph = numbered(n, pairs) if labels is None else Graph.from_pairs("", labels, pairs)
-    return of_matrix(graph, weighted=weighted)
+                weights.append(cell)
+                lines.append(row.line)
+    found = numbered(n, pairs) if labels is None else EdgeRows(labels, pairs)
+    found.weights = WeightCells("the entries", weights, text.at_row(lines))
+    found.two_sided, found.layout = True, "an adjacency matrix"
+    return found
 
 
 def fits(text: Text, options: ReadOptions) -> bool:

@@ -1,15 +1,16 @@
 """DIMACS: `p edge n m` and then `e u v` lines, with the arc (`a`) and PACE (bare) variants."""
 
 from array import array
+from collections import Counter
 
 import numpy as np
-from numpy.typing import NDArray
 
-from qcgen.graphs.assemble import marked, numbered
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
 from qcgen.graphs.text import Text, quoted, whole_numbers
+from qcgen.text import count
 
 COMMENTS = "cC%#"
 # Vertex weights and colours, coordinates, and the generator's parameters.
@@ -18,7 +19,7 @@ _OTHER_LINES = ("n", "v", "d", "x", "f")
 _CONVINCING = 100
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """The graph on vertices 1..n."""
     line, words = next(text.rows(COMMENTS), (text.last_line, [""]))
     size = whole_numbers(words[2:4])
@@ -28,37 +29,45 @@ def read(text: Text, options: ReadOptions) -> Graph:
         )
     n, m = size
     check_size(text.at(line), n, m)
-    pairs, directed, weighted = _edges_at_once(text, line, n) or _edges_by_line(text, line, n)
+    rows = _edges_at_once(text, line, n) or _edges_by_line(text, line, n)
+    pairs = rows.pairs
     # Some published colouring instances count each edge twice and list it once.
     if len(pairs) < m and not (2 * len(pairs) == m and len(pairs) >= _CONVINCING):
         raise text.cut_short(len(pairs), m, "edges", line)
-    graph = numbered(n, pairs)
     if len(pairs) < m:
         text.warn(line, f"declares {m:,} edges and lists half as many. Is the file whole?")
-    elif m not in (len(pairs), graph.m):
+    elif m != len(pairs) and m != Graph.from_ordered_pairs("", rows.labels, pairs).m:
         text.warn(line, f"declares {m:,} edges; all {len(pairs):,} are read.")
-    return marked(graph, directed=directed, weighted=weighted)
+    rows.layout = "DIMACS"
+    return rows
 
 
-def _edges_at_once(text: Text, after: int, n: int) -> tuple[NDArray[np.int32], bool, bool] | None:
+def _edges_at_once(text: Text, after: int, n: int) -> EdgeRows | None:
     columns = text.table(after, ["S2", "i4", "i4"])
     if columns is None or (columns[0] != b"e").any():
         return None
     pairs = np.column_stack(columns[1:])
-    return (pairs - 1, False, False) if pairs.min() >= 1 and pairs.max() <= n else None
+    return numbered(n, pairs - 1) if pairs.min() >= 1 and pairs.max() <= n else None
 
 
-def _edges_by_line(text: Text, after: int, n: int) -> tuple[NDArray[np.int32], bool, bool]:
-    ends, directed, weighted = array("i"), False, False
+def _edges_by_line(text: Text, after: int, n: int) -> EdgeRows:
+    ends, lines, weights = array("i"), array("q"), []
+    kinds: Counter[str] = Counter()
     for line, words in text.rows(COMMENTS, after):
         kind = words[0].lower()
-        if kind in _OTHER_LINES:
-            continue
-        if kind in ("e", "a"):
+        if kind.isdigit():
+            kind = "e"
+        elif kind in ("e", "a"):
             del words[0]
-        elif not kind.isdigit():
+        elif kind not in _OTHER_LINES:
             raise text.error(line, f'expected an edge "e U V", found {quoted(" ".join(words))}.')
-        ends.extend(text.edge(line, words, n))
-        directed |= kind == "a"
-        weighted |= words[2:3] not in ([], ["1"])
-    return np.array(ends, np.int32).reshape(-1, 2), directed, weighted
+        kinds[kind] += 1
+        if kind in ("e", "a"):
+            ends.extend(text.edge(line, words, n))
+            lines.append(line)
+            weights.append(words[2] if len(words) > 2 else "")
+    rows = numbered(n, ends, directed="a" in kinds)
+    rows.ignored = [count(kinds[kind], f'"{kind}" line') for kind in _OTHER_LINES if kind in kinds]
+    if any(weights):
+        rows.weights = WeightCells("the number after the vertices", weights, text.at_row(lines))
+    return rows

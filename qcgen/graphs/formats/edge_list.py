@@ -7,15 +7,16 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from qcgen.graphs.assemble import from_integer_labels, marked
 from qcgen.graphs.formats import headers
 from qcgen.graphs.formats.cells import MARKERS, SPACE, Row, read_rows, separator_name
 from qcgen.graphs.formats.layout import Layout, find_layout, may_be_data
 from qcgen.graphs.formats.plain_tables import integer_pairs, labelled_pairs
 from qcgen.graphs.formats.spellings import from_labels
-from qcgen.graphs.graph import Graph
+from qcgen.graphs.labels import from_integer_labels
 from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.text import Text, quoted, real_number
+from qcgen.graphs.weight_column import choose_weight
 from qcgen.text import count
 
 logger = logging.getLogger(__name__)
@@ -26,7 +27,7 @@ KONECT_BIPARTITE = re.compile(r"%\W*bip(artite)?\b")
 _DIRECTED = re.compile(r"[#%]\W*(directed|asym)\b", re.I)
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """An edge for each row, between the vertices in two of its columns."""
     layout = find_layout(text, options)
     comments = {row.line: " ".join(row.cells) for row in layout.comments}
@@ -45,8 +46,21 @@ def read(text: Text, options: ReadOptions) -> Graph:
     )
     weights = _weights(layout)
     _doubt_zeros(text, weights)
-    weighted = any(real_number(cell) not in (None, 1) or "weight" in cell for _, cell in weights)
-    return marked(graph, directed=directed, weighted=weighted)
+    graph.directed = directed
+    names = layout.names or [str(column + 1) for column in range(layout.width)]
+    samples = {
+        name: [row.cells[c] for row in layout.sample if c < len(row.cells)]
+        for c, name in enumerate(names)
+        if c not in layout.ends
+    }
+    name, graph.no_weights = choose_weight(text.place, samples, options.get("weight"))
+    if name is not None:
+        rows = [r for r in read_rows(text, layout.separator, layout.start) if not r.marked]
+        if len(rows) == len(graph.pairs):
+            cells = ["".join(row.cells[names.index(name) :][:1]) for row in rows]
+            place = text.at_row([row.line for row in rows])
+            graph.weights = WeightCells(f"column {quoted(name)}", cells, place)
+    return graph
 
 
 class _Edges:
@@ -59,7 +73,7 @@ class _Edges:
         self.index: dict[str, int] = {}
         self.ends = array("i")
 
-    def read(self) -> Graph:
+    def read(self) -> EdgeRows:
         if not any(self.sides) and (plain := labelled_pairs(self.text, self.layout)):
             self.index, self.ends = plain
         else:
@@ -187,9 +201,9 @@ def _doubt_zeros(text: Text, weights: list[tuple[int, str]]) -> None:
         )
 
 
-def _check_declared_size(text: Text, comments: dict[int, str], graph: Graph) -> None:
+def _check_declared_size(text: Text, comments: dict[int, str], graph: EdgeRows) -> None:
     """Hold the graph against the sizes that SNAP and KONECT give in a comment."""
-    rows = graph.m + graph.dropped.loops + graph.dropped.repeats
+    rows = len(graph.pairs)
     for line, comment in comments.items():
         if snap := _SNAP_SIZE.search(comment):
             vertices, edges = int(snap[1]), int(snap[2])
@@ -201,11 +215,11 @@ def _check_declared_size(text: Text, comments: dict[int, str], graph: Graph) -> 
         else:
             continue
         # A copy with repeats removed keeps its old comment, but also all its vertices.
-        if rows < edges and (graph.n < vertices or not text.data.endswith(b"\n")):
+        if rows < edges and (len(graph.labels) < vertices or not text.data.endswith(b"\n")):
             raise text.cut_short(rows, edges, "edges", line)
-        if rows < edges or (snap and graph.n < vertices):
+        if rows < edges or (snap and len(graph.labels) < vertices):
             text.warn(
                 line,
                 f"declares {vertices:,} vertices and {edges:,} edges, but {rows:,} rows on "
-                f"{graph.n:,} vertices follow. Is the file whole?",
+                f"{len(graph.labels):,} vertices follow. Is the file whole?",
             )

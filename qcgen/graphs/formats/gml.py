@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterator
 
 from qcgen.graphs.formats.declared import DeclaredGraph
-from qcgen.graphs.graph import Graph
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.parts import choose_part
+from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text, quoted, whole_number
 
 # A string ends at a quote that space or a bracket follows, so stray quotes inside do no harm.
@@ -20,7 +20,7 @@ _ENTITY = re.compile(r"&#?\w{1,10};")
 _MAX_DEPTH = 100
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """The graph, on the nodes' labels where they have them."""
     graphs: list[DeclaredGraph] = []
     current = DeclaredGraph(text)
@@ -29,8 +29,8 @@ def read(text: Text, options: ReadOptions) -> Graph:
             name = values.get("label") or values.get("name")
             current.add_vertex(line, _id(values.get("id", name)), name)
         elif path == ["graph", "edge"]:
-            current.add_edge(line, _id(values.get("source")), _id(values.get("target")))
-            current.note_weight(values.get("weight", values.get("value")))
+            source, target = _id(values.pop("source", None)), _id(values.pop("target", None))
+            current.add_edge(line, source, target, values)
         elif path == ["graph"]:
             current.name = values.get("label") or values.get("name", "")
             current.directed = values.get("directed") == "1"
@@ -38,7 +38,9 @@ def read(text: Text, options: ReadOptions) -> Graph:
             current = DeclaredGraph(text)
     if not graphs:
         raise text.error(1, 'found no "graph [", with which GML begins.')
-    return graphs[choose_part(text, [graph.name for graph in graphs], options)].finish()
+    return graphs[choose_part(text, [graph.name for graph in graphs], options)].finish(
+        "GML", options
+    )
 
 
 def _id(value: str | None) -> str | None:

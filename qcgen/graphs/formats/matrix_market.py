@@ -2,22 +2,26 @@
 
 import re
 from array import array
-from collections.abc import Iterator
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from itertools import islice, takewhile
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.graphs.assemble import marked, numbered
-from qcgen.graphs.graph import Graph
+from qcgen.graphs.decimals import cell_text
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
-from qcgen.graphs.text import Text, quoted, real_number, split_words, whole_numbers
+from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
+from qcgen.graphs.text import NUMBER_TEXT, Text, quoted, real_number, split_words, whole_numbers
 from qcgen.text import count
 
 COMMENTS = "%#"
 BANNER = re.compile(r'[ \t"]*(?:%[% ]*)?Matrix ?Market[ \t,;"]+(matrix|vector)\b(.*)', re.I)
+_ZERO = re.compile(r"([+-]?[0.,]+([ed][+-]?\d+)? ?)+", re.I)
+
+Entries: TypeAlias = tuple[NDArray[np.int32], NDArray[Any] | None, Callable[[int], str]]
+"""The pairs, their values as text if they have any, and the place of each."""
 
 
 class Size(NamedTuple):
@@ -27,27 +31,45 @@ class Size(NamedTuple):
     columns: int
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """The graph of a square matrix: an edge for each entry that is not zero."""
     banner, commented = _preamble(text)
-    directed = "general" in banner
     if "array" in banner:
-        return marked(_read_array(text, banner), directed=directed)
+        return _read_array(text, banner)
     size = _size(text, commented)
     _check_square(text, size.line, size.vertices, size.columns)
     check_size(text.at(size.line), size.vertices, size.entries)
     # Without a banner this is a size line and an edge list, which some number from 0.
     first = 1 if banner else _first_vertex(text, size)
-    pairs, values = _entries_at_once(text, size, first) or _entries_by_line(text, size, first)
+    pairs, cells, place = _entries_at_once(text, size, first) or _entries_by_line(text, size, first)
     if len(pairs) < size.entries:
         raise text.cut_short(len(pairs), size.entries, "entries", size.line)
     if len(pairs) > size.entries:
         text.warn(size.line, f"declares {size.entries:,} entries; all {len(pairs):,} are read.")
-    if banner and "pattern" not in banner and (zeros := np.count_nonzero(values == 0)):
-        text.warn(size.line, f"left out {count(int(zeros), 'entry', 'entries')} of value 0.")
-        pairs = pairs[values != 0]
-    graph = numbered(size.vertices, pairs, first)
-    return marked(graph, directed=directed, weighted=bool((values != 1).any()))
+    rows = numbered(size.vertices, pairs, first, directed="general" in banner)
+    rows.layout = "Matrix Market" if banner else f"a size on line {size.line}, then numbered edges"
+    if cells is not None:
+        rows.weights = WeightCells("the entries", cells, place)
+        if banner and "pattern" not in banner and (zeros := _drop_zeros(rows, rows.weights)):
+            text.warn(size.line, f"left out {count(zeros, 'entry', 'entries')} of value 0.")
+    return rows
+
+
+def _drop_zeros(rows: EdgeRows, weights: WeightCells) -> int:
+    """Take the entries of value 0 out of `rows`, and count them."""
+    cells = np.asarray(weights.cells)
+    if cells.dtype.kind == "S":
+        suspects = np.flatnonzero(cells.astype(float) == 0)
+    else:
+        suspects = np.arange(len(cells))
+    zeros = [row for row in suspects.tolist() if _ZERO.fullmatch(cell_text(cells[row]))]
+    if zeros:
+        kept = np.delete(np.arange(len(cells)), zeros)
+        rows.ends = rows.pairs[kept]
+        rows.weights = weights._replace(
+            cells=cells[kept], place=lambda row: weights.place(kept[row])
+        )
+    return len(zeros)
 
 
 def has_commented_size(text: Text) -> bool:
@@ -109,44 +131,46 @@ def _first_vertex(text: Text, size: Size) -> int:
     return 0 if "0" in used and str(size.vertices) not in used else 1
 
 
-def _entries_at_once(
-    text: Text, size: Size, first: int
-) -> tuple[NDArray[np.int32], NDArray[np.float64]] | None:
+def _entries_at_once(text: Text, size: Size, first: int) -> Entries | None:
     line, words = next(_rows(text, size.line), (0, []))
     if len(words) not in (2, 3):
         return None
-    columns = text.table(line - 1, ["i4", "i4", "f8"][: len(words)])
+    columns = text.table(line - 1, ["i4", "i4", NUMBER_TEXT][: len(words)])
     if columns is None:
         return None
     pairs = np.column_stack(columns[:2])
     if pairs.min() < first or pairs.max() >= first + size.vertices:
         return None
-    return pairs - first, columns[2] if len(words) == 3 else np.ones(1)
+    try:
+        # A value that is no number is left for the reading by line to find.
+        cells = columns[2] if len(words) == 3 else None
+        if cells is not None:
+            cells.astype(float)
+    except ValueError:
+        return None
+    return pairs - first, cells, text.at_row_after(line - 1)
 
 
-def _entries_by_line(
-    text: Text, size: Size, first: int
-) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
-    ends, values = array("i"), array("d")
+def _entries_by_line(text: Text, size: Size, first: int) -> Entries:
+    ends, lines, values = array("i"), array("q"), []
     for line, words in _rows(text, size.line):
         ends.extend(text.edge(line, words, size.vertices, first))
+        lines.append(line)
         values.append(_value(text, line, words[2:]))
-    return np.array(ends, np.int32).reshape(-1, 2), np.array(values)
+    cells = np.array(values, object) if any(values) else None
+    return np.array(ends, np.int32).reshape(-1, 2), cells, text.at_row(lines)
 
 
-def _value(text: Text, line: int, words: list[str]) -> float:
-    """The size of a real or complex value; 1 where there is none."""
-    parts = []
-    for word in words:
-        if word[0] in COMMENTS:
-            break
-        if (part := real_number(word)) is None:
+def _value(text: Text, line: int, words: list[str]) -> str:
+    """The text of a value: one number, the two parts of a complex one, or none."""
+    parts = list(takewhile(lambda word: word[0] not in COMMENTS, words))
+    for word in parts:
+        if real_number(word) is None:
             raise text.error(line, f"expected a number, found {quoted(word)}.")
-        parts.append(abs(part))
-    return sum(parts) if parts else 1.0
+    return " ".join(parts)
 
 
-def _read_array(text: Text, banner: list[str]) -> Graph:
+def _read_array(text: Text, banner: list[str]) -> EdgeRows:
     """A dense matrix, column by column; of a symmetric one, only the lower triangle."""
     rows = _rows(text)
     line, words = next(rows, (text.last_line, []))
@@ -157,10 +181,15 @@ def _read_array(text: Text, banner: list[str]) -> Graph:
     n, below = shape[0], int("skew-symmetric" in banner)
     check_size(text.at(line), n)
     expected = n * n if "general" in banner else n * (n + 1) // 2 - n * below
-    values = np.fromiter((_value(text, number, words) for number, words in rows), float)
+    entries = [(number, _value(text, number, words)) for number, words in rows]
+    values = np.array([value for _, value in entries], object)
     if len(values) < expected:
         raise text.cut_short(len(values), expected, "entries", line)
     if len(values) > expected:
         raise text.error(line, f"declares {expected:,} entries, but {len(values):,} follow.")
     cells = np.indices((n, n)).reshape(2, -1) if "general" in banner else np.triu_indices(n, below)
-    return numbered(n, np.column_stack(tuple(cells))[values != 0])
+    weights = WeightCells("the entries", values, lambda row: text.at(entries[row][0]))
+    found = numbered(n, np.column_stack(tuple(cells)), directed="general" in banner)
+    found.weights, found.layout = weights, "Matrix Market, dense"
+    _drop_zeros(found, weights)
+    return found

@@ -1,16 +1,15 @@
 """METIS and Chaco: a header `n m [fmt [ncon]]`, then one line of neighbours per vertex."""
 
 from array import array
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from qcgen.errors import InputError
-from qcgen.graphs.assemble import marked, numbered
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
 from qcgen.graphs.text import Text, split_words, whole_numbers
 
 COMMENTS = "%#"
@@ -27,14 +26,14 @@ class Header(NamedTuple):
     edge_weights: bool
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """The graph on vertices 1..n; a blank line is an isolated vertex."""
     header = _header(text)
     check_size(text.at(header.line), header.n, header.m)
-    graph = _graph(text, header)
+    rows, graph = _graph(text, header)
     if not _has_declared_edges(graph, header):
         text.warn(header.line, f"declares {header.m:,} edges; the lists hold {graph.m:,}.")
-    return graph
+    return rows
 
 
 def fits(text: Text) -> bool:
@@ -46,7 +45,7 @@ def fits(text: Text) -> bool:
         # Comments add lines, and editors trim the blank ones at the end.
         if not header.n // 2 <= lines <= 2 * header.n + 20 or not lines:
             return False
-        graph = _graph(text, header)
+        _, graph = _graph(text, header)
         is_simple = not (graph.dropped.loops or graph.dropped.repeats)
         return _has_declared_edges(graph, header) and (is_simple or graph.m > _CONVINCING)
     except InputError:
@@ -70,8 +69,9 @@ def _header(text: Text) -> Header:
     return Header(line, n, m, int(flags[0]) + weights, flags[2] == "1")
 
 
-def _graph(text: Text, header: Header) -> Graph:
-    lines, pairs = _lists(text, header)
+def _graph(text: Text, header: Header) -> tuple[EdgeRows, Graph]:
+    """The rows, and their simple graph, against which the header is checked."""
+    lines, pairs, weights = _lists(text, header)
     # A list for every vertex may be missing only where the last ones are isolated.
     if len(lines) < header.n and (len(pairs) < 2 * header.m or header.leading):
         raise text.cut_short(len(lines), header.n, "vertex lines", header.line)
@@ -84,14 +84,20 @@ def _graph(text: Text, header: Header) -> Graph:
             f"vertex {tail + 1} lists {head + 1}, but {head + 1} does not list {tail + 1}. "
             "METIS has each edge at both ends, and a blank line for each isolated vertex.",
         )
-    graph = numbered(header.n, pairs)
-    repeats = max(0, int(np.count_nonzero(tails < heads)) - graph.m)
-    graph = replace(graph, dropped=graph.dropped._replace(repeats=repeats))
-    return marked(graph, weighted=header.edge_weights or header.leading > 0)
+    # Each edge is listed at both ends, but only two different weights are worth two rows.
+    kept = np.flatnonzero(tails <= heads) if not header.edge_weights else np.arange(len(pairs))
+    rows = numbered(header.n, pairs[kept], two_sided=header.edge_weights, layout="METIS")
+    if header.edge_weights:
+        place = text.at_row([lines[tail] for tail in tails.tolist()])
+        rows.weights = WeightCells("the number after a neighbour", weights, place)
+    if header.leading:
+        rows.ignored.append("the weights of the vertices")
+    return rows, Graph.from_ordered_pairs("", rows.labels, pairs[tails <= heads])
 
 
-def _lists(text: Text, header: Header) -> tuple[list[int], np.ndarray]:
-    """The line of each vertex, and a pair for each neighbour that it lists."""
+def _lists(text: Text, header: Header) -> tuple[list[int], np.ndarray, list[str]]:
+    """The line of each vertex, and a pair and perhaps a weight for each neighbour it lists."""
+    weights: list[str] = []
     lines: list[int] = []
     degrees, heads = array("q"), array("q")
     step = 1 + header.edge_weights
@@ -107,7 +113,9 @@ def _lists(text: Text, header: Header) -> tuple[list[int], np.ndarray]:
             raise text.error(number, f"lacks a weight that line {header.line} declares.")
         neighbours = words[header.leading :: step]
         heads.extend(text.vertex(number, word, header.n) for word in neighbours)
+        if header.edge_weights:
+            weights += words[header.leading + 1 :: step]
         degrees.append(len(neighbours))
         lines.append(number)
     tails = np.repeat(np.arange(len(lines)), np.array(degrees, np.int64))
-    return lines, np.column_stack([tails, np.array(heads, np.int64)])
+    return lines, np.column_stack([tails, np.array(heads, np.int64)]), weights

@@ -1,21 +1,25 @@
 """Pajek networks (.net) and project files (.paj)."""
 
 import re
-from array import array
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
-from qcgen.graphs.assemble import distinct_labels, marked
-from qcgen.graphs.graph import Graph
+from qcgen.graphs.labels import distinct_labels
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.parts import choose_part
+from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.text import Text, quoted, real_number, split_words, whole_numbers
 
 _HEADING = re.compile(r'"?\*\s*([A-Za-z]+)(.*)')
 _VERTEX = re.compile(r'([^\s,;]+)[\s,;]*(?:"(.*?)"(?![^\s,;])|[“”](.*?)[“”]|("?)(\S*))(.*)')
 _OTHER_OBJECTS = {"partition", "vector", "permutation", "cluster", "hierarchy"}
+_DRAWING = {"w", "c", "p", "s", "a", "ap", "l", "lp", "lr", "lphi", "lc", "la", "fos", "font"}
 _LINKS = {"arcs", "edges", "arcslist", "edgeslist", "matrix", "links"}
+
+Link: TypeAlias = tuple[int, int, int, str]
+"""A link's line, its two vertices, and its value as text, which may be empty."""
 
 
 @dataclass
@@ -35,7 +39,7 @@ class Network:
     links: list[Section] = field(default_factory=list)
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """One network of the file, with the union of all its arc, edge and matrix sections."""
     networks = list(_networks(text))
     if not networks:
@@ -49,17 +53,23 @@ def read(text: Text, options: ReadOptions) -> Graph:
             "add an empty one.",
         )
     first = 0 if any(line.split()[0] == "0" for _, line in network.vertices.body[:1]) else 1
-    ends, weighted, directed = array("i"), False, False
+    links: list[Link] = []
     for section in network.links:
-        directed |= bool(section.body) and not section.kind.startswith("edges")
         if section.kind == "matrix":
-            ends.extend(_matrix(text, section, n, first_mode))
-        elif section.kind.endswith("list"):
-            ends.extend(_lists(text, section, n, first))
+            links += _matrix(text, section, n, first_mode)
         else:
-            weighted |= _add_pairs(text, section, n, first, ends)
-    graph = Graph.from_pairs("", _labels(text, network.vertices, n, first), ends)
-    return marked(graph, directed=directed, weighted=weighted)
+            links += (_lists if section.kind.endswith("list") else _pairs)(text, section, n, first)
+    rows = EdgeRows(
+        _labels(text, network.vertices, n, first),
+        [link[1:3] for link in links],
+        directed=any(each.body and not each.kind.startswith("edges") for each in network.links),
+        layout="Pajek",
+    )
+    if any(link[3] for link in links):
+        # Pajek gives the value 1 to a link that states none.
+        cells = [link[3] or "1" for link in links]
+        rows.weights = WeightCells("the links' values", cells, lambda row: text.at(links[row][0]))
+    return rows
 
 
 def _sections(text: Text) -> list[Section]:
@@ -127,28 +137,26 @@ def _words(line: str) -> list[str]:
     return words[1:] if words and words[0].endswith(":") else words
 
 
-def _add_pairs(text: Text, section: Section, n: int, first: int, ends: "array[int]") -> bool:
-    """Add one link per line, and tell whether any has a weight."""
+def _pairs(text: Text, section: Section, n: int, first: int) -> Iterator[Link]:
     declared = whole_numbers(section.rest.split())
     if declared and len(section.body) < declared[0]:
         raise text.cut_short(len(section.body), declared[0], section.kind, section.line)
-    weights = set()
     for number, line in section.body:
         words = _words(line)
-        ends.extend(text.edge(number, words, n, first))
-        weights.update(words[2:3])
-    return any(real_number(weight) not in (None, 1) for weight in weights)
+        # Drawing options, such as `c Blue`, may follow the vertices directly.
+        value = words[2] if len(words) > 2 and words[2].lower() not in _DRAWING else ""
+        yield number, *text.edge(number, words, n, first), value
 
 
-def _lists(text: Text, section: Section, n: int, first: int) -> Iterator[int]:
+def _lists(text: Text, section: Section, n: int, first: int) -> Iterator[Link]:
     for number, line in section.body:
         # Pajek takes the absolute value of the numbers in a list.
         vertices = [text.vertex(number, word.lstrip("-"), n, first) for word in _words(line)]
         for neighbour in vertices[1:]:
-            yield from (vertices[0], neighbour)
+            yield number, vertices[0], neighbour, ""
 
 
-def _matrix(text: Text, section: Section, n: int, first_mode: int) -> Iterator[int]:
+def _matrix(text: Text, section: Section, n: int, first_mode: int) -> Iterator[Link]:
     """A two-mode matrix has a row per vertex of the first mode and a column per other vertex."""
     rows, columns = (first_mode, n - first_mode) if first_mode else (n, n)
     cell = 0
@@ -160,7 +168,7 @@ def _matrix(text: Text, section: Section, n: int, first_mode: int) -> Iterator[i
             if cell == rows * columns:
                 raise text.error(number, f"the matrix has more than {rows} × {columns} entries.")
             if value:
-                yield from (cell // columns, first_mode + cell % columns)
+                yield number, cell // columns, first_mode + cell % columns, word
             cell += 1
     if cell < rows * columns:
         raise text.cut_short(cell, rows * columns, "matrix entries", section.line)

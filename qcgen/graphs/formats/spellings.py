@@ -9,7 +9,7 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from qcgen.graphs.graph import Graph
+from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text, quoted
 
 logger = logging.getLogger(__name__)
@@ -23,7 +23,7 @@ _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.I)
 _GROUPED = re.compile(r"[0-9]{1,3}([,. '][0-9]{3})+")
 
 
-def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> Graph:
+def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> EdgeRows:
     """The graph for pairs of indices into `labels`, with a warning of each doubtful label."""
     pairs = np.asarray(ends, np.int32).reshape(-1, 2)
     if numbers := _as_whole_numbers(labels, pairs):
@@ -43,7 +43,7 @@ def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> Graph:
             "If they are one, spell them alike.",
         )
     _doubt_odd_labels(text, labels)
-    return Graph.from_pairs("", labels, pairs)
+    return EdgeRows(labels, pairs)
 
 
 def visible(label: str) -> str:

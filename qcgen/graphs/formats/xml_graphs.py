@@ -1,15 +1,15 @@
 """GraphML and GEXF, streamed through expat.
 
-Only ids, labels and ends are read, so attributes of a type or version that a stricter reader
-does not know cannot get a file refused.
+Attributes are kept as text, so one of a type or version that a stricter reader does not know
+cannot get a file refused.
 """
 
 from xml.parsers import expat
 
 from qcgen.graphs.formats.declared import DeclaredGraph
-from qcgen.graphs.graph import Graph
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.parts import choose_part
+from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text, quoted
 
 _MAX_DEPTH = 200
@@ -23,12 +23,20 @@ _ENDS_EARLY = {
 }
 
 
-def read(text: Text, options: ReadOptions) -> Graph:
+def read(text: Text, options: ReadOptions) -> EdgeRows:
     """The graph, with those nested in its nodes, on the nodes' labels where they have them."""
-    graphs = _Collector(text).collect()
+    collector = _Collector(text)
+    graphs = collector.collect()
     if not graphs:
         raise text.error(text.last_line, "the file has no <graph> element.")
-    return graphs[choose_part(text, [graph.name for graph in graphs], options)].finish()
+    graph = graphs[choose_part(text, [graph.name for graph in graphs], options)]
+    defaults = collector.defaults
+    # GEXF leaves out a weight of 1.
+    if collector.root == "gexf" and any("weight" in each for each in graph.attributes):
+        defaults = {"weight": "1"} | defaults
+    if defaults:
+        graph.attributes = [defaults | each for each in graph.attributes]
+    return graph.finish("GEXF" if collector.root == "gexf" else "GraphML", options)
 
 
 class _Collector:
@@ -41,7 +49,10 @@ class _Collector:
         self.key_names: dict[str, str] = {}
         # The line and the attributes of each <node> that is open.
         self.nodes: list[tuple[int, dict[str, str]]] = []
-        self.key = ""
+        self.root = ""
+        # The name of the attribute that is being declared or given, and whether edges have it.
+        self.key, self.is_for_edges = "", False
+        self.defaults: dict[str, str] = {}
         self.characters: list[str] = []
         # XML allows nothing before its declaration, yet editors and scripts put blank lines there.
         self.data = text.data.lstrip()
@@ -86,9 +97,13 @@ class _Collector:
         if len(self.path) == _MAX_DEPTH:
             raise self.text.error(self.line, f"elements are nested more than {_MAX_DEPTH} deep.")
         self.characters.clear()
-        if tag == "key":
-            name = attributes.get("attr.name", attributes.get("id", ""))
-            self.key_names[attributes.get("id", "")] = name.lower()
+        self.root = self.root or tag
+        if tag in ("key", "attributes"):
+            self.is_for_edges = attributes.get("for", attributes.get("class")) in ("edge", "all")
+        if tag == "key" or (tag == "attribute" and self.is_for_edges):
+            key = attributes.get("id", "")
+            self.key = attributes.get("attr.name", attributes.get("title", key))
+            self.key_names[key] = self.key
         elif tag == "graph" and len(self.path) == 1:
             self.graphs.append(DeclaredGraph(self.text, attributes.get("id", "")))
         if self.graphs and "data" not in self.path:
@@ -102,30 +117,36 @@ class _Collector:
         elif tag == "node":
             self.nodes.append((self.line, attributes))
         elif tag == "edge":
-            graph.add_edge(self.line, attributes.get("source"), attributes.get("target"))
-            graph.note_weight(attributes.get("weight"))
+            given = {"weight": attributes["weight"]} if "weight" in attributes else {}
+            graph.add_edge(self.line, attributes.get("source"), attributes.get("target"), given)
             graph.directed |= attributes.get("type") == "directed"
             graph.directed |= attributes.get("directed") == "true"
         elif tag == "data":
             key = attributes.get("key", "")
             self.key = self.key_names.get(key, key)
+        elif tag == "attvalue" and self.path[-2:-1] == ["edge"] and graph.attributes:
+            key = attributes.get("for", attributes.get("id", ""))
+            graph.attributes[-1][self.key_names.get(key, key)] = attributes.get("value")
         elif tag == "hyperedge":
             raise self.text.error(self.line, "a hyperedge has no place in a simple graph.")
 
     def _end(self, _: str) -> None:
         tag = self.path.pop()
+        content = "".join(self.characters).strip()
+        self.characters.clear()
+        if tag == "default" and self.is_for_edges and content:
+            self.defaults[self.key] = content
         if not self.graphs:
             return
-        graph, content = self.graphs[-1], "".join(self.characters).strip()
-        self.characters.clear()
+        graph = self.graphs[-1]
         if tag == "node" and self.nodes and "data" not in self.path:
             line, node = self.nodes.pop()
             graph.add_vertex(line, node.get("id"), node.get("name") or node.get("label"))
-        elif tag == "data" and self.path[-1] == "edge" and self.key == "weight":
-            graph.note_weight(content)
+        elif tag == "data" and self.path[-1] == "edge" and content and graph.attributes:
+            graph.attributes[-1][self.key] = content
         elif self.nodes and content:
-            if tag == "data" and self.path[-1] == "node" and self.key in ("label", "name"):
-                self.nodes[-1][1].setdefault(self.key, content)
+            if tag == "data" and self.path[-1] == "node" and self.key.lower() in ("label", "name"):
+                self.nodes[-1][1].setdefault(self.key.lower(), content)
             # yEd keeps a node's label among its graphics.
             elif tag == "NodeLabel":
                 self.nodes[-1][1].setdefault("label", content)

@@ -1,13 +1,12 @@
 """The quick reading of a table agrees with the reading row by row."""
 
-import io
 import random
 
 import pytest
 
 from qcgen import InputError
 from qcgen.graphs.formats import edge_list, plain_tables
-from qcgen.graphs.read import read_stream
+from tests.graphs.spelled import from_bytes
 
 PLAIN = ["Al", "Bo", "Cy", "Di", "Zoë", "7", "007", "C#"]
 ODD = [
@@ -29,7 +28,7 @@ def table(rng):
 
 def outcome(content):
     try:
-        graph = read_stream(io.BytesIO(content), "file", "file", {})
+        graph = from_bytes(content)
     except InputError as error:
         return str(error)
     return graph.labels, graph.edges.tolist(), graph.dropped

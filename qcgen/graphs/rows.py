@@ -1,0 +1,52 @@
+"""What every reader hands on: the input's edges, before they become a simple graph."""
+
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from qcgen.graphs.decimals import Cells
+
+
+class WeightCells(NamedTuple):
+    """The weight of each row, still as the input has it."""
+
+    name: str
+    """Where they stand, as in `column "score"`."""
+    cells: Cells
+    place: Callable[[int], str]
+    """Where the row of a given index is, as in `edges.csv, line 14`."""
+
+
+@dataclass
+class EdgeRows:
+    """A row for each edge of the input, in its order, with its loops and repeats."""
+
+    labels: Sequence[str]
+    """Distinct."""
+    ends: ArrayLike
+    """Two indices into `labels` for each row."""
+    weights: WeightCells | None = None
+    no_weights: str = ""
+    """Where `weights` is None although the input may have some, what the user can do."""
+    directed: bool = False
+    two_sided: bool = False
+    """Whether the format lists an undirected edge from both ends, as a matrix does."""
+    in_order: bool = False
+    """Whether the labels are known to be in canonical order."""
+    nodes: Sequence[Hashable] | None = None
+    layout: str = ""
+    """How the input was understood, for `qcgen info`."""
+    ignored: list[str] = field(default_factory=list)
+    """The parts of the input that were passed over, as in `column "year"`."""
+
+    @property
+    def pairs(self) -> NDArray[Any]:
+        return np.asarray(self.ends, np.int32).reshape(-1, 2)
+
+
+def numbered(n: int, ends: ArrayLike, first: int = 1, **more: Any) -> EdgeRows:
+    """Rows on n vertices that are labelled with the numbers from `first`."""
+    return EdgeRows(tuple(map(str, range(first, first + n))), ends, in_order=True, **more)
