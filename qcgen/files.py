@@ -41,8 +41,25 @@ def write_atomically(path: Path, content: bytes) -> None:
         stream.write(content)
 
 
+def output_folder(path: PathLike) -> Path:
+    """The folder that the user named for a command's files, unless it cannot be one."""
+    folder = Path(path)
+    if os.fspath(path) == "-":
+        raise InputError(
+            "--out takes a folder, and a folder cannot go to standard output. Give its name; "
+            "for one that is really called -, give its full path."
+        )
+    whole = Path(os.path.abspath(folder))
+    for place in (whole, *whole.parents):
+        if place.exists() and not place.is_dir():
+            raise InputError(f"{place} is a file. Give a folder with --out.")
+    return folder
+
+
 def check_writable(path: Path, *, force: bool) -> None:
     """Refuse an output file that exists, unless the user asked to replace it."""
+    if str(path) == "-":
+        raise InputError("This file cannot go to standard output. Give it a name in place of -.")
     if path.is_dir():
         raise InputError(f"{path} is a folder. Give the name of a file.")
     if path.exists() and not force:

@@ -19,7 +19,10 @@ Grid: TypeAlias = GammaLike | Iterable[GammaLike]
 PAPER_TIME_LIMIT = 3600.0
 """The seconds that the paper gives each solve, and so the default."""
 
-MAX_GAMMA_VALUES = 1_000_000
+MAX_GAMMA_VALUES = 100_000
+"""The most values in one grid. Each takes a model or a line of output."""
+
+_DASHED = re.compile(r"([0-9.]+)\s*(?:-|–|:|to|\.\.\.)\s*([0-9.]+)")
 _NUMBER = re.compile(r"[+-]?(\d{1,30}/\d{1,30}|(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][+-]?\d\d?)?)")
 
 
@@ -65,6 +68,9 @@ def _exact(value: GammaLike, symbol: str) -> Fraction:
     # A float stands for the decimal that prints it: 0.55 is 11/20.
     text = str(value).strip()
     if not _NUMBER.fullmatch(text) or re.search(r"/0+$", text):
+        if ends := _DASHED.fullmatch(text):
+            span = f"{ends[1].rstrip('.')}..{ends[2]}" + ":0.1" * (symbol != "k")
+            raise InputError(f"{symbol} = {text!r} is not a number. For a range, write {span}.")
         example = "a whole number such as 10" if symbol == "k" else "a number such as 0.55 or 1/3"
         raise InputError(f"{symbol} = {text!r} is not a number. Give {example}.")
     return Fraction(text)
@@ -160,7 +166,10 @@ def gamma_grid(grid: Grid, *, connected: bool) -> list[Fraction]:
         low, high, stride = parse_gamma(first), parse_gamma(last), _exact(step, "γ")
         _check_span(part, low, high, stride)
         steps = (high - low) // stride
-        if steps >= MAX_GAMMA_VALUES:
-            raise InputError(f"{part} has over {MAX_GAMMA_VALUES:,} values. Use a larger step.")
+        if len(values) + steps >= MAX_GAMMA_VALUES:
+            raise InputError(
+                f"With {part} the grid has {len(values) + steps + 1:,} values, and the limit is "
+                f"{MAX_GAMMA_VALUES:,}. Use a larger step."
+            )
         values.update(low + i * stride for i in range(steps + 1))
     return sorted(values)

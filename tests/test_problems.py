@@ -42,3 +42,16 @@ def test_a_bad_k_is_refused(grid):
 def test_a_bad_gamma_is_refused(grid):
     with pytest.raises(InputError):
         gamma_grid(grid, connected=False)
+
+
+@pytest.mark.parametrize("typed", ["2-10", "2 - 10", "2:10", "2 to 10"])
+def test_a_range_in_another_spelling_is_shown_in_ours(typed):
+    with pytest.raises(InputError, match=r"write 2\.\.10\.$"):
+        k_grid(typed, 20)
+    with pytest.raises(InputError, match=r"write 0\.1\.\.0\.5:0\.1\.$"):
+        gamma_grid("0.1-0.5", connected=False)
+
+
+def test_a_grid_too_fine_is_refused_with_the_limit():
+    with pytest.raises(InputError, match="900,001 values, and the limit is 100,000"):
+        gamma_grid("0.1..1:1e-6", connected=False)

@@ -28,7 +28,7 @@ class _Variable(msgspec.Struct):
     X: float | str
 
 
-class _File(msgspec.Struct):
+class _JsonSolution(msgspec.Struct):
     SolutionInfo: _Info
     Vars: list[_Variable] = []
 
@@ -48,7 +48,7 @@ def read_sol(source: Source) -> Solution:
 
 def read_json(source: Source) -> Solution:
     try:
-        content = msgspec.json.decode(source.text, type=_File)
+        content = msgspec.json.decode(source.text, type=_JsonSolution)
     except (msgspec.DecodeError, RecursionError) as error:
         if source.text.count("{") > source.text.count("}"):
             raise source.cut_off("its JSON does not close") from None

@@ -1,4 +1,7 @@
-"""MIPLIB's form, `=obj= VALUE` and `name value` lines, and any plain list of such lines."""
+"""MIPLIB's form, `=obj= VALUE` and `name value` lines, and any plain list of such lines.
+
+A user's own solver may add `=status= optimal` (or `infeasible`, or `feasible`) and `=bound= VALUE`.
+"""
 
 import math
 import re
@@ -14,6 +17,8 @@ from qcgen.solutions.source import Row, Source
 _PAIR = re.compile(r'"?(=obj=|[^\s",;=]+)"?(?:\s*[,;=]\s*|\s+)"?([^\s";]+?)"?[\s,;]*(?:#.*)?')
 _TIDY = re.compile(r"(?:#.*+\n)*+((?:=obj= [-+.0-9e]++\n)?+(?:[A-Za-z0-9_]++ [-+.0-9e]++\n)*+)")
 _HEADERS = {"value", "val", "x", "solution"}
+_CLAIM = re.compile(r"=(status|bound)=\s*([^#]*?)\s*(?:#.*)?")
+_STATUSES = (Status.OPTIMAL, Status.INFEASIBLE, Status.FEASIBLE)
 
 
 def named_values(source: Source) -> dict[str, float]:
@@ -32,7 +37,7 @@ def _pairs(source: Source) -> Iterator[Row]:
     """The `name value` lines, without comments, empty rows and a header."""
     first = True
     for number, line in enumerate(source.lines, 1):
-        if line.startswith("#") or not line.strip(',;"\t '):
+        if line.startswith(("#", "=status=", "=bound=")) or not line.strip(',;"\t '):
             continue
         if not (match := _PAIR.fullmatch(line)):
             raise source.malformed(number, "a column's name and its value, such as x_7 1")
@@ -42,16 +47,35 @@ def _pairs(source: Source) -> Iterator[Row]:
         first = False
 
 
+def _claims(source: Source) -> tuple[Status | None, float | None]:
+    """The status and the bound that the file states."""
+    said: dict[str, str] = {}
+    if "=status=" in source.text or "=bound=" in source.text:
+        for number, line in enumerate(source.lines, 1):
+            if not (match := _CLAIM.fullmatch(line)):
+                continue
+            key, word = match[1], match[2].lower()
+            if key in said:
+                raise source.error(number, f"={key}= is given twice. Keep one.")
+            if key == "status" and word not in _STATUSES:
+                raise source.malformed(number, "=status= and optimal, infeasible or feasible")
+            said[key] = word
+    return Status(said["status"]) if "status" in said else None, source.claim(said.get("bound"))
+
+
 def read(source: Source) -> Solution:
-    if "=infeas=" in source.lines:
-        if any(line[:1] not in "#" and line != "=infeas=" for line in source.lines):
-            raise source.error(0, "it says =infeas= and also lists values. Keep one of the two.")
+    status, bound = _claims(source)
+    if "=infeas=" in source.lines or status is Status.INFEASIBLE:
+        others = (line for line in source.lines if line[:1] not in "#" and line != "=infeas=")
+        if status not in (None, Status.INFEASIBLE) or not all(map(_CLAIM.fullmatch, others)):
+            word = "=infeas=" if "=infeas=" in source.lines else "=status= infeasible"
+            raise source.error(0, f"it says {word} and also lists values. Keep one of the two.")
         return Solution(status=Status.INFEASIBLE)
     values = named_values(source)
     objective = values.pop("=obj=", None)
-    if objective and not values:
-        raise source.cut_off("it has an objective but no values")
-    return Solution(values if values or objective is not None else None, objective=objective)
+    if not values and (objective or status):
+        raise source.cut_off(f"it has {'an objective' if objective else 'a status'} but no values")
+    return Solution(values if values or objective is not None else None, status, objective, bound)
 
 
 def _text(value: float) -> str:

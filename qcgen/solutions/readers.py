@@ -1,12 +1,13 @@
 """Recognising a solution file by its content."""
 
-import os
 import re
 from collections.abc import Callable
 from pathlib import Path
 
 from qcgen.errors import InputError
+from qcgen.files import PathLike
 from qcgen.solutions import cbc, cplex, glpk, gurobi, highs, miplib, scip, xpress
+from qcgen.solutions.default_names import with_model_names
 from qcgen.solutions.solution import Solution
 from qcgen.solutions.source import Source
 
@@ -24,7 +25,9 @@ READERS: dict[str, Callable[[Source], Solution]] = {
 }
 """Each reader, by how its format starts. Anything else is read as `name value` lines."""
 
-_PLAIN = re.compile(r'^(=obj=|=infeas=|"?[xy](_[0-9]+)+"?[ \t,;=]+"?[^\s,;"x])', re.MULTILINE)
+_PLAIN = re.compile(
+    r'^(=(obj|infeas|status|bound)=|"?[xy](_[0-9]+)+"?[ \t,;=]+"?[^\s,;"x])', re.MULTILINE
+)
 
 
 def is_solution(source: Source) -> bool:
@@ -41,15 +44,13 @@ def read_source(source: Source) -> Solution:
     if "ROWS" in source.lines or "Subject To" in source.lines:
         raise InputError(f"{source.path} is a model. Give the model, then the solution.")
     reader = next((r for start, r in READERS.items() if re.match(start, source.text)), miplib.read)
-    return reader(source)
+    return with_model_names(reader(source), source)
 
 
-def read_solution(
-    path: str | os.PathLike[str], model: str | os.PathLike[str] | None = None
-) -> Solution:
+def read_solution(path: PathLike, model: PathLike | None = None) -> Solution:
     """Read a solution file of Gurobi, HiGHS, SCIP, CBC, GLPK, CPLEX, Xpress or MIPLIB.
 
-    The `model` file is opened only for a format that numbers its columns (GLPK's `-w`).
+    The `model` file is opened only where the columns have numbers or default names.
     Values that the file marks as those of a relaxation are not returned.
     """
     return read_source(Source(Path(path), None if model is None else Path(model)))

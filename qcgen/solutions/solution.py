@@ -10,6 +10,8 @@ class Status(StrEnum):
 
     OPTIMAL = "optimal"
     INFEASIBLE = "infeasible"
+    FEASIBLE = "feasible"
+    """It ended in time with a point, and with no word on whether that is optimal."""
     TIME_LIMIT = "time_limit"
     MEMORY_LIMIT = "memory_limit"
     UNSUPPORTED = "unsupported"
@@ -30,5 +32,7 @@ class Solution:
     """How the solve ended, in the file's own words."""
     model_name: str | None = None
     """The model that the file says it solves."""
+    reading: str = ""
+    """How the file was understood, where that is not evident: what was passed over or assumed."""
     listing: Literal["all", "all, unclosed", "nonzeros"] | None = None
     """Which columns a whole file of this format lists. Only "all" has an end that shows a cut."""

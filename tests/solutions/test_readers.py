@@ -117,3 +117,51 @@ def test_a_damaged_file_gives_a_solution_or_a_clear_error(file, samples, data):
     with suppress(InputError):
         values = read(file, damaged, sample.with_name("karate.mps")).values
         assert all(abs(value) < float("inf") for value in (values or {}).values())
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("=status= Optimal\n=bound= -1\n=obj= -1\nx_1 1\n", ({"x_1": 1}, "optimal", -1, -1)),
+        ("x_1 1\n=status= feasible # so far\n=bound= inf\n", ({"x_1": 1}, "feasible", None, None)),
+        ("=status= infeasible\n", (None, "infeasible", None, None)),
+        ("=bound= 7.5\n", (None, None, None, 7.5)),
+    ],
+)
+def test_a_users_solver_states_its_status_and_bound(file, content, expected):
+    assert read(file, content) == Solution(*expected)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("x_1 1\n=status= solved\n", "line 2: expected =status= and optimal, infeasible or"),
+        ("=status= optimal\n=status= feasible\nx_1 1\n", "line 2: =status= is given twice"),
+        ("=status= infeasible\nx_1 1\n", "also lists values"),
+        ("=status= optimal\n", "is cut off"),
+        ("=bound= many\nx_1 1\n", "is not a number"),
+    ],
+)
+def test_a_wrong_status_or_bound_line_is_named(file, content, message):
+    with pytest.raises(InputError, match=message):
+        read(file, content)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Optimal - objective value 1\n      1 C0000001   1   0\n",
+        "# Objective value = 1\nC0 0\nC1 1\nC2 0\n",
+        "C1 0\nC2 1\nC3 0\n",
+        "x2 1\n",
+    ],
+)
+def test_default_column_names_are_matched_by_position(file, tmp_path, content):
+    (model := tmp_path / "m.lp").write_text("Maximize\n y_1_2 + 0 x_2 + 0 x_1\nEnd\n")
+    solution = read(file, content, model)
+    assert [name for name, value in solution.values.items() if value] == ["x_2"]
+    assert "matched by position" in solution.reading
+    with pytest.raises(InputError, match=r"default names.*Give the model"):
+        read(file, content)
+    with pytest.raises(InputError, match="has only 3 columns"):
+        read(file, "C7 1\n", model)

@@ -11,7 +11,7 @@ from itertools import count as counting
 from pathlib import Path
 
 from qcgen.errors import InputError
-from qcgen.files import atomic_writer, sha256_file, write_atomically
+from qcgen.files import atomic_writer, output_folder, sha256_file, write_atomically
 from qcgen.graphs.graph import Graph
 from qcgen.library.building.series import Home
 from qcgen.library.checksums import encode_checksums, read_checksums
@@ -143,10 +143,7 @@ def open_folder(path: Path, *, force: bool) -> Iterator[Folder]:
 
 
 def _check_place(path: Path) -> None:
-    whole = Path(os.path.abspath(path))
-    for folder in (whole, *whole.parents):
-        if folder.exists() and not folder.is_dir():
-            raise InputError(f"{folder} is a file. Give a folder for the library with --out.")
+    whole = Path(os.path.abspath(output_folder(path)))
     for folder in (whole, whole.parent):
         if (folder / GRAPH_FILE).is_file() and (folder.parent / CHECKSUMS).is_file():
             raise InputError(
