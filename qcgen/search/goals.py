@@ -22,11 +22,11 @@ class Goals:
         self._sizes = np.full(n + 1, sizes is None and gammas is None)
         self._sizes[[parse_k(k, n) for k in (() if sizes is None else sizes)]] = True
         self._sizes[0] = False
-        self._gammas = sorted({parse_gamma(g) for g in (() if gammas is None else gammas)})
+        self.gammas = sorted({parse_gamma(g) for g in (() if gammas is None else gammas)})
         self._pairs = np.arange(n + 1) * np.arange(-1, n) // 2
 
     def __len__(self) -> int:
-        return int(self._sizes.sum()) + len(self._gammas)
+        return int(self._sizes.sum()) + len(self.gammas)
 
     def targets(self, board: Scoreboard) -> NDArray[np.int64]:
         """For each size, the edge count that must be beaten or proved best, or UNWANTED."""
@@ -58,7 +58,7 @@ class Goals:
     ) -> list[tuple[Fraction, list[int]]]:
         """Each open γ, with the sizes above its best set that its bounds still allow."""
         undecided = []
-        for gamma in self._gammas:
+        for gamma in self.gammas:
             # Floating point only shortlists, with a wide margin; integers decide.
             near = np.flatnonzero(bound >= float(gamma) * (1 - 1e-9) * self._pairs)
             sizes = []

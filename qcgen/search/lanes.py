@@ -37,6 +37,8 @@ class Lane(ABC):
 
     price: float = 1
     """What a unit of its work counts when the lanes are compared."""
+    delay: float = 0
+    """The work that the other lanes get before its first turn, unless they have nothing to do."""
     proves = True
     """Whether a finished task settles its sizes. Its last turn then counts for nothing."""
     takes_conditions = False

@@ -30,7 +30,7 @@ class Schedule:
     def __init__(self, context: SearchContext, lanes: list[Lane]) -> None:
         self._boards, self._goals, self._halted = context.boards, context.goals, context.halted
         self._limit = context.settings.turns
-        self._spent = dict.fromkeys(lanes, 0.0)
+        self._spent = {lane: float(lane.delay) for lane in lanes}
         self._changed = threading.Condition()
         self._handed_out = self._running = 0
         self.done = False

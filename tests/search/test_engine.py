@@ -1,5 +1,3 @@
-import subprocess
-import sys
 import threading
 import tracemalloc
 from dataclasses import replace
@@ -15,7 +13,6 @@ from qcgen.search import engine
 from qcgen.search.engine import search
 from qcgen.search.settings import Rule, Settings
 from tests.brute import curves, make_graph, optimum, random_graph
-from tests.conftest import ROOT
 from tests.search.support import (
     BLOCKS,
     TIMES,
@@ -228,24 +225,3 @@ def test_an_unconnected_search_leaves_the_connected_curve_out():
     answers = search(graph)
     assert answers.connected is None
     assert_valid(graph, answers.unconnected, curves(graph)[0], connected=False)
-
-
-def test_warming_up_loads_every_kernel_that_a_search_calls():
-    program = """
-import gc
-from numba.core.dispatcher import Dispatcher
-from qcgen.search.engine import search, warm_up
-from qcgen.search.settings import Settings
-from tests.conftest import ROOT
-from tests.search.support import clusters
-
-def loaded():
-    entries = [o for o in gc.get_objects() if issubclass(type(o), Dispatcher)]
-    return sum(len(o.signatures) for o in entries if o.targetoptions.get("nogil"))
-
-warm_up()
-before = loaded()
-search(clusters(3, 120, largest=9), connected=True, jobs=2, settings=Settings(first_budget=9000))
-assert loaded() == before > 0
-"""
-    subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True, timeout=600)

@@ -11,6 +11,7 @@ import numpy as np
 from qcgen.graphs.graph import Graph
 from qcgen.search.baselines import kernels
 from qcgen.search.baselines.kernels import Enumeration, Ints, TwinGraph
+from qcgen.search.compiling import compile_for
 
 GREEDY_STARTS = 200
 # A node costs at most a pass over the graph, so this many steps keep the clock in sight.
@@ -150,7 +151,11 @@ def _new_tree(network: TwinGraph, k: int, banned: np.typing.NDArray[np.bool_]) -
 
 @cache
 def warm_up() -> None:
-    """Compile the kernels, or load them from numba's cache."""
+    """Compile the kernels, or load them from the cache, so that no run's time includes that."""
+    compile_for(_rehearse)
+
+
+def _rehearse() -> None:
     start, neighbours = np.array([0, 1, 2]), np.array([1, 0])
     network = TwinGraph(start, neighbours, np.array([1, 0]))
     kernels.core_numbers(start, neighbours)

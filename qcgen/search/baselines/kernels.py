@@ -1,35 +1,22 @@
 """The compiled parts of the two baselines: cores, greedy growth, and the enumeration.
 
-They share nothing with the profile search, so that each can check the other.
+They share no algorithm with the profile search, so that each can check the other.
 """
 
 import heapq
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
-T = TypeVar("T")
+from qcgen.search.compiling import allocating_entry, entry, kernel
+
 Ints = NDArray[np.int64]
 
 FREE, CHOSEN, BANNED = range(3)
 EXHAUSTED, IMPROVED, PAUSED = range(3)
 # The places in `Enumeration.counts`.
 SIZE, EDGES, TRAIL, FRONTIER, ROOT, NODES = range(6)
-
-
-def _compiled(function: Callable[..., T], **options: Any) -> Callable[..., T]:
-    try:
-        return njit(cache=True, nogil=True, **options)(function)
-    except RuntimeError:  # No folder for the cache can be written.
-        return njit(nogil=True, **options)(function)
-
-
-def _without_allocation(function: Callable[..., T]) -> Callable[..., T]:
-    """Such a kernel need not count references to the arrays of its named tuples."""
-    return _compiled(function, _nrt=False)
 
 
 class TwinGraph(NamedTuple):
@@ -56,7 +43,7 @@ class Enumeration(NamedTuple):
     counts: Ints
 
 
-@_compiled
+@allocating_entry
 def core_numbers(start: Ints, neighbours: Ints) -> Ints:
     """For each vertex, the largest c such that it lies in a subgraph of minimum degree c."""
     n = len(start) - 1
@@ -78,7 +65,7 @@ def core_numbers(start: Ints, neighbours: Ints) -> Ints:
     return core
 
 
-@_compiled
+@allocating_entry
 def grow(start: Ints, neighbours: Ints, rank: Ints, root: int, size: int) -> tuple[Ints, Ints]:
     """Add the neighbour with the most edges to the set, and of those the lowest in `rank`.
 
@@ -103,7 +90,7 @@ def grow(start: Ints, neighbours: Ints, rank: Ints, root: int, size: int) -> tup
     return order[:grown], gains[:grown]
 
 
-@_without_allocation
+@kernel
 def _decide(network: TwinGraph, tree: Enumeration, v: int, state: int) -> None:
     counts = tree.counts
     tree.state[v] = state
@@ -122,7 +109,7 @@ def _decide(network: TwinGraph, tree: Enumeration, v: int, state: int) -> None:
                 counts[FRONTIER] += 1
 
 
-@_without_allocation
+@kernel
 def _undo_last_choice(network: TwinGraph, tree: Enumeration) -> int:
     """Free the vertex that was chosen last, and all that were banned since; return it."""
     counts = tree.counts
@@ -143,7 +130,7 @@ def _undo_last_choice(network: TwinGraph, tree: Enumeration) -> int:
             return v
 
 
-@_without_allocation
+@kernel
 def _ban_with_twins(network: TwinGraph, tree: Enumeration, v: int) -> None:
     """A set with a free twin in place of v is as good as one with v, and those are done."""
     u = v
@@ -155,7 +142,7 @@ def _ban_with_twins(network: TwinGraph, tree: Enumeration, v: int) -> None:
             return
 
 
-@_without_allocation
+@kernel
 def _promising_neighbour(network: TwinGraph, tree: Enumeration, missing: int, needed: int) -> int:
     """The free neighbour to branch on, or −1 if `missing` more vertices cannot add `needed` edges.
 
@@ -191,7 +178,7 @@ def _promising_neighbour(network: TwinGraph, tree: Enumeration, missing: int, ne
     return best if certain == missing and total >= 2 * needed else -1
 
 
-@_without_allocation
+@entry
 def advance(network: TwinGraph, tree: Enumeration, k: int, floor: int, nodes: int) -> int:
     """Go on through the connected k-sets until one has over `floor` edges, for at most `nodes`.
 

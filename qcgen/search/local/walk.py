@@ -45,7 +45,7 @@ class Walk(NamedTuple):
 @kernel
 def draw(now: Record) -> int:
     """31 random bits."""
-    now.random = now.random * 6364136223846793005 + 1442695040888963407
+    now.random = as_int(now.random * 6364136223846793005 + 1442695040888963407)
     return (now.random >> 33) & 0x7FFFFFFF
 
 
@@ -77,7 +77,7 @@ def best_move(walk: Walk, leaving: bool, low: int, high: int) -> int:
     best = NONE
     # One maximum over packed keys, with no branch, so that the loop is vectorised.
     for i in range(len(member)):
-        allowed = (member[i] == leaving) & (resting[i] <= step) & ~(cut[i] & leaving)
+        allowed = (member[i] == leaving) & (resting[i] <= step) & (not cut[i] & leaving)
         best = max(best, (_FAR + sign * inside[i]) << 31 | (i ^ salt) if allowed else NONE)
     walk.now.work += 20 + len(member) // 4
     return NONE if best == NONE else low + ((best & 0x7FFFFFFF) ^ salt)

@@ -18,8 +18,8 @@ from qcgen.search.tree import state
 from qcgen.search.tree.contraction import POINT, Contraction
 from qcgen.search.tree.explore import FINISHED, IMPROVED, explore
 
-_SLICE = 10_000_000
-"""The work between two looks at the clock."""
+_SHORTEST_CALL, _LONGEST_CALL = 300_000, 10_000_000
+"""The work between two looks at the clock. The first calls are short, as they may be uncompiled."""
 
 _SAVED_EDGES = 1 << 20
 
@@ -108,7 +108,8 @@ class Piece:
             tree.sizes["retired"][tree.sizes["best"] >= board.bound[self.sizes]] = 0
             # Without any one member, the rest is a set of k − 1 vertices, connected or not.
             tree.sizes["least_cut"] = tree.sizes["best"] + 1 - board.loose.bound[self.sizes - 1]
-            outcome = explore(tree, self._stack, self._contraction, min(until, self.work + _SLICE))
+            pause = min(until, self.work + min(_SHORTEST_CALL + self.work // 2, _LONGEST_CALL))
+            outcome = explore(tree, self._stack, self._contraction, pause)
             if outcome == IMPROVED:
                 k, member = int(tree.node["chosen"]), tree.vertices["state"] == state.CHOSEN
                 board.offer(k, member, int(tree.node["inner"]))
