@@ -6,6 +6,7 @@ import math
 import os
 import re
 import shutil
+import signal
 import subprocess
 from collections.abc import Sequence
 from functools import cache
@@ -28,6 +29,8 @@ _SOLUTION_SUFFIX = re.compile(r"\{solution\}(\.\w+)")
 
 class Command(ProgramSolver):
     """A program that reads `{model}` and writes `{solution}` in a format that qcgen reads."""
+
+    relaxes = False
 
     def __init__(self, name: str, template: Sequence[str]) -> None:
         if isinstance(template, str) or not all(isinstance(word, str) for word in template):
@@ -97,9 +100,9 @@ class Command(ProgramSolver):
         found = read_result(self.name, exit_status, written, model, said)
         if isinstance(found, Ending):
             return Ending(Status.TIME_LIMIT) if tally.seconds_left == 0 else found
-        ending = _take(found, tally, self._gap(task))
-        if exit_status < 0 and tally.seconds_left > 0:
-            return Ending(Status.ERROR, f"{self.name} ended with signal {-exit_status}.")
+        ending = _take(found, tally, self._gap(task, found))
+        if (number := _fatal_signal(exit_status)) and tally.seconds_left > 0:
+            return Ending(Status.ERROR, f"{self.name} ended with signal {number}.")
         return ending
 
     def _arguments(self, task: Task, tally: Tally, model: Path, solution: Path) -> list[str]:
@@ -125,9 +128,18 @@ class Command(ProgramSolver):
         words = self.template[1:] if task.start else _without_start(self.template[1:])
         return [str(self._program), *(_PLACEHOLDER.sub(fill, word) for word in words)]
 
-    def _gap(self, task: Task) -> float:
+    def _gap(self, task: Task, found: Solution) -> float:
         """The relative gap that the program's `optimal` stands for."""
-        return task.limits.gap if "gap" in self._placeholders else mip.DEFAULT_GAP
+        if "gap" in self._placeholders:
+            return task.limits.gap
+        # A known solver stops at its own default gap. A line `=status= optimal` means just that.
+        return 0.0 if found.solver is None else mip.DEFAULT_GAP
+
+
+def _fatal_signal(exit_status: int) -> int | None:
+    """The signal that ended a program. A shell around it reports that as 128 plus its number."""
+    number = -exit_status if exit_status < 0 else exit_status - 128
+    return number if 0 < number < signal.NSIG else None
 
 
 def _run(arguments: Sequence[str], log: Path) -> tuple[int, str]:
@@ -167,7 +179,8 @@ def _take(found: Solution, tally: Tally, gap: float) -> Ending:
     """Add a solution file's point and bound to the tally; only the file can say `optimal`."""
     if found.status in (Status.ERROR, Status.UNSUPPORTED):
         return Ending(found.status, "So says the program's solution file; see the log.")
-    ending = mip.doubt_if_late(Ending(found.status or Status.TIME_LIMIT), tally)
+    unproved = found.status in (None, Status.FEASIBLE)
+    ending = mip.doubt_if_late(Ending(found.status or Status.FEASIBLE), tally)
     if found.bound is not None:
         tally.add_bound(tally.in_file_sign(found.bound))
     # Without an incumbent, some programs write the point of a relaxation.
@@ -182,20 +195,28 @@ def _take(found: Solution, tally: Tally, gap: float) -> Ending:
         cuts = tally.add_point(found.values, objective)
         if ending.status is Status.OPTIMAL and found.bound is None:
             tally.add_bound_from_gap(objective, gap)
-        if cuts and found.status is None:
+        if cuts and unproved:
             # The round is complete, so the next may start; no bound comes from it.
             return Ending(Status.OPTIMAL)
-    if found.status is None and tally.seconds_left > 0:
-        return Ending(Status.TIME_LIMIT, "The program stopped without a claim of optimality.")
-    return ending
+        if ending.status is Status.OPTIMAL and not (cuts or tally.closed):
+            return Ending(Status.FEASIBLE, "It said optimal, but its bound does not prove that.")
+    if not unproved:
+        return ending
+    if tally.seconds_left == 0:
+        return Ending(Status.TIME_LIMIT)
+    if tally.values is None:
+        return Ending(Status.TIME_LIMIT, "The program gave up without a point.")
+    return Ending(Status.FEASIBLE, "The program stopped without a claim of optimality.")
 
 
 def _objective(found: Solution, values: dict[str, float], tally: Tally) -> float:
     if found.objective is not None:
         return tally.in_file_sign(found.objective)
-    chosen, edges = tally.chosen(values), tally.task.graph.edges
-    counted = chosen[edges].all(axis=1) if tally.task.sidecar.problem.takes_k else chosen
-    return tally.in_file_sign(int(counted.sum()))
+    chosen, graph, question = tally.chosen(values), tally.task.graph, tally.task.sidecar.question
+    if not question.problem.takes_k:
+        return tally.in_file_sign(int(chosen.sum()))
+    inside = chosen[graph.edges].all(axis=1)
+    return tally.in_file_sign(int(graph.edge_values(question.conditions)[inside].sum()))
 
 
 def _fractional(values: dict[str, float], tally: Tally) -> bool:

@@ -3,6 +3,7 @@
 import json
 import pickle
 import sys
+from itertools import combinations
 from pathlib import Path
 
 import psutil
@@ -14,6 +15,7 @@ from tests import brute
 from tests.solvers.tasks import DUMBBELL, check_solves, check_truthful, installed, make_task
 
 FILES = ["{model}", "{solution}"]
+TRIANGLE = "x_1 1\nx_2 1\nx_3 1\n"
 PYTHON = [sys.executable, str(Path(__file__).with_name("programs.py"))]
 # The solver that is needed, the command, and whether its file says how the solve ended.
 PROGRAMS = {
@@ -45,7 +47,7 @@ def script(folder, text, *arguments):
 def test_a_lazy_model_is_solved_but_is_optimal_only_if_the_file_says_so(kind, tmp_path):
     task = make_task(tmp_path, DUMBBELL, "m1+lazy", 8)
     outcome = program(kind).solve(task)
-    assert outcome.solution.status == ("optimal" if PROGRAMS[kind][2] else "time_limit")
+    assert outcome.solution.status == ("optimal" if PROGRAMS[kind][2] else "feasible")
     assert PROGRAMS[kind][2] or "without a claim of optimality" in outcome.message
     assert check_truthful(task, outcome, 10).objective == 10
 
@@ -59,6 +61,21 @@ def test_no_solution_gives_no_point(kind, tmp_path):
         assert outcome.solution.status == "infeasible"
     else:
         assert outcome.solution.status in ("error", "time_limit")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stopped on time (no integer solution - continuous used) - objective value -1.5\n"
+        "0 x_1 0.5 0\n1 x_2 0.5 0\n2 x_3 1 0\n3 x_4 1 0\n",
+        "x_1 0.5\nx_2 0.5\nx_3 1\nx_4 1\n",
+    ],
+    ids=["cbc", "plain"],
+)
+def test_the_point_of_a_relaxation_is_no_point(text, tmp_path):
+    solver = script(tmp_path, 'printf %s "$3" > "$2"', text)
+    outcome = solver.solve(make_task(tmp_path, DUMBBELL, "m1", 3))
+    assert (outcome.solution.status, outcome.solution.values) == ("time_limit", None)
 
 
 @pytest.mark.parametrize(
@@ -84,8 +101,9 @@ def test_placeholders_are_filled_and_no_shell_reads_them(tmp_path):
 
 def test_the_start_is_passed_where_there_is_one(tmp_path):
     solver = script(tmp_path, 'cp "$4" "$2"', "-s", "{start}")
-    task = make_task(tmp_path, DUMBBELL, "m1+cflow", 8, tighten=True)
-    assert check_truthful(task, solver.solve(task), 10).objective == 10
+    (tmp_path / "start.sol").write_text(TRIANGLE)
+    task = make_task(tmp_path, DUMBBELL, "m1", 3, start=tmp_path / "start.sol")
+    assert check_truthful(task, solver.solve(task), 3).objective == 3
 
 
 @pytest.mark.parametrize(
@@ -95,6 +113,7 @@ def test_the_start_is_passed_where_there_is_one(tmp_path):
         ("kill -s SEGV $$", "signal 11"),
         ('echo "x_1 one" > "$2"', "cannot read"),
         ('printf "Optimal - objective value -3\\n0 x_1 1 0\\n" > "$2"; kill $$', "signal 15"),
+        ('echo "x_1 1" > "$2"; exit 137', "signal 9"),
     ],
 )
 def test_a_failing_program_is_an_error_that_says_how(text, said, tmp_path):
@@ -125,7 +144,39 @@ def test_optimal_with_an_open_bound_is_not_optimal(tmp_path):
     }
     solver = script(tmp_path, f"echo '{json.dumps(claim)}' > \"$2\"")
     outcome = solver.solve(make_task(tmp_path, DUMBBELL, "m1", 2))
-    assert outcome.solution.status == "time_limit" and "does not prove" in outcome.message
+    assert outcome.solution.status == "feasible" and "does not prove" in outcome.message
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "bound"),
+    [
+        (TRIANGLE, "feasible", None),
+        (f"=status= feasible\n=bound= 5\n{TRIANGLE}", "feasible", -5),
+        (f"=bound= -3\n{TRIANGLE}", "feasible", -3),
+        (f"{TRIANGLE}=status= optimal\n", "optimal", -3),
+        (f"=status= optimal\n=bound= 4\n{TRIANGLE}", "feasible", -4),
+        ("=status= infeasible\n", "infeasible", None),
+        ("=bound= 7\n", "time_limit", -7),
+    ],
+)
+def test_a_users_program_states_what_it_found_out(text, status, bound, tmp_path):
+    solver = script(tmp_path, 'printf %s "$3" > "$2"', text)
+    solution = solver.solve(make_task(tmp_path, DUMBBELL, "m1", 3)).solution
+    assert (solution.status, solution.bound) == (status, bound)
+    assert solution.objective == (-3 if TRIANGLE in text else None)
+
+
+def test_a_claim_of_optimality_is_exact_however_large_the_objective(tmp_path):
+    clique = brute.make_graph(150, list(combinations(range(150), 2)))
+    solver = script(tmp_path, 'seq -f "x_%g 1" 149 > "$2"; echo "=status= optimal" >> "$2"')
+    solution = solver.solve(make_task(tmp_path, clique, "m1", 149)).solution
+    assert (solution.status, solution.bound) == ("optimal", -149 * 148 / 2)
+
+
+def test_a_point_that_comes_after_the_limit_is_not_feasible_in_time(tmp_path):
+    solver = script(tmp_path, 'sleep 0.1; printf %s "$3" > "$2"', TRIANGLE)
+    solution = solver.solve(make_task(tmp_path, DUMBBELL, "m1", 3, seconds=0.05)).solution
+    assert (solution.status, solution.objective) == ("time_limit", -3)
 
 
 def test_a_model_may_lie_in_a_folder_with_any_name(tmp_path):
