@@ -16,6 +16,7 @@ from qcgen.graphs.load import load_graph
 from tests import brute
 
 MANUAL = Path(__file__).parents[2] / "docs/experiments.md"
+ADDRESS = "tcp://127.0.0.1:0"
 ONE_MODEL = 'graphs = "florentine"\nformulations = "m1"\nk = 4'
 
 
@@ -117,18 +118,32 @@ def test_a_missing_solver_shows_before_anything_is_built(tmp_path):
     assert not (tmp_path / "out").exists()
 
 
-def test_the_slurm_example_gives_dask_and_qcgen_one_address(tmp_path):
-    """Slurm is absent here, so stand-ins note how the script calls each program."""
-    for name in ("dask", "srun", "qcgen"):
-        waits = f"until [ -s {tmp_path}/dask.args -a -s {tmp_path}/srun.args ]; do sleep 0.1; done"
-        last = f"{waits}; exit 1" if name == "qcgen" else "exec sleep 600"
-        (tmp_path / name).write_text(f'#!/bin/sh\necho "$@" > {tmp_path}/{name}.args\n{last}\n')
-        (tmp_path / name).chmod(0o755)
-    address = "tcp://127.0.0.1:0"
-    variables = {"PATH": f"{tmp_path}:{os.environ['PATH']}", "QCGEN_SCHEDULER": address}
-    script = MANUAL.parents[1] / "solve/cluster.sbatch"
-    ended = subprocess.run(["bash", script, "paper", "out"], env=variables, timeout=100)
-    assert ended.returncode == 1
+def slurm_job(folder, **programs):
+    """Run the Slurm example. Slurm is absent here, so stand-ins note how each program is called."""
+    for name, text in ({"dask": "exec sleep 600"} | programs).items():
+        (folder / name).write_text(f'#!/bin/sh\necho "$@" > {folder}/{name}.args\n{text}\n')
+        (folder / name).chmod(0o755)
+    variables = {
+        "PATH": f"{folder}:{os.environ['PATH']}",
+        "QCGEN_SCHEDULER": ADDRESS,
+        "SLURM_CPUS_PER_TASK": "4",
+    }
+    command = ["bash", MANUAL.parents[1] / "solve/cluster.sbatch", "paper", "out"]
+    return subprocess.run(command, env=variables, cwd=folder, timeout=100, capture_output=True)
+
+
+@pytest.mark.parametrize("status", [0, 1])
+def test_the_slurm_example_gives_dask_and_qcgen_one_address(tmp_path, status):
+    waits = "until [ -s dask.args -a -s srun.args ]; do sleep 0.1; done"
+    ended = slurm_job(tmp_path, srun="exec sleep 600", qcgen=f"{waits}; exit {status}")
+    assert ended.returncode == status
     calls = {path.stem: path.read_text() for path in tmp_path.glob("*.args")}
-    assert calls["qcgen"] == f"run paper --scheduler {address} --out out\n"
-    assert f"scheduler --host {address}" in calls["dask"] and f"worker {address}" in calls["srun"]
+    assert calls["qcgen"] == f"run paper --scheduler {ADDRESS} --out out\n"
+    assert f"scheduler --host {ADDRESS}" in calls["dask"] and f"worker {ADDRESS}" in calls["srun"]
+    assert calls["srun"].startswith("--cpus-per-task=4 ")
+
+
+@pytest.mark.parametrize(("srun", "job"), [(7, 7), (0, 1)])
+def test_the_slurm_example_ends_when_its_workers_do(tmp_path, srun, job):
+    ended = slurm_job(tmp_path, srun=f"sleep 0.3; exit {srun}", qcgen="exec sleep 600")
+    assert ended.returncode == job and f"srun ended with status {srun}".encode() in ended.stderr
