@@ -19,6 +19,8 @@ class Baseline(Solver):
 
     reads_model_file = False
     problems: ClassVar[tuple[Problem, ...]]
+    takes_conditions: ClassVar[bool] = False
+    """Whether it heeds weights and fixed vertices."""
 
     @abstractmethod
     def search(self, task: Task, report: "Report") -> "Found":
@@ -37,10 +39,15 @@ class Baseline(Solver):
             raise InputError(f"{self.name} takes no options, but got {', '.join(options)}.")
 
     def solve(self, task: Task) -> Outcome:
-        problem = task.sidecar.problem
+        question = task.sidecar.model_question
+        problem = question.problem
         if problem not in self.problems:
             own = ", ".join(self.problems)
             return self._unsupported(f"{self.name} solves {own} only, and this model is {problem}.")
+        if question.conditions and not self.takes_conditions:
+            return self._unsupported(
+                f"{self.name} takes neither weights nor fixed vertices. Use --solver native."
+            )
         with open(task.log, "a", encoding="utf-8", buffering=1) as log:
 
             def note(found: "Found") -> None:
@@ -52,14 +59,14 @@ class Baseline(Solver):
             except InputError as error:
                 return self._unsupported(str(error))
             note(found)
-        least = 0 if problem.takes_k else task.sidecar.lower
+        least = 0 if problem.takes_k else question.sizes.start
         if found.bound < least:
             return Outcome(Solution(status=Status.INFEASIBLE, solver=self.name), found.nodes)
         return self._outcome(task, found, Status.OPTIMAL if found.proved else Status.TIME_LIMIT)
 
     def _outcome(self, task: Task, found: "Found", status: Status | None) -> Outcome:
         sign = task.sidecar.objective_sign
-        feasible = len(found.vertices) >= max(task.sidecar.lower, 1)
+        feasible = len(found.vertices) >= max(task.sidecar.model_question.sizes.start, 1)
         solution = Solution(
             values={x_name(v): 1.0 for v in found.vertices.tolist()} if feasible else None,
             status=status,
@@ -80,7 +87,7 @@ class FixCon(Baseline):
     def search(self, task: Task, report: "Report") -> "Found":
         from qcgen.search.baselines.fixcon import fixcon
 
-        k = int(task.sidecar.value)
+        k = int(task.sidecar.model_question.parameter)
         return fixcon(task.graph, k, time_limit=task.limits.seconds, report=report)
 
 
@@ -91,5 +98,6 @@ class ConnectedMu(Baseline):
     def search(self, task: Task, report: "Report") -> "Found":
         from qcgen.search.baselines.connected_mu import connected_mu
 
-        gamma, upper, seconds = task.sidecar.value, task.sidecar.upper, task.limits.seconds
+        question, seconds = task.sidecar.model_question, task.limits.seconds
+        gamma, upper = question.parameter, question.sizes.stop - 1
         return connected_mu(task.graph, gamma, at_most=upper, time_limit=seconds, report=report)

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from qcgen.answers.curves import INFEASIBLE, Answers
-from qcgen.library.sidecar import Sidecar
 from qcgen.problems import Problem, edges_needed
+from qcgen.question import Question
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Outcome, Task
 from qcgen.solvers.baselines import Baseline
@@ -21,37 +21,40 @@ if TYPE_CHECKING:
 class Native(Baseline):
     name = "native"
     problems = tuple(Problem)
+    takes_conditions = True
 
     def preload(self) -> None:
-        from qcgen.search import baseline, engine  # noqa: F401
+        from qcgen.search import engine
+        from qcgen.search.baselines import enumeration  # noqa: F401
 
         engine.warm_up()
 
     def search(self, task: Task, report: "Report") -> "Found":
         from qcgen.search.engine import search
 
-        sidecar, deadline = task.sidecar, time.monotonic() + task.limits.seconds
+        question, deadline = task.sidecar.model_question, time.monotonic() + task.limits.seconds
 
         def run(size: int | None, previous: Answers | None) -> Answers:
             return search(
                 task.graph,
-                connected=sidecar.problem.connected,
+                connected=question.problem.connected,
+                conditions=question.conditions,
                 sizes=None if size is None else [size],
-                gammas=[Fraction(sidecar.value)] if size is None else None,
+                gammas=[Fraction(question.parameter)] if size is None else None,
                 time_limit=max(deadline - time.monotonic(), 0.0),
                 jobs=task.limits.threads,
                 previous=previous,
-                checkpoint=lambda answers: report(_read_off(answers, sidecar)),
+                checkpoint=lambda answers: report(_read_off(answers, question)),
             )
 
-        if sidecar.problem.takes_k:
-            return _read_off(run(int(sidecar.value), None), sidecar)
+        if question.problem.takes_k:
+            return _read_off(run(int(question.parameter), None), question)
         answers = run(None, None)
-        found = _read_off(answers, sidecar)
+        found = _read_off(answers, question)
         # Where u cuts off the optimum for γ, the sizes from u downwards are settled one by one.
-        while not found.proved and found.bound >= sidecar.lower and time.monotonic() < deadline:
+        while not found.proved and found.bound in question.sizes and time.monotonic() < deadline:
             answers = run(found.bound, answers)
-            found = _read_off(answers, sidecar)
+            found = _read_off(answers, question)
         return found
 
     def _outcome(self, task: Task, found: "Found", status: Status | None) -> Outcome:
@@ -59,17 +62,21 @@ class Native(Baseline):
         return replace(super()._outcome(task, found, status), nodes=None)
 
 
-def _read_off(answers: Answers, sidecar: Sidecar) -> "Found":
+def _read_off(answers: Answers, question: Question) -> "Found":
+    """The best set and the bound that the search's curve gives, up to the largest allowed size."""
     from qcgen.search.baselines.enumeration import Found
 
-    curve = answers.curve(sidecar.problem)
+    curve = answers.curve(question.problem)
     assert curve is not None
-    if sidecar.problem.takes_k:
-        value, bound, size = curve.at_k(int(sidecar.value))
+    if question.problem.takes_k:
+        value, bound, size = curve.at_k(int(question.parameter))
     else:
-        gamma = Fraction(sidecar.value)
-        sizes = range(min(sidecar.upper, curve.at_gamma(gamma).bound), 0, -1)
-        bound = next(k for k in sizes if int(curve.bound[k]) >= edges_needed(gamma, k))
-        value = size = next(k for k in sizes if int(curve.edges[k]) >= edges_needed(gamma, k))
+        gamma = Fraction(question.parameter)
+        sizes = range(min(question.sizes.stop - 1, curve.at_gamma(gamma).bound), 0, -1)
+        value, bound = (
+            next((k for k in sizes if int(edges[k]) >= edges_needed(gamma, k)), INFEASIBLE)
+            for edges in (curve.edges, curve.bound)
+        )
+        size = value
     members = np.empty(0, np.int64) if value == INFEASIBLE else curve.witnesses.members(size)
     return Found(members, value, bound)
