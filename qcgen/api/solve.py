@@ -23,6 +23,7 @@ def solve(
     command: str | Sequence[str] | None = None,
     options: Mapping[str, str | int | float | bool] | None = None,
     seed: int | None = None,
+    relax: bool = False,
     time_limit: float = PAPER_TIME_LIMIT,
     memory_limit: str | int = "10GB",
     threads: int = 1,
@@ -50,6 +51,9 @@ def solve(
         The solver's own options, by name.
     seed
         The solver's random seed.
+    relax
+        Solve each model's linear relaxation, and record its value as `relaxation`. Such runs
+        stand beside those of the integer model, and displace none.
     time_limit
         Seconds of wall time for each run. At the limit, the best set and bound are recorded.
     memory_limit
@@ -81,7 +85,7 @@ def solve(
     optimal 5
     """
     limits = make_limits(time_limit, memory_limit, threads, gap)
-    choice = make_choice(solver, command, options, seed)
+    choice = make_choice(solver, command, options, seed, relax)
     stored = _open(models)
     folder = folder_for_models(stored) if out is None else Path(out)
     return solve_models(

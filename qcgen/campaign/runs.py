@@ -10,6 +10,7 @@ import msgspec
 
 from qcgen.campaign.results.records import Slot
 from qcgen.campaign.settings import Choice
+from qcgen.errors import InputError
 from qcgen.library.sidecar import Sidecar, StoredModel
 from qcgen.solvers.base import Installation, Limits, Solver
 from qcgen.solvers.registry import choose_solver, get_solver
@@ -29,6 +30,11 @@ def find_solver(choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver:
     else:
         solver, reason = get_solver(choice.name, command=choice.command), ""
     solver.check_options(choice.options)
+    if choice.relax and not solver.relaxes:
+        raise InputError(
+            f"{solver.name} cannot solve a linear relaxation. Use --relax with a MIP solver that "
+            "is built in, such as --solver highs."
+        )
     return FoundSolver(solver, solver.installation(), reason)
 
 
@@ -48,7 +54,9 @@ class Setup:
     @cached_property
     def identity(self) -> bytes:
         solver = [self.solver.name, self.installation.version, self.choice.command]
-        return msgspec.json.encode([solver, self.choice.options, self.choice.seed, self.limits])
+        settings = [solver, self.choice.options, self.choice.seed, self.limits]
+        # The keys of stored runs hash this text, so what is new appears only where it is used.
+        return msgspec.json.encode(settings + ["relaxed"] * self.choice.relax)
 
 
 class Run(msgspec.Struct, frozen=True, gc=False):

@@ -15,7 +15,7 @@ from qcgen.campaign.results.recorder import Recorder
 from qcgen.campaign.results.records import RunRecord, Slot
 from qcgen.campaign.results.run_locks import RunLocks
 from qcgen.campaign.runs import Run, Setup
-from qcgen.campaign.settings import Choice, check_count
+from qcgen.campaign.settings import MAX_LOCAL_JOBS, Choice, check_count
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.campaign.workers.jobs import Job, Pool
 from qcgen.campaign.workers.local import LocalPool
@@ -46,7 +46,7 @@ def open_pool(jobs: int | None, scheduler: str | None) -> Pool:
     if not hasattr(os, "fork"):
         raise InputError("Solving needs Linux or macOS. On Windows, run qcgen in WSL.")
     if jobs not in (None, 0):
-        jobs = check_count(jobs, "jobs")
+        jobs = check_count(jobs, "jobs", 10**6 if scheduler else MAX_LOCAL_JOBS)
     if scheduler is None:
         return LocalPool(1 if jobs is None else jobs or machine_cores())
     try:
@@ -85,11 +85,13 @@ def run_batches(
     runs = _distinct_runs(batches)
     pool.warn_if_too_small([batch.setup.limits for batch in batches])
     finished, recorder = FinishedRuns(folder), Recorder(folder)
-    recorder.keep_graphs(run.model for run in runs)
+    recorder.graphs.keep(run.model for run in runs)
     records = {
         run.key: record
         for run in runs
-        if (record := finished.standing_record(run)) and _still_stands(record, run, folder)
+        if (record := finished.standing_record(run, one_installation=pool.one_installation))
+        and recorder.has_files_of(run, record)
+        and _model_is_unchanged(record, run)
     }
     waiting = [run for run in runs if run.key not in records]
     # Announcing takes in what other commands have recorded since `waiting` was drawn up.
@@ -135,21 +137,15 @@ def _difference(first: Run, second: Run) -> str:
     return f"{how}. A results folder shows only one of the two, so give each a folder of its own."
 
 
-def _still_stands(record: RunRecord, run: Run, folder: Path) -> bool:
-    """Whether a record has its files and its model is unchanged; hashing only what was touched."""
-    for name in filter(None, (record.sidecar_file, record.solution_file)):
-        try:
-            # A power cut can leave a file empty.
-            if not os.stat(f"{folder}/{name}").st_size:
-                return False
-        except FileNotFoundError:
-            return False
+def _model_is_unchanged(record: RunRecord, run: Run) -> bool:
+    """Whether the model is still the one that was solved, hashing it only if it was touched."""
     try:
         touched = os.stat(f"{run.model.folder}/{run.model.sidecar.model_file}").st_mtime
     except FileNotFoundError:
         return True
     # File times come from a coarse clock, and on a network from another machine's.
-    if touched > datetime.fromisoformat(record.finished).timestamp() - record.wall_seconds - 1:
+    lasted = record.wall_seconds + record.licence_seconds
+    if touched > datetime.fromisoformat(record.finished).timestamp() - lasted - 1:
         try:
             check_unchanged(run.model)
         except InputError:
@@ -207,7 +203,8 @@ class _Dispatcher:
             return [self._finished.newest[run.key]]
         log = self._recorder.new_log(run, self._finished.attempts[run.key])
         try:
-            self._pool.submit(Job(run, self._recorder.graph(run.model), log, read_start(run.model)))
+            graph = self._recorder.graphs.graph(run.model.sidecar)
+            self._pool.submit(Job(run, graph, log, read_start(run.model)))
         except InputError as error:
             return [self._finish(run, Attempt.failure(str(error)))]
         self._in_flight += 1

@@ -14,6 +14,9 @@ from qcgen.solvers.base import Limits, Options
 
 MAX_SEED = 2 * 10**9
 """The largest seed that every solver takes."""
+MAX_THREADS = 1024
+"""The most threads of one run, which is the most that Gurobi takes."""
+MAX_LOCAL_JOBS = 1024
 
 _MEMORY = re.compile(r"([0-9]{1,20}(?:\.[0-9]{1,9})?) ?(?:([kmgt])(i?)b?|b)", re.IGNORECASE)
 
@@ -34,13 +37,11 @@ def parse_memory(size: str | int) -> int:
     return size_in_bytes
 
 
-def format_memory(size: int) -> str:
-    return f"{round(size / 1e9, 2):,g} GB" if size >= 10**9 else f"{size / 1e6:.0f} MB"
-
-
 def check_seconds(seconds: float) -> float:
     if not (_is_real(seconds) and 0 < seconds <= 10**9):
-        raise InputError(f"The time limit must be a positive number of seconds, not {seconds!r}.")
+        raise InputError(
+            f"The time limit must be a positive number of seconds, at most 1e9, not {seconds!r}."
+        )
     return float(seconds)
 
 
@@ -50,17 +51,23 @@ def check_gap(gap: float) -> float:
     return float(gap)
 
 
-def check_count(number: int, of: str) -> int:
-    if not (_is_whole(number) and 1 <= number <= 10**6):
-        raise InputError(f"The number of {of} must be a whole number from 1, not {number!r}.")
+def check_count(number: int, of: str, most: int = 10**6) -> int:
+    if not (_is_whole(number) and 1 <= number <= most):
+        raise InputError(
+            f"The number of {of} must be a whole number from 1 to {most:,}, not {number!r}."
+        )
     return int(number)
+
+
+def check_threads(threads: int) -> int:
+    return check_count(threads, "threads", MAX_THREADS)
 
 
 def make_limits(time_limit: float, memory_limit: str | int, threads: int, gap: float) -> Limits:
     return Limits(
         seconds=check_seconds(time_limit),
         memory_bytes=parse_memory(memory_limit),
-        threads=check_count(threads, "threads"),
+        threads=check_threads(threads),
         gap=check_gap(gap),
     )
 
@@ -107,7 +114,11 @@ class Choice:
 
 
 def make_choice(
-    name: str, command: str | Sequence[str] | None, options: Options | None, seed: int | None
+    name: str,
+    command: str | Sequence[str] | None,
+    options: Options | None,
+    seed: int | None,
+    relax: bool,
 ) -> Choice:
     """A checked choice. A command given as text is split as a shell would, but never expanded."""
     if seed is not None and not (_is_whole(seed) and 0 <= seed <= MAX_SEED):
@@ -125,6 +136,7 @@ def make_choice(
         None if command is None else [str(argument) for argument in command],
         dict(sorted(checked.items())),
         None if seed is None else int(seed),
+        bool(relax),
     )
 
 

@@ -5,14 +5,28 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qcgen.cli.console import print_table, progress_bar
-from qcgen.cli.solving import JobsOption, OutOption, SchedulerOption, print_runs, resumable, summary
+from qcgen.cli.console import next_step, print_table, print_text, progress_bar
+from qcgen.cli.solving import (
+    JobsOption,
+    OutOption,
+    SchedulerOption,
+    explain_feasible,
+    print_runs,
+    resumable,
+    summary,
+)
 from qcgen.cli.verify import print_failures, shout_faults
 from qcgen.text import count, printable
 
 if TYPE_CHECKING:
     from qcgen.api.run import ExperimentResult
     from qcgen.audit.verdict import Verdict
+
+EXAMPLES = [
+    ("qcgen run", "Try every formulation on small graphs"),
+    ("qcgen run mine.toml --dry-run", "Check an experiment and count its runs"),
+    ("qcgen run mine.toml --jobs 4 --out results/mine", "Run it, four solves at a time"),
+]
 
 _MEANINGS = {
     "proved": "proved without trusting the solver",
@@ -45,6 +59,7 @@ def command(
     """Build, solve, verify and report an experiment. Run it again to go on after a stop."""
     if dry_run:
         _print_design(experiment)
+        next_step("do the runs", "run", *filter(None, [experiment]))
         return
     with resumable(), progress_bar() as progress:
         from qcgen.api.run import run
@@ -55,6 +70,10 @@ def command(
     _print_result(result)
     if not result.passed:
         raise typer.Exit(1)
+    if any(verdict.optimality == "claimed" for verdict in result.verification.verdicts):
+        next_step("settle what is claimed", "verify", result.folder, "--prove")
+    else:
+        next_step("see each run's audit", "verify", result.folder)
 
 
 def _print_result(result: "ExperimentResult") -> None:
@@ -66,14 +85,15 @@ def _print_result(result: "ExperimentResult") -> None:
     shout_faults(verification)
     tally = Counter(audits.values())
     found = [f"{tally[word]:,} {meaning}" for word, meaning in _MEANINGS.items() if tally[word]]
-    print(f"\n{summary(result.records)}")
+    print_text(f"\n{summary(result.records)}")
     if found:
-        print(f"Audit: {', '.join(found)}.")
+        print_text(f"Audit: {', '.join(found)}.")
     if others := len(verification.verdicts) - len(result.records):
         print(f"The audit and the report also cover {count(others, 'other run')} in this folder.")
     if result.report.disagreements:
         print(f"FAILED {count(len(result.report.disagreements), 'disagreement')} on an optimum.")
     print(printable(f"Report: {result.report.page}"))
+    explain_feasible(result.records)
 
 
 def _word(verdict: "Verdict") -> str:

@@ -9,11 +9,12 @@ Command: TypeAlias = Callable[..., None]
 
 
 def sharing_options(function: Callable[..., Any], name: str) -> Callable[[Command], Command]:
-    """A decorator that adds the keyword options of `function` to a command.
+    """A decorator that adds the keyword-only options of `function` to a command.
 
     The command's parameter `name` gets `function`, with those options bound.
     """
-    _, *shared = inspect.signature(function).parameters.values()
+    parameters = inspect.signature(function).parameters.values()
+    shared = [each for each in parameters if each.kind is each.KEYWORD_ONLY]
 
     def decorate(command: Command) -> Command:
         own = [each for each in inspect.signature(command).parameters.values() if each.name != name]

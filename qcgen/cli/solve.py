@@ -5,12 +5,13 @@ from typing import Annotated, Any
 
 import typer
 
-from qcgen.cli.console import progress_bar
+from qcgen.cli.console import next_step, print_text, progress_bar
 from qcgen.cli.filter_options import ModelSelector, filters_models
 from qcgen.cli.solving import (
     JobsOption,
     OutOption,
     SchedulerOption,
+    explain_feasible,
     print_runs,
     print_troubles,
     resumable,
@@ -18,6 +19,13 @@ from qcgen.cli.solving import (
 )
 from qcgen.problems import PAPER_TIME_LIMIT
 from qcgen.text import printable
+
+EXAMPLES = [
+    ("qcgen solve models/karate --time-limit 60 --jobs 2", "Solve a library, two runs at a time"),
+    ("qcgen solve models/karate --solver scip -f m1+cflow --k 5..8", "Solve a part of it"),
+    ("qcgen solve models/karate --relax", "Record each model's linear bound"),
+    ("qcgen solve models/karate --command './mine {model} {solution}'", "Run your own program"),
+]
 
 
 def _limit(metavar: str, help: str) -> Any:
@@ -50,9 +58,12 @@ def command(
         typer.Option("--option", metavar="NAME=VALUE", help="A solver option; may be repeated."),
     ] = None,
     seed: Annotated[int | None, typer.Option(metavar="N", help="The solver's seed.")] = None,
+    relax: Annotated[
+        bool, typer.Option("--relax", help="Solve the linear relaxation, and record its bound.")
+    ] = False,
     time_limit: Annotated[float, _limit("S", "Wall time, in seconds.")] = PAPER_TIME_LIMIT,
     memory_limit: Annotated[str, _limit("SIZE", "Resident memory of all its processes.")] = "10GB",
-    threads: Annotated[int, _limit("N", "The solver's threads.")] = 1,
+    threads: Annotated[int, _limit("N", "The solver's threads, up to 1,024.")] = 1,
     gap: Annotated[float, _limit("G", "The relative gap that counts as optimal.")] = 1e-8,
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
@@ -73,6 +84,7 @@ def command(
             command=template,
             options=parse_options(options or []),
             seed=seed,
+            relax=relax,
             time_limit=time_limit,
             memory_limit=memory_limit,
             threads=threads,
@@ -85,6 +97,12 @@ def command(
     folder, failed = out or folder_for_models(stored), [each for each in records if each.failed]
     print_runs(records)
     print_troubles("Failed", failed, folder)
-    print(f"\n{summary(records)}\n{printable(f'Results: {folder}')}")
+    print_text(f"\n{summary(records)}")
+    print(printable(f"Results: {folder}"))
+    explain_feasible(records)
     if failed:
         raise typer.Exit(1)
+    if any(record.optimality == "claimed" or record.status == "feasible" for record in records):
+        next_step("settle what is unproved", "verify", folder, "--prove")
+    else:
+        next_step("compare the runs", "report", folder)

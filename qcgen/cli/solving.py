@@ -4,12 +4,13 @@ import errno
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeAlias
 
 import typer
 
-from qcgen.cli.console import print_table, say
+from qcgen.cli.console import print_table, print_text, say
 from qcgen.errors import InputError
 from qcgen.text import count, printable
 
@@ -64,33 +65,49 @@ def print_runs(records: "Sequence[RunRecord]", audits: Mapping[str, str] | None 
         print_counts(count_runs(records))
         return
     rows = [_row(record, (audits or {}).get(record.key)) for record in records]
+    relaxed = all(record.relaxed for record in records)
     unwanted = {
+        "conditions": not any(record.conditions_text for record in records),
         "solver": len({row["solver"] for row in rows}) == 1,
         "bound": all(row["bound"] in ("-", row["value"]) for row in rows),
+        "relaxation": not any(record.relaxed for record in records),
+        "value": relaxed,
+        "connected": relaxed,
+        "audit": all(row["audit"] == "-" for row in rows) and relaxed,
     }
     header = [name for name in rows[0] if not unwanted.get(name)]
-    numbers = ("value", "bound", "time")
+    numbers = ("value", "bound", "relaxation", "time")
     left = [place for place, name in enumerate(header) if name not in numbers]
     print_table(header, ([row[name] for name in header] for row in rows), left=left)
 
 
 def _row(record: "RunRecord", audit: str | None) -> dict[str, str]:
-    # Every objective is a whole number, so a bound holds rounded down.
-    bound = None if record.bound is None else math.floor(record.bound + 1e-4)
-    checked = record.objective is not None or record.status == "infeasible"
+    checked = record.objective is not None or (record.status == "infeasible" and not record.relaxed)
     sizes = "" if record.size_range is None else " ({}..{})".format(*record.size_range)
+    value = "-" if record.objective is None else f"{Decimal(record.weight or record.objective):,f}"
     return {
         "graph": record.graph,
+        "conditions": record.conditions_text or "-",
         "given": f"{record.problem.symbol}={record.parameter}{sizes}",
         "formulation": record.formulation + " tightened" * record.tightened,
         "solver": record.configuration,
         "status": record.status,
-        "value": "-" if record.objective is None else f"{record.objective:,}",
-        "bound": "-" if bound is None else f"{bound:,}",
+        "value": value,
+        "bound": _bound(record, value),
+        "relaxation": "-" if record.relaxation is None else f"{record.relaxation:,.4f}",
         "connected": {True: "yes", False: "no", None: "-"}[record.connected],
         "time": f"{record.wall_seconds:,.2f}s",
         "audit": audit or ("FAILED" if not record.valid else "valid" if checked else "-"),
     }
+
+
+def _bound(record: "RunRecord", value: str) -> str:
+    if record.bound is None:
+        return "-"
+    if not record.weighted:
+        # The objective is a whole number, so a bound holds rounded down.
+        return f"{math.floor(record.bound + 1e-4):,}"
+    return value if record.bound == record.objective else f"{record.bound:,.15g}"
 
 
 def print_counts(rows: "Sequence[StatusRow]") -> None:
@@ -115,7 +132,7 @@ def print_troubles(title: str, records: "Sequence[RunRecord]", results: Path) ->
     if records:
         print(f"\n{title}:")
     for record in records[:MOST_LISTED]:
-        print(printable(f"  {record.model} with {record.configuration}: {record.trouble}"))
+        print_text(f"  {record.model} with {record.configuration}: {record.trouble}")
         if record.failed and record.log_file and record.wall_seconds:
             print(printable(f"    Log: {results / record.log_file}"))
     if len(records) > MOST_LISTED:
@@ -126,5 +143,20 @@ def summary(records: "Sequence[RunRecord]") -> str:
     """`3 runs with highs: 2 optimal, 1 time_limit.`"""
     endings = ["failed" if record.failed else record.status for record in records]
     parts = [f"{n:,} {name}" for name in (*_STATUSES, "failed") if (n := endings.count(name))]
-    solvers = ", ".join(dict.fromkeys(record.solver for record in records))
+    solvers = ", ".join(dict.fromkeys(each.solver + " relaxed" * each.relaxed for each in records))
     return printable(f"{count(len(records), 'run')} with {solvers}: {', '.join(parts)}.")
+
+
+def explain_feasible(records: "Sequence[RunRecord]") -> None:
+    """Tell the author of a program why its runs do not count as solved, and how they would."""
+    unclaimed = [
+        record
+        for record in records
+        if record.command and record.status == "feasible" and not record.failed
+    ]
+    if unclaimed:
+        say(
+            f"{count(len(unclaimed), 'run')} ended with a valid set but no proof, which does not "
+            "count as solved. To claim optimality, have the program write the line "
+            "`=status= optimal` in its solution file; `=bound= VALUE` states a bound."
+        )

@@ -5,8 +5,14 @@ from typing import Annotated
 
 import typer
 
+from qcgen.cli.console import next_step
 from qcgen.cli.solving import print_counts, print_troubles
 from qcgen.text import count
+
+EXAMPLES = [
+    ("qcgen status results/karate", "Count the runs, also while they go on"),
+    ("qcgen status results/karate --json", "The same for a script"),
+]
 
 
 def command(
@@ -33,5 +39,7 @@ def command(
             f"\n{count(done + still_open + failed, 'run')}: {done:,} done, {still_open:,} open"
             f"{f' ({running:,} running)' if running else ''}, {failed:,} failed."
         )
+        if done:
+            next_step("compare the runs", "report", results)
     if found.failed:
         raise typer.Exit(1)

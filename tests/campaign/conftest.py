@@ -6,6 +6,7 @@ import psutil
 import pytest
 
 from qcgen.api.build import build
+from qcgen.api.solve import solve
 from tests.campaign.helpers import Program
 
 
@@ -20,6 +21,19 @@ def program(tmp_path):
     made = Program(tmp_path / "program")
     yield made
     made.release()
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / "out"
+
+
+@pytest.fixture
+def again(library, program, out):
+    """Solve with the program into `out`; by default the model for k = 3."""
+    return lambda models=library[0], **changes: solve(
+        models, **{"command": program.command, "out": out} | changes
+    )
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ import psutil
 from qcgen.campaign.runs import Setup
 from qcgen.campaign.scheduling import Batch, open_pool, run_batches
 from qcgen.campaign.settings import Choice
+from qcgen.campaign.workers.watch import grace_seconds
 from qcgen.progress import no_progress
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers.base import Installation, Limits, Outcome, Solver
@@ -114,6 +115,19 @@ class Actor(Solver):
         return Outcome(Solution(triangle, Status.OPTIMAL, objective=-3.0, bound=-3.0))
 
 
+class Licensed(Actor):
+    """An actor whose licence is that of the machine: `$LICENCE` columns, or any number."""
+
+    def installation(self):
+        limit = os.environ.get("LICENCE")
+        return Installation("1", "", limit and int(limit))
+
+    def solve(self, task):
+        if not self.installation().covers(task.sidecar):
+            return Outcome(Solution(status=Status.UNSUPPORTED), message="Beyond the licence.")
+        return super().solve(task)
+
+
 def behave(task):
     pass
 
@@ -132,6 +146,16 @@ def swell(task):
     return held
 
 
+def run_out_of_memory(task):
+    raise MemoryError
+
+
+def wait_for_a_licence(task):
+    """Wait past the limit and the grace after it."""
+    with task.licence_wait:
+        time.sleep(task.limits.seconds + grace_seconds(task.limits.seconds) + 0.3)
+
+
 def crash(task):
     print("last words", flush=True)
     os.kill(os.getpid(), signal.SIGKILL)
@@ -146,11 +170,11 @@ def kill_supervisor(task):
     time.sleep(600)
 
 
-def act_out(models, folder, *actors, **limits):
+def act_out(models, folder, *actors, scheduler=None, **limits):
     """The records of `models` under each actor in turn, in one campaign."""
     batches = [
         Batch(models, Setup(each, each.installation(), Choice(seed=seed), Limits(**limits)))
         for seed, each in enumerate(actors)
     ]
-    with closing(open_pool(1, None)) as pool:
+    with closing(open_pool(1, scheduler)) as pool:
         return run_batches(batches, folder, pool, no_progress)

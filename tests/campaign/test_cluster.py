@@ -4,6 +4,7 @@ import json
 import os
 import socket
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -12,11 +13,13 @@ from qcgen.api.solve import solve
 from qcgen.api.verify import verify
 from qcgen.campaign.results.store import read_records
 from qcgen.errors import InputError
-from tests.campaign.helpers import OPTIMA, is_gone, wait_until
+from tests.campaign.helpers import OPTIMA, Licensed, act_out, behave, is_gone, wait_until
 
-pytest.importorskip("distributed")
+distributed = pytest.importorskip("distributed")
 
 CONNECT_TIMEOUT = "DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT"
+ROOT = Path(__file__).parents[2]
+LICENCES = [("a", "10"), ("b", "1000")]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 
@@ -24,10 +27,10 @@ LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127
 def cluster(start, tmp_path):
     """The address, the scheduler and two workers, each of which has a folder of its own."""
 
-    def node(name, *arguments):
+    def node(name, *arguments, **variables):
         (home := tmp_path / name).mkdir()
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        environment = os.environ | {"TMPDIR": str(home)}
+        environment = os.environ | {"TMPDIR": str(home), "PYTHONPATH": str(ROOT), **variables}
         return start(*arguments, *LOOPBACK, module="dask", cwd=home, env=environment, **quiet)
 
     file = tmp_path / "scheduler.json"
@@ -36,13 +39,26 @@ def cluster(start, tmp_path):
     address = json.loads(file.read_text())["address"]
     # Dask's own memory limit is the machine's memory by its cores, and a worker pauses near it.
     flags = ("--nthreads", 1, "--no-nanny", "--memory-limit", 0)
-    workers = [node(name, "worker", address, *flags) for name in "ab"]
+    workers = [node(name, "worker", address, *flags, LICENCE=size) for name, size in LICENCES]
     return address, scheduler, workers
 
 
 def test_a_campaign_on_a_cluster_that_falls_apart(cluster, library, program, start, tmp_path):
     address, scheduler, workers = cluster
     out = tmp_path / "out"
+
+    # The workers' licences differ, and the one that is asked first may have either.
+    with distributed.Client(address, set_as_default=False) as client:
+        client.wait_for_workers(2)
+    triangles = [
+        *build("florentine", ["m1", "m1+cflow", "m1+cstree", "m1+lazy"], k=3, out=tmp_path / "t"),
+        *build("gnp:n=50,p=0.9,seed=1", ["m1"], k=3, out=tmp_path / "large"),
+    ]
+    *small, large = act_out(triangles, tmp_path / "mixed", Licensed(behave), scheduler=address)
+    assert [(run.status, run.size_limit) for run in small] == [("optimal", 1000)] * 4
+    assert large.status == "unsupported" and large.size_limit in (10, 1000)
+    *same, again = act_out(triangles, tmp_path / "mixed", Licensed(behave), scheduler=address)
+    assert same == small and again.finished > large.finished
 
     # One worker is killed in the middle of a run.
     program.hold(4)

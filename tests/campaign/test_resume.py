@@ -6,25 +6,12 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from qcgen.api.build import build
-from qcgen.api.solve import solve
 from qcgen.api.status import status
 from qcgen.api.verify import verify
+from qcgen.campaign.results.graph_copies import GraphCopies
 from qcgen.campaign.results.journal import Journal
-from qcgen.campaign.results.recorder import Recorder
 from qcgen.campaign.results.store import read_records
 from qcgen.errors import InputError
-
-
-@pytest.fixture
-def out(tmp_path):
-    return tmp_path / "out"
-
-
-@pytest.fixture
-def again(library, program, out):
-    return lambda models=library[0], **changes: solve(
-        models, **{"command": program.command, "out": out} | changes
-    )
 
 
 def test_finished_runs_are_skipped_wherever_their_library_is(again, library, program, tmp_path):
@@ -37,12 +24,12 @@ def test_finished_runs_are_skipped_wherever_their_library_is(again, library, pro
 def test_a_run_that_another_command_ends_while_this_one_starts_is_not_done_again(
     again, program, out, monkeypatch
 ):
-    def let_the_other_finish(recorder, models):
-        monkeypatch.setattr(Recorder, "keep_graphs", keep_graphs)
+    def let_the_other_finish(copies, models):
+        monkeypatch.setattr(GraphCopies, "keep", keep)
         again()
 
-    keep_graphs = Recorder.keep_graphs
-    monkeypatch.setattr(Recorder, "keep_graphs", let_the_other_finish)
+    keep = GraphCopies.keep
+    monkeypatch.setattr(GraphCopies, "keep", let_the_other_finish)
     assert again() == read_records(out, superseded=True)
     assert program.calls == [3]
 

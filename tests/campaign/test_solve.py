@@ -110,7 +110,7 @@ def test_jobs_that_may_outgrow_the_machine_get_a_warning(library, program, tmp_p
     solve(library[0], command=program.command, memory_limit="300MB", out=tmp_path / "out")
     assert "memory limit" not in caplog.text
     solve(library[0], command=program.command, jobs=3, memory_limit="900TB", out=tmp_path / "out")
-    assert "3 jobs × a memory limit of 900,000 GB is more than" in caplog.text
+    assert "3 jobs × a memory limit of 900 TB is more than" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -119,6 +119,11 @@ def test_jobs_that_may_outgrow_the_machine_get_a_warning(library, program, tmp_p
         ({"time_limit": float("nan")}, "time limit"),
         ({"memory_limit": "10"}, "with a unit"),
         ({"threads": 0}, "threads"),
+        ({"threads": 100_000}, "threads must be a whole number from 1 to 1,024"),
+        ({"jobs": 100_000}, "jobs must be a whole number from 1 to 1,024"),
+        ({"out": "-"}, "standard output"),
+        ({"solver": "fixcon", "relax": True}, "fixcon cannot solve a linear relaxation"),
+        ({"command": "true {model} {solution}", "relax": True}, "cannot solve a linear"),
         ({"gap": 1}, "gap"),
         ({"jobs": -1}, "jobs"),
         ({"seed": -1}, "seed"),

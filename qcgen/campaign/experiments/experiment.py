@@ -13,7 +13,9 @@ from qcgen.campaign.experiments.toml_table import TomlTable, blaming, read_toml
 from qcgen.campaign.settings import Choice
 from qcgen.errors import InputError
 from qcgen.files import PathLike
-from qcgen.formulations.registry import PAPER, Formulation, get_formulation
+from qcgen.formulations.catalogue import PAPER
+from qcgen.formulations.formulation import Formulation
+from qcgen.formulations.registry import get_formulation
 from qcgen.graphs.catalogue import paper_graphs
 from qcgen.graphs.options import ReadOptions
 from qcgen.library.model_formats import get_format
@@ -31,6 +33,7 @@ P = TypeVar("P", bound=Parameter)
 _SWITCHES = ("keep_models", "answers", "tighten", "gzip")
 _GROUP_KEYS = (
     *("graphs", "largest_component", "formulations", "k", "gamma", "sample", "solvers", "limits"),
+    "relax",
     *(*_SWITCHES, "format", "lower", "upper"),
 )
 _TOP_KEYS = (*_GROUP_KEYS, "group", "name", "format_version")
@@ -189,10 +192,10 @@ def _sample(group: TomlTable) -> Sample | None:
 
 
 def _solvers(group: TomlTable) -> list[tuple[str, Choice]]:
-    found = []
+    found, relax = [], group.get("relax", False, bool)
     for place, item in group.items("solvers", str, dict):
         content = item if isinstance(item, dict) else {"name": item}
-        table = TomlTable(content, ("name", "command", "options", "seed"), f"{place}.")
+        table = TomlTable(content, ("name", "command", "options", "seed", "relax"), f"{place}.")
         command = [argument for _, argument in table.items("command", str)]
         with blaming(place):
             choice = settings.make_choice(
@@ -200,21 +203,21 @@ def _solvers(group: TomlTable) -> list[tuple[str, Choice]]:
                 command[0] if isinstance(content.get("command"), str) else command or None,
                 table.get("options", None, dict),
                 table.get("seed", None, int),
+                table.get("relax", relax, bool),
             )
             if choice.command is not None:
                 Command(choice.name, choice.command)
             elif not choice.is_auto:
                 make_solver(choice.name)
         found.append((place, choice))
-    return found or [(group.place("solvers"), Choice())]
+    return found or [(group.place("solvers"), Choice(relax=relax))]
 
 
 def _limits(table: TomlTable) -> Limits:
     paper = Limits()
-    threads = partial(settings.check_count, of="threads")
     return Limits(
         seconds=table.get("time", paper.seconds, float, check=settings.check_seconds),
         memory_bytes=table.get("memory", paper.memory_bytes, str, int, check=settings.parse_memory),
-        threads=table.get("threads", paper.threads, int, check=threads),
+        threads=table.get("threads", paper.threads, int, check=settings.check_threads),
         gap=table.get("gap", paper.gap, float, check=settings.check_gap),
     )

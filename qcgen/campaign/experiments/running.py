@@ -69,10 +69,10 @@ def _batches(groups: list[Group], built: list[list[StoredModel]], pool: Pool) ->
     automatic = [m.sidecar for *_, choice, models in asked if choice.is_auto for m in models]
     found, batches = {}, []
     for group, place, choice, models in asked:
-        if place not in found:
+        if (place, choice.relax) not in found:
             with blaming(place):
-                found[place] = pool.find_solver(choice, automatic)
-        solver, installation, _ = found[place]
+                found[place, choice.relax] = pool.find_solver(choice, automatic)
+        solver, installation, _ = found[place, choice.relax]
         batches.append(Batch(models, Setup(solver, installation, choice, group.limits)))
     for reason in dict.fromkeys(each.reason for each in found.values() if each.reason):
         logger.info("%s", reason)

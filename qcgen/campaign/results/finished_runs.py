@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 
 from filelock import FileLock
@@ -10,6 +11,7 @@ from qcgen.campaign.results.folder import check_results_folder
 from qcgen.campaign.results.journal import JOURNAL, Journal
 from qcgen.campaign.results.plan import Planned, read_plan, write_plan
 from qcgen.campaign.results.records import RunRecord, Slot
+from qcgen.campaign.results.run_locks import RunLocks
 from qcgen.campaign.runs import Run
 from qcgen.solutions.solution import Status
 
@@ -21,6 +23,9 @@ class FinishedRuns:
         check_results_folder(folder)
         read_plan(folder)
         folder.mkdir(parents=True, exist_ok=True)
+        with closing(RunLocks(folder)) as locks:
+            # On a file system without locks this says so, where the lock below might just wait.
+            locks.is_taken("0")
         open(folder / JOURNAL, "ab").close()
         self.folder = folder
         self.attempts: Counter[str] = Counter()
@@ -44,15 +49,17 @@ class FinishedRuns:
             if record.status is not Status.ERROR:
                 self._answered[record.key] = record
 
-    def standing_record(self, run: Run) -> RunRecord | None:
+    def standing_record(self, run: Run, *, one_installation: bool) -> RunRecord | None:
         """The record that makes it needless to do `run` again. An error never does."""
         record = self._answered.get(run.key)
-        if record is None or (
-            record.status is Status.UNSUPPORTED
-            and record.size_limit != run.setup.installation.size_limit
-        ):
-            return None
-        return record
+        if record is None or record.status is not Status.UNSUPPORTED:
+            return record
+        if not run.setup.solver.reads_model_file:
+            # Such a method lacks the means for this problem on every machine.
+            return record
+        # Otherwise it was the licence, and the run stands only where that is known to be the same.
+        limit = run.setup.installation.size_limit
+        return record if one_installation and limit and limit == record.size_limit else None
 
     def add(self, record: RunRecord, *, sync: bool) -> None:
         with self._lock:
@@ -71,7 +78,7 @@ class FinishedRuns:
             before = read_plan(self.folder)
             plan = {
                 planned.slot: planned
-                for planned in before
+                for planned in before or []
                 if planned.key not in self.newest and planned.slot not in asked
             }
             plan.update((run.slot, _planned(run)) for run in waiting)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from qcgen.campaign.results.journal import JOURNAL
 from qcgen.errors import InputError
+from qcgen.files import output_folder
 from qcgen.library.sidecar import StoredModel
 from qcgen.resources import cache_folder
 from qcgen.text import slug
@@ -16,8 +17,7 @@ logger = logging.getLogger(__name__)
 
 def check_results_folder(folder: Path) -> None:
     """Refuse a place where results would be mistaken for something else."""
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"{folder} is a file. Give a folder for the results with --out.")
+    output_folder(folder)
     if (folder / "checksums.txt").exists() and not (folder / JOURNAL).exists():
         raise InputError(
             f"{folder} has a checksums.txt, like a library. Give the results their own --out."

@@ -30,14 +30,24 @@ class _PlanFile(msgspec.Struct):
     runs: list[Planned]
 
 
-def read_plan(folder: Path) -> list[Planned]:
+class _PlanHeader(msgspec.Struct):
+    format_version: int
+
+
+def read_plan(folder: Path) -> list[Planned] | None:
+    """The planned runs; None if the file is damaged, which the next `solve` or `run` mends."""
     try:
         content = (folder / PLAN).read_bytes()
     except FileNotFoundError:
         return []
-    return decode_versioned(
-        content, _PlanFile, newest=FORMAT_VERSION, place=str(folder / PLAN)
-    ).runs
+    try:
+        if msgspec.json.decode(content, type=_PlanHeader).format_version <= FORMAT_VERSION:
+            return msgspec.json.decode(content, type=_PlanFile).runs
+    except (msgspec.DecodeError, UnicodeDecodeError):
+        return None
+    # A later version's plan is not damaged, and is not to be replaced. This says so.
+    place = str(folder / PLAN)
+    return decode_versioned(content, _PlanFile, newest=FORMAT_VERSION, place=place).runs
 
 
 def write_plan(folder: Path, runs: list[Planned]) -> None:

@@ -4,27 +4,26 @@ import hashlib
 import logging
 import math
 import os
-from collections.abc import Iterable
 from datetime import UTC, datetime
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import msgspec
 
-from qcgen.answers.known import answers_path, known_answers
 from qcgen.audit.check import audit
-from qcgen.audit.evidence import Evidence
+from qcgen.campaign.results.graph_copies import GraphCopies, copy_name
 from qcgen.campaign.results.records import RunRecord
+from qcgen.campaign.results.store import file_of
 from qcgen.campaign.runs import Run
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.errors import InputError
 from qcgen.files import write_atomically
-from qcgen.graphs.graph import Graph
-from qcgen.library.graph_file import GRAPH_FILE, read_graph
-from qcgen.library.sidecar import Sidecar, StoredModel, encode_sidecar
+from qcgen.library.sidecar import Sidecar, encode_sidecar
+from qcgen.library.store import read_small_file
 from qcgen.solutions.miplib import format_solution
+from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
+from qcgen.solvers.tally import x_name
 from qcgen.text import slug
 
 logger = logging.getLogger(__name__)
@@ -37,30 +36,7 @@ class Recorder:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._evidence = lru_cache(maxsize=4)(self._read_evidence)
-
-    def keep_graphs(self, models: Iterable[StoredModel]) -> None:
-        """Copy the models' graphs and their answers, so that the folder needs no library."""
-        sources = {(m.sidecar.graph_sha256, m.folder): m for m in models}
-        for model in sources.values():
-            kept = self._folder / _graph_name(model.sidecar)
-            graph = _content(model.graph_path)
-            # A changed graph is never copied; each of its runs reports it.
-            if graph and hashlib.sha256(graph).hexdigest() == model.sidecar.graph_sha256:
-                _update(kept, graph)
-                _update(answers_path(kept), _content(answers_path(model.graph_path)))
-
-    def graph(self, model: StoredModel) -> Graph:
-        """The graph that a model is solved and audited on."""
-        return self._evidence(_graph_name(model.sidecar)).graph
-
-    def _read_evidence(self, name: str) -> Evidence:
-        path = self._folder / name
-        if not path.is_file():
-            raise InputError("The model's graph is missing or has changed since it was built.")
-        graph = read_graph(path)
-        answers = known_answers(graph, path)
-        return Evidence(graph, [] if answers is None else [answers])
+        self.graphs = GraphCopies(folder)
 
     def new_log(self, run: Run, earlier_attempts: int) -> Path:
         """An empty log in its final place, where it can be followed during the solve."""
@@ -72,30 +48,72 @@ class Recorder:
     def record(self, run: Run, earlier_attempts: int, attempt: Attempt, *, sync: bool) -> RunRecord:
         """Audit an attempt, write its solution and sidecar, and return its record."""
         stem, solution = run_stem(run, earlier_attempts), attempt.outcome.solution
-        graph_file = "../" * stem.count("/") + _graph_name(run.model.sidecar)
-        sidecar = encode_sidecar(
-            msgspec.structs.replace(run.model.sidecar, graph_file=graph_file, start_file=None)
-        )
+        sidecar = _sidecar_copy(run.model.sidecar, stem)
         self._write(f"{stem}.json", sidecar, sync)
-        has_file = solution.values is not None or solution.status is Status.INFEASIBLE
-        if has_file:
-            self._write(f"{stem}.sol", format_solution(solution), sync)
-        return RunRecord(
-            **_of_run(run, attempt),
-            **_of_attempt(attempt, run.model.sidecar.objective_sign),
-            **self._audit(run, solution),
-            sidecar_file=f"{stem}.json",
-            sidecar_sha256=hashlib.sha256(sidecar).hexdigest(),
-            solution_file=f"{stem}.sol" if has_file else None,
-            log_file=f"{stem}.log",
-        ).versioned()
+        files = {"sidecar_file": f"{stem}.json", "sidecar_sha256": _sha256(sidecar)}
+        answered = solution.values is not None or solution.status is Status.INFEASIBLE
+        if answered and not run.setup.choice.relax:
+            self._write(f"{stem}.sol", text := format_solution(solution), sync)
+            files |= {"solution_file": f"{stem}.sol", "solution_sha256": _sha256(text)}
+        fields = _of_run(run, attempt) | _of_attempt(attempt, run.model.sidecar) | files
+        fields |= self._of_conditions(run.model.sidecar) | self._audit(run, solution)
+        return RunRecord(**fields, log_file=f"{stem}.log").versioned()
+
+    def has_files_of(self, run: Run, record: RunRecord) -> bool:
+        """Whether a recorded run's files are whole. A spoiled copy of its sidecar is mended."""
+        if self._hash(record.sidecar_file) != record.sidecar_sha256:
+            sidecar = _sidecar_copy(run.model.sidecar, record.sidecar_file)
+            if _sha256(sidecar) != record.sidecar_sha256:
+                return False
+            write_atomically(file_of(self._folder, record.sidecar_file), sidecar)
+        if record.solution_file is None:
+            return True
+        if record.solution_sha256 is not None:
+            return self._hash(record.solution_file) == record.solution_sha256
+        return self._audits_as_recorded(run, record, record.solution_file)
+
+    def _hash(self, name: str) -> str | None:
+        try:
+            return _sha256(read_small_file(f"{self._folder}/{name}"))
+        except OSError:
+            return None
+
+    def _audits_as_recorded(self, run: Run, record: RunRecord, name: str) -> bool:
+        """The first release stored no hash of a solution, so the file itself must show it whole."""
+        sidecar = run.model.sidecar
+        try:
+            path = file_of(self._folder, name)
+            if not path.read_bytes().endswith(b"\n"):
+                return False
+            solution = read_solution(path)
+            if solution.values is None or not record.valid:
+                return (solution.values is None) == (record.status is Status.INFEASIBLE)
+            evidence = self.graphs.evidence(sidecar)
+            verdict = audit(evidence.graph, sidecar, solution, evidence=evidence)
+        except (InputError, OSError):
+            return False
+        return verdict.valid and verdict.objective == record.objective
+
+    def _of_conditions(self, sidecar: Sidecar) -> dict[str, Any]:
+        if not (conditions := sidecar.conditions):
+            return {}
+        try:
+            name = self.graphs.graph(sidecar).labels.__getitem__
+        except InputError:
+            # The run has failed for want of its graph, which alone has the labels.
+            name = x_name
+        return {
+            "weighted": conditions.weighted,
+            "include": list(map(name, conditions.include)),
+            "exclude": list(map(name, conditions.exclude)),
+        }
 
     def _audit(self, run: Run, solution: Solution) -> dict[str, Any]:
-        if solution == Solution(status=Status.ERROR):
-            # Nothing is claimed, and the graph itself may be what is wrong.
+        if run.setup.choice.relax or solution == Solution(status=Status.ERROR):
+            # No vertex set is claimed, and after an error the graph itself may be what is wrong.
             return {"valid": True}
         sidecar = run.model.sidecar
-        evidence = self._evidence(_graph_name(sidecar))
+        evidence = self.graphs.evidence(sidecar)
         gap = run.setup.limits.gap
         verdict = audit(evidence.graph, sidecar, solution, evidence=evidence, gap=gap)
         for fault in verdict.faults:
@@ -110,8 +128,20 @@ class Recorder:
                 os.fsync(stream.fileno())
 
 
+def _sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _sidecar_copy(sidecar: Sidecar, place: str) -> bytes:
+    """The sidecar as it is stored at `place` in the folder, leading to the copy of its graph."""
+    graph_file = "../" * place.count("/") + copy_name(sidecar)
+    return encode_sidecar(msgspec.structs.replace(sidecar, graph_file=graph_file, start_file=None))
+
+
 def _of_run(run: Run, attempt: Attempt) -> dict[str, Any]:
     sidecar, setup = run.model.sidecar, run.setup
+    # A cluster's worker may have another version or licence than the one that was asked first.
+    installation = attempt.installation or setup.installation
     sizes = (sidecar.lower, sidecar.upper)
     plain = sidecar.problem.takes_k or sidecar.tightened or sizes == (1, sidecar.vertices)
     copied = ("model_sha256", "graph", "graph_sha256", "problem", "formulation", "parameter")
@@ -121,23 +151,27 @@ def _of_run(run: Run, attempt: Attempt) -> dict[str, Any]:
         "tightened": sidecar.tightened,
         "size_range": None if plain else sizes,
         "solver": setup.solver.name,
-        "solver_version": attempt.solver_version or setup.installation.version,
-        "size_limit": setup.installation.size_limit,
+        "solver_version": installation.version or setup.installation.version,
+        "size_limit": installation.size_limit,
         "command": setup.choice.command,
         "options": dict(setup.choice.options),
         "seed": setup.choice.seed,
+        "relaxed": setup.choice.relax,
         "limits": setup.limits,
     }
 
 
-def _of_attempt(attempt: Attempt, sign: int) -> dict[str, Any]:
+def _of_attempt(attempt: Attempt, sidecar: Sidecar) -> dict[str, Any]:
     outcome, solution = attempt.outcome, attempt.outcome.solution
+    relaxation = outcome.relaxation if solution.status is Status.OPTIMAL else None
     return {
         "status": solution.status,
         "message": outcome.message[:LONGEST_MESSAGE].encode(errors="replace").decode(),
-        "claimed_objective": _in_own_sense(solution.objective, sign),
-        "bound": _in_own_sense(solution.bound, sign),
+        "claimed_objective": _in_own_sense(solution.objective, sidecar),
+        "bound": _in_own_sense(solution.bound, sidecar),
+        "relaxation": _in_own_sense(relaxation, sidecar),
         "wall_seconds": round(attempt.wall_seconds, 4),
+        "licence_seconds": round(attempt.licence_seconds, 4),
         "cpu_seconds": round(attempt.cpu_seconds, 4),
         "peak_memory_bytes": attempt.peak_memory_bytes,
         "nodes": None if outcome.nodes is None else int(outcome.nodes),
@@ -147,13 +181,12 @@ def _of_attempt(attempt: Attempt, sign: int) -> dict[str, Any]:
     }
 
 
-def _in_own_sense(value: float | None, sign: int) -> float | None:
+def _in_own_sense(value: float | None, sidecar: Sidecar) -> float | None:
+    """A number of the model file, as a positive one in the user's unit."""
+    if value is None or not math.isfinite(value):
+        return None
     # Adding zero turns −0.0 into 0.0.
-    return None if value is None or not math.isfinite(value) else sign * float(value) + 0.0
-
-
-def _graph_name(sidecar: Sidecar) -> str:
-    return f"graphs/{sidecar.graph}-{slug(sidecar.graph_sha256[:12])}/{GRAPH_FILE}"
+    return sidecar.objective_sign * float(value) / 10**sidecar.weight_places + 0.0
 
 
 def run_stem(run: Run, earlier_attempts: int) -> str:
@@ -167,12 +200,3 @@ def run_stem(run: Run, earlier_attempts: int) -> str:
     again = f"-{earlier_attempts + 1}" if earlier_attempts else ""
     name = f"{sidecar.name}.{slug(run.setup.solver.name)}.{run.key[:10]}{again}"
     return f"runs/{sidecar.graph}/{sidecar.formulation}/{shelf}/{name}"
-
-
-def _content(path: Path) -> bytes | None:
-    return path.read_bytes() if path.is_file() else None
-
-
-def _update(path: Path, content: bytes | None) -> None:
-    if content is not None and content != _content(path):
-        write_atomically(path, content)

@@ -83,6 +83,8 @@ class RunRecord(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     edges: int | None = None
     connected: bool | None = None
     wall_seconds: float
+    licence_seconds: float = 0.0
+    """Spent waiting for a licence, and not part of `wall_seconds`."""
     cpu_seconds: float
     peak_memory_bytes: int
     nodes: int | None = None
@@ -93,6 +95,7 @@ class RunRecord(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     sidecar_file: str = ""
     sidecar_sha256: str = ""
     solution_file: str | None = None
+    solution_sha256: str | None = None
     log_file: str | None = None
     """Like the other two files, relative to the results folder."""
 
@@ -122,7 +125,7 @@ class RunRecord(msgspec.Struct, frozen=True, kw_only=True, gc=False):
 
     def versioned(self) -> "RunRecord":
         """This record with version 2 if it holds what a reader of version 1 would misread."""
-        novel = self.relaxed or self.conditions_text or self.status == "feasible"
+        novel = self.relaxed or self.conditions_text or self.status is Status.FEASIBLE
         return msgspec.structs.replace(self, format_version=2 if novel else 1)
 
     def __repr__(self) -> str:

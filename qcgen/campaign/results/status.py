@@ -1,5 +1,6 @@
 """What a results folder has done, and what is still open."""
 
+import logging
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable
 from contextlib import closing, suppress
@@ -7,11 +8,13 @@ from pathlib import Path
 
 import msgspec
 
-from qcgen.campaign.results.plan import Planned, read_plan
+from qcgen.campaign.results.plan import PLAN, Planned, read_plan
 from qcgen.campaign.results.records import RunRecord
 from qcgen.campaign.results.run_locks import RunLocks
 from qcgen.campaign.results.store import read_records
 from qcgen.solutions.solution import Status
+
+logger = logging.getLogger(__name__)
 
 
 class StatusRow(msgspec.Struct, frozen=True, kw_only=True):
@@ -45,8 +48,14 @@ def read_status(folder: Path) -> CampaignStatus:
     # The plan is read first: a run that ends in between then counts once, as done.
     plan = read_plan(folder) if folder.is_dir() else []
     history = read_records(folder, superseded=True)
+    if plan is None:
+        logger.warning(
+            "%s is damaged, so open runs are not counted. The next `qcgen solve` or `run` on this "
+            "folder writes it anew.",
+            folder / PLAN,
+        )
     recorded = {record.key for record in history}
-    still_open = {planned.slot: planned for planned in plan if planned.key not in recorded}
+    still_open = {planned.slot: planned for planned in plan or [] if planned.key not in recorded}
     current = [r for slot, r in {r.slot: r for r in history}.items() if slot not in still_open]
     waiting = list(still_open.values())
     return CampaignStatus(

@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from qcgen.solutions.solution import Solution, Status
-from qcgen.solvers.base import Outcome
+from qcgen.solvers.base import Installation, Outcome
 
 
 @cache
@@ -28,10 +28,11 @@ class Attempt:
     wall_seconds: float = 0.0
     cpu_seconds: float = 0.0
     peak_memory_bytes: int = 0
+    licence_seconds: float = 0.0
     cpu: str = field(default_factory=cpu_name)
-    solver_version: str | None = None
+    installation: Installation | None = None
     log: bytes | None = None
-    """The version and the compressed log, where the solver ran on another machine."""
+    """That machine's installation and the compressed log, where the solver ran on another."""
 
     @classmethod
     def failure(cls, message: str) -> "Attempt":
@@ -51,6 +52,7 @@ def carried_over(earlier: Outcome, later: Outcome) -> Outcome:
         earlier.nodes if later.nodes is None else later.nodes,
         earlier.lazy_cuts if later.lazy_cuts is None else later.lazy_cuts,
         later.message,
+        later.relaxation,
     )
 
 

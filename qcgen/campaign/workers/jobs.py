@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import ClassVar
 
 from qcgen.campaign.runs import FoundSolver, Run
 from qcgen.campaign.settings import Choice
@@ -46,6 +47,7 @@ def execute(
             limits=setup.limits,
             options=setup.choice.options,
             seed=setup.choice.seed,
+            relax=setup.choice.relax,
             start=None if job.start is None else folder / "start.sol",
         )
         return worker.solve(task, cancelled)
@@ -53,6 +55,9 @@ def execute(
 
 class Pool(ABC):
     """This machine, or a cluster."""
+
+    one_installation: ClassVar[bool] = True
+    """Whether every solve finds the solver and licence that `find_solver` found."""
 
     @abstractmethod
     def find_solver(self, choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver:

@@ -4,22 +4,21 @@ import logging
 import queue
 import threading
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 import psutil
 
 from qcgen.campaign.runs import FoundSolver, find_solver
-from qcgen.campaign.settings import Choice, format_memory
+from qcgen.campaign.settings import Choice
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.campaign.workers.jobs import Job, Pool, execute
 from qcgen.campaign.workers.models import place_model
 from qcgen.campaign.workers.worker import Workers
 from qcgen.errors import InputError
 from qcgen.library.sidecar import Sidecar
-from qcgen.resources import machine_cores
+from qcgen.resources import address_space_limit, machine_cores, memory_limit
 from qcgen.solvers.base import Limits
-from qcgen.text import count
+from qcgen.text import count, format_bytes
 
 logger = logging.getLogger(__name__)
 
@@ -41,12 +40,21 @@ class LocalPool(Pool):
         return self._jobs
 
     def warn_if_too_small(self, limits: Sequence[Limits]) -> None:
-        each, memory = max(limit.memory_bytes for limit in limits), machine_memory()
+        each = max(limit.memory_bytes for limit in limits)
+        memory, whose = psutil.virtual_memory().total, "this machine's"
+        if (allotted := memory_limit()) is not None and allotted < memory:
+            memory, whose = allotted, "this job's or container's"
         if self._jobs * each > memory:
             logger.warning(
-                "%s × a memory limit of %s is more than this machine's %s, so it may run out "
+                "%s × a memory limit of %s is more than %s %s, so it may run out "
                 "before a run reaches its limit. Lower --jobs or the memory limit.",
-                *(count(self._jobs, "job"), format_memory(each), format_memory(memory)),
+                *(count(self._jobs, "job"), format_bytes(each), whose, format_bytes(memory)),
+            )
+        if (allowed := address_space_limit()) is not None and allowed < each:
+            logger.warning(
+                "ulimit allows a process %s, less than the memory limit of %s. A run that needs "
+                "more will end as an error.",
+                *(format_bytes(allowed), format_bytes(each)),
             )
         threads = max(limit.threads for limit in limits)
         if self._jobs * threads > (cores := machine_cores()):
@@ -57,7 +65,10 @@ class LocalPool(Pool):
 
     def submit(self, job: Job) -> None:
         thread = threading.Thread(target=self._work, args=(job,), daemon=True)
-        thread.start()
+        try:
+            thread.start()
+        except RuntimeError:
+            raise InputError("The machine allows no further thread. See `ulimit -a`.") from None
         self._threads[job.run.key] = thread
 
     def _work(self, job: Job) -> None:
@@ -86,11 +97,3 @@ class LocalPool(Pool):
         for thread in self._threads.values():
             thread.join()
         self._workers.close_idle()
-
-
-def machine_memory() -> int:
-    """The bytes that this process may use: the machine's, or its container's."""
-    memory = psutil.virtual_memory().total
-    with suppress(OSError, ValueError):
-        memory = min(memory, int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    return memory

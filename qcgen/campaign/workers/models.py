@@ -48,11 +48,11 @@ def place_model(run: Run, graph: Graph, folder: Path) -> Path:
 
 def pack_model(run: Run, graph: Graph) -> bytes | None:
     """What another machine needs for the model: None if it can write the model itself."""
-    from qcgen.formulations.registry import BUILT_IN
+    from qcgen.formulations.registry import is_built_in
 
     stored = run.model.path
     if not run.setup.solver.reads_model_file or (
-        run.model.sidecar.formulation in BUILT_IN and not stored.is_file()
+        is_built_in(run.model.sidecar.formulation) and not stored.is_file()
     ):
         check_unchanged(run.model)
         return None

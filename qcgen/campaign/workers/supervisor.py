@@ -19,10 +19,10 @@ from typing import NoReturn
 
 from qcgen.campaign.workers.attempt import cpu_name
 from qcgen.campaign.workers.processes import Family, adopt_orphans
-from qcgen.campaign.workers.watch import Watch, encode_report
+from qcgen.campaign.workers.watch import Notice, Watch
 from qcgen.errors import InputError
 from qcgen.solutions.solution import Solution, Status
-from qcgen.solvers.base import Outcome, Solver, Task
+from qcgen.solvers.base import LicenceWait, Outcome, Solver, Task
 
 _CONSOLE = ".console"
 
@@ -103,17 +103,24 @@ def _solve(solver: Solver, task: Task, pipe: int) -> NoReturn:
     """Solve in the child, sending each report and the final outcome down `pipe`."""
     stream, turn = open(pipe, "wb"), threading.Lock()  # noqa: SIM115
 
-    def send(outcome: Outcome, final: bool = False) -> None:
+    def send(notice: Notice) -> None:
         with turn:
-            stream.write(encode_report(outcome, final=final))
+            stream.write(notice.encode())
             stream.flush()
+
+    def report(outcome: Outcome) -> None:
+        send(Notice("progress", time.monotonic(), outcome))
+
+    def announce(waiting: bool) -> None:
+        send(Notice("waiting" if waiting else "resumed", time.monotonic()))
 
     try:
         console = os.open(task.scratch.with_suffix(_CONSOLE), os.O_WRONLY | os.O_CREAT | os.O_TRUNC)
         os.dup2(console, 1)
         os.dup2(console, 2)
-        outcome = solver.solve(replace(task, report=send))
+        outcome = solver.solve(replace(task, report=report, licence_wait=LicenceWait(announce)))
     except MemoryError:
+        # The watcher knows the peak, and with it whether this is the run's limit or the machine's.
         outcome = Outcome(Solution(status=Status.MEMORY_LIMIT), message="Out of memory.")
     except BaseException as error:
         traceback.print_exc()
@@ -121,7 +128,7 @@ def _solve(solver: Solver, task: Task, pipe: int) -> NoReturn:
             str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         )
         outcome = Outcome(Solution(status=Status.ERROR), message=message)
-    send(outcome, final=True)
+    send(Notice("final", time.monotonic(), outcome))
     os._exit(0)
 
 
