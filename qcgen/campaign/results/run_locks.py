@@ -52,12 +52,12 @@ class RunLocks:
         return True
 
 
-if sys.platform == "linux":
+def _lock_description(file: int, action: int, offset: int) -> bool:
+    """`os.lockf` on one byte, with the open file as the owner in place of the process (Linux)."""
+    assert sys.platform == "linux"
     import fcntl
 
-    def _lock_description(file: int, action: int, offset: int) -> bool:
-        """`os.lockf` on one byte, with the open file as the owner in place of the process."""
-        kind = fcntl.F_UNLCK if action == os.F_ULOCK else fcntl.F_WRLCK
-        command = fcntl.F_OFD_GETLK if action == os.F_TEST else fcntl.F_OFD_SETLK
-        answer = fcntl.fcntl(file, command, _FLOCK.pack(kind, os.SEEK_SET, offset, 1, 0))
-        return action != os.F_TEST or _FLOCK.unpack(answer)[0] == fcntl.F_UNLCK
+    kind = fcntl.F_UNLCK if action == os.F_ULOCK else fcntl.F_WRLCK
+    command = fcntl.F_OFD_GETLK if action == os.F_TEST else fcntl.F_OFD_SETLK
+    answer = fcntl.fcntl(file, command, _FLOCK.pack(kind, os.SEEK_SET, offset, 1, 0))
+    return action != os.F_TEST or _FLOCK.unpack(answer)[0] == fcntl.F_UNLCK
