@@ -1,0 +1,45 @@
+site_name: qcgen
+site_description: Dense subgraphs, their MIP models, and checked answers
+strict: true
+hooks: [.ci/site_hooks.py]
+watch: [README.md, qcgen]
+
+# A page that is not named here is listed under "More".
+nav:
+  - Home: index.md
+  - Finding groups: [graphs.md, profile.md]
+  - Models: [libraries.md, formulations.md, custom-formulations.md]
+  - Solving: [solvers.md, campaigns.md, experiments.md, verify.md, reports.md]
+  - Methods and figures: [search.md, baselines.md, benchmarks.md, reproduction.md]
+  - Reference: [commands.md, api.md, reference.md]
+  - development.md
+
+validation:
+  absolute_links: warn
+  anchors: warn
+  unrecognized_links: warn
+
+theme:
+  name: material
+  font: false
+  features: [content.code.copy, navigation.sections]
+
+markdown_extensions:
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [.]
+          options:
+            docstring_style: numpy
+            heading_level: 3
+            separate_signature: true
+            show_bases: false
+            show_root_heading: true
+            show_source: false
