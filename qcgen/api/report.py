@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from qcgen.errors import InputError
-from qcgen.files import PathLike
+from qcgen.files import PathLike, output_folder
 from qcgen.progress import Progress, no_progress
 from qcgen.report.writer import Report as Report
 from qcgen.report.writer import write
@@ -58,4 +58,4 @@ def write_report(
         raise InputError(f"The shift is {shift:g}. Give a positive number of seconds, such as 10.")
     if out is None:
         out = folders[0] if len(folders) == 1 else "report"
-    return write(folders, Path(out), shift=shift, force=force, progress=progress)
+    return write(folders, output_folder(out), shift=shift, force=force, progress=progress)

@@ -1,6 +1,7 @@
 """`qcgen report`."""
 
 import shutil
+import sys
 import textwrap
 from itertools import groupby
 from pathlib import Path
@@ -8,12 +9,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qcgen.cli.console import print_table, progress_bar, say
+from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say
 from qcgen.text import printable
 
 if TYPE_CHECKING:
     from qcgen.api.report import Report
     from qcgen.report.table import Table
+
+EXAMPLES = [
+    ("qcgen report results/starter", "Write report.html and the tables into that folder"),
+    ("qcgen report monday friday --out comparison", "Compare the runs of two folders"),
+]
 
 _MOST_ROWS = 60
 
@@ -42,6 +48,7 @@ def command(
     with progress_bar() as progress:
         written = write_report(results, out=out, shift=shift, force=force, progress=progress)
     print_report(written)
+    next_step("check the files and settle any claims", "verify", results[0], "--prove")
     if not written.passed:
         raise typer.Exit(1)
 
@@ -58,17 +65,24 @@ def print_report(report: "Report") -> None:
         print(textwrap.fill(note, min(width, 100)), end="\n\n")
     for sentence in report.findings:
         print(textwrap.fill(printable(sentence), width, subsequent_indent="  "))
-    print(report.headline, flush=True)
+    print_text(report.headline)
     say(AUDIT_NOTE)
     say(f"Wrote {report.page}, with the tables beside it as CSV, Markdown and LaTeX.")
 
 
 def _fitted(table: "Table", width: int) -> list["Table"]:
+    if sys.stdout.isatty() and not _fits(table, width):
+        # `print_table` narrows a table that has no headings across its columns.
+        return [table.stacked().head(_MOST_ROWS)]
     for groups in range(6, 1, -1):
         blocks = table.in_blocks(groups)
-        if all(sum(_widths(block)) + 2 * (len(block.columns) - 1) <= width for block in blocks):
+        if all(_fits(block, width) for block in blocks):
             return blocks
     return table.in_blocks(1)
+
+
+def _fits(table: "Table", width: int) -> bool:
+    return sum(_widths(table)) + 2 * (len(table.columns) - 1) <= width
 
 
 def _spans(table: "Table") -> list[tuple[str, list[int]]]:

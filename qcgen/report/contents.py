@@ -9,7 +9,9 @@ from qcgen.report.analysis.disagreements import Disagreement, find_disagreements
 from qcgen.report.analysis.findings import findings
 from qcgen.report.analysis.measures import Contest, Summary, contests, summarise
 from qcgen.report.analysis.optima import Optima, best_by_graph
+from qcgen.report.analysis.root_gaps import RootGap, root_gaps
 from qcgen.report.analysis.runs import ComparedRun, one_per_method
+from qcgen.report.analysis.stored import StoredGraphs
 from qcgen.report.table import Table
 from qcgen.text import count
 
@@ -21,6 +23,7 @@ AUDIT_NOTE = (
 @dataclass(frozen=True)
 class Contents:
     runs: list[ComparedRun]
+    stored: StoredGraphs
     totals: dict[str, int]
     findings: list[str]
     optima: dict[str, list[Optima]]
@@ -28,8 +31,10 @@ class Contents:
     by_method: list[Summary]
     contests: list[Contest]
     disagreements: list[Disagreement]
+    root_gaps: list[RootGap]
     problem_tables: list[Table]
     method_table: Table
+    root_gap_table: Table
     fault_tables: list[Table]
     """Disagreements and failed runs, where there are any."""
     setting_table: Table
@@ -38,7 +43,10 @@ class Contents:
     def of(cls, runs: Sequence[ComparedRun], shift: float) -> "Contents":
         # This comes first: it marks the runs that do not count as solved.
         disagreements = find_disagreements(runs)
-        counted = one_per_method(runs)
+        stored = StoredGraphs(runs)
+        gaps, too_tight = root_gaps(runs, stored)
+        disagreements += too_tight
+        counted = one_per_method(run for run in runs if not run.record.relaxed)
         by_graph = summarise(counted, shift, by_graph=True)
         by_method = summarise(counted, shift, by_graph=False)
         races = contests(counted)
@@ -47,14 +55,16 @@ class Contents:
         totals = {
             "runs": len(runs),
             "solved": sum(run.solved for run in runs),
+            "relaxed": sum(run.record.relaxed and run.supported for run in runs),
             "unsupported": sum(not run.supported for run in runs),
-            "graphs": len({row.graph for row in by_graph}),
-            "methods": len({row.method for row in by_method}),
+            "graphs": len({run.record.graph_sha256 for run in runs}),
+            "methods": len({run.method for run in runs}),
             "disagreements": len(disagreements),
             "failed": len(faults[1].rows),
         }
         return cls(
             runs=list(runs),
+            stored=stored,
             totals=totals,
             findings=findings(counted, chain(*optima.values()), races, shift),
             optima=optima,
@@ -62,6 +72,8 @@ class Contents:
             by_method=by_method,
             contests=races,
             disagreements=disagreements,
+            root_gaps=gaps,
+            root_gap_table=tables.root_gap_table(gaps),
             problem_tables=tables.problem_tables(by_graph),
             method_table=tables.method_table(by_method, races, shift),
             fault_tables=[table for table in faults if table.rows],
@@ -71,15 +83,15 @@ class Contents:
     @property
     def result_tables(self) -> list[Table]:
         """Every table but the settings, faults last, where a terminal leaves them in sight."""
-        found = [*self.problem_tables, self.method_table, *self.fault_tables]
+        found = [*self.problem_tables, self.method_table, self.root_gap_table, *self.fault_tables]
         return [table for table in found if table.rows]
 
     @property
     def headline(self) -> str:
         totals = self.totals
-        unsupported = f", {totals['unsupported']:,} unsupported" if totals["unsupported"] else ""
+        others = "".join(f", {totals[k]:,} {k}" for k in ("relaxed", "unsupported") if totals[k])
         return (
             f"{count(totals['runs'], 'run')} of {count(totals['methods'], 'method')} on "
-            f"{count(totals['graphs'], 'graph')}: {totals['solved']:,} solved{unsupported}, "
+            f"{count(totals['graphs'], 'graph')}: {totals['solved']:,} solved{others}, "
             f"{totals['failed']:,} failed, {count(totals['disagreements'], 'disagreement')}."
         )

@@ -18,6 +18,9 @@ class Cell(NamedTuple):
     strong: bool = False
 
 
+NOTHING = Cell("–")
+
+
 @dataclass(frozen=True)
 class Table:
     title: str
@@ -37,6 +40,23 @@ class Table:
             title = f"{self.title} (continued)" if first else self.title
             blocks.append(Table(title, self.note, [self.columns[i] for i in kept], rows))
         return blocks or [self]
+
+    def stacked(self) -> "Table":
+        """The table with a row for each group, named in a column `method`, instead of columns."""
+        if not any(column.group for column in self.columns):
+            return self
+        blocks = self.in_blocks(1)
+        names = sum(not column.numeric for column in self.columns)
+        grouped = sum(not column.group for column in self.columns)
+        columns = [column._replace(group="") for column in blocks[0].columns]
+        rows = [
+            [*row[:names], Cell(block.columns[-1].group), *row[names:]]
+            for line in zip(*(block.rows for block in blocks), strict=True)
+            for block, row in zip(blocks, line, strict=True)
+            if any(cell != NOTHING for cell in row[grouped:])
+        ]
+        columns.insert(names, Column("method"))
+        return replace(self, columns=columns, rows=rows)
 
     def head(self, rows: int) -> "Table":
         """At most the first `rows` rows, with a note of the rest."""

@@ -3,15 +3,16 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from heapq import nlargest
+from statistics import fmean
 
 from qcgen.problems import Problem
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.measures import Contest, Summary
 from qcgen.report.analysis.optima import Optima, is_exact
+from qcgen.report.analysis.root_gaps import RootGap
 from qcgen.report.analysis.runs import ComparedRun, Method, in_order
-from qcgen.report.table import Cell, Column, Table
+from qcgen.report.table import NOTHING, Cell, Column, Table
 
-_NOTHING = Cell("–")
 PROBLEM_NOTE = (
     "% solved is of the supported runs. % disc. (disconnected optima) and seconds (wall time, "
     "mean ± standard deviation) are of the solved runs."
@@ -29,18 +30,18 @@ def _seconds(value: float) -> str:
 
 
 def _number(value: float | None, form: str, *, strong: bool = False) -> Cell:
-    return _NOTHING if value is None else Cell(format(value, form), value, strong)
+    return NOTHING if value is None else Cell(format(value, form), value, strong)
 
 
 def _percent(value: float | None, *, strong: bool = False) -> Cell:
     """One failure in thousands is not rounded away."""
     if value is None:
-        return _NOTHING
+        return NOTHING
     return Cell(f"{min(max(value, 0.1), 99.9) if 0 < value < 100 else value:.1f}", value, strong)
 
 
 def _duration(value: float | None) -> Cell:
-    return _NOTHING if value is None else Cell(_seconds(value), value)
+    return NOTHING if value is None else Cell(_seconds(value), value)
 
 
 def _mean_time(row: Summary, *, strong: bool = False) -> Cell:
@@ -50,7 +51,8 @@ def _mean_time(row: Summary, *, strong: bool = False) -> Cell:
         if row.solved > 1:
             text += f" ± {row.deviation_seconds:,.{len(text.partition('.')[2])}f}"
         return Cell(text, row.mean_seconds, strong)
-    causes = {"time limit": row.time_limit, "memory limit": row.memory_limit, "failed": row.failed}
+    causes = {"time limit": row.time_limit, "memory limit": row.memory_limit}
+    causes |= {"feasible": row.feasible, "failed": row.failed}
     return Cell(", ".join(cause for cause, runs in causes.items() if runs) or "unsupported")
 
 
@@ -81,7 +83,7 @@ def _problem_table(problem: Problem, methods: list[Method], summaries: list[Summ
         leader = _leader(list(line.values()))
         for method in methods:
             entry = line.get(method)
-            cells += [_NOTHING] * len(measures) if entry is None else _cells(entry, entry is leader)
+            cells += [NOTHING] * len(measures) if entry is None else _cells(entry, entry is leader)
         rows.append(cells)
     return Table(_TITLES[problem], PROBLEM_NOTE, columns, rows)
 
@@ -117,7 +119,7 @@ def method_table(summaries: Sequence[Summary], contests: Sequence[Contest], shif
             _number(row.runs, ","),
             _percent(row.percent_solved),
             _duration(row.shifted_geometric_mean),
-            *standings.get((row.problem, row.range, row.method), [_NOTHING] * 3),
+            *standings.get((row.problem, row.range, row.method), [NOTHING] * 3),
         ]
         for row in summaries
         if row.runs
@@ -130,6 +132,53 @@ def method_table(summaries: Sequence[Summary], contests: Sequence[Contest], shif
         "all the compared methods of that problem and range ran."
     )
     return Table("Methods over all graphs", note, columns, rows)
+
+
+def root_gap_table(gaps: Sequence[RootGap]) -> Table:
+    """For each problem and graph, its formulations from the tightest to the weakest."""
+    groups: dict[tuple[Problem, str], dict[str, list[RootGap]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
+    # The value of a linear program is the same in any solver, so one needs no mention.
+    one_solver = len({gap.solver for gap in gaps}) == 1
+    for gap in gaps:
+        name = gap.formulation if one_solver else str(Method(gap.formulation, gap.solver))
+        groups[gap.problem, gap.graph][name].append(gap)
+    rows = []
+    for problem, graph in sorted(groups, key=lambda key: (list(Problem).index(key[0]), key[1])):
+        rows += [[Cell(problem), Cell(graph), *row] for row in _gap_rows(groups[problem, graph])]
+    figures = ("values", "proved", "mean gap, %", "largest", "seconds")
+    columns = [
+        *map(Column, ("problem", "graph", "formulation")),
+        *(Column(n, True) for n in figures),
+    ]
+    note = (
+        "The root gap is (relaxation − optimum) / optimum; lower is tighter. The values are those "
+        "with a solved relaxation and a known optimum, of which the audit proved so many."
+    )
+    if any(gap.optimum is None for gap in gaps):
+        note += " Some have no known optimum: solve them without --relax, or build with --answers."
+    return Table("Root gaps", note, columns, rows)
+
+
+def _gap_rows(by_name: dict[str, list[RootGap]]) -> list[list[Cell]]:
+    """Bold marks the tightest, but only where all are measured on the same values."""
+    known = {n: [g for g in gaps if g.percent_gap is not None] for n, gaps in by_name.items()}
+    percents = {name: [gap.percent_gap or 0 for gap in gaps] for name, gaps in known.items()}
+    means = {name: round(fmean(values), 4) for name, values in percents.items() if values}
+    same = len({tuple(gap.parameter for gap in gaps) for gaps in known.values()}) == 1
+    tightest = min(means.values()) if same and len(set(means.values())) > 1 else None
+    return [
+        [
+            Cell(name),
+            _number(len(known[name]), ","),
+            _number(sum(gap.optimum_is == "proved" for gap in known[name]), ","),
+            _number(means.get(name), ",.1f", strong=means.get(name) == tightest),
+            _number(max(percents[name], default=None), ",.1f"),
+            _duration(fmean(gap.wall_seconds for gap in by_name[name])),
+        ]
+        for name in sorted(by_name, key=lambda name: (name not in means, means.get(name), name))
+    ]
 
 
 def disagreement_table(disagreements: Sequence[Disagreement]) -> Table:
@@ -145,7 +194,10 @@ def _identity(run: ComparedRun) -> list[Cell]:
 
 def run_table(runs: Sequence[ComparedRun], most: int) -> Table:
     """Every run, or where there are over `most` of them, those that took longest."""
-    note = "The value is counted on the graph by the audit; the bound is the solver's own."
+    note = (
+        "The value is counted on the graph by the audit; the bound is the solver's own. An optimum "
+        "is proved if the audit confirmed it, and claimed if it rests on the solver's word."
+    )
     shown = in_order(runs[: most + 1])
     if len(runs) > most:
         shown = nlargest(most, runs, lambda run: run.record.wall_seconds)
@@ -153,9 +205,9 @@ def run_table(runs: Sequence[ComparedRun], most: int) -> Table:
     rows = [
         [
             *_identity(run),
-            Cell("failed" if not run.record.valid else "refuted" if run.contradicted else "passed"),
+            Cell(run.grade),
             _number(run.record.objective, ","),
-            _number(run.record.bound, ",.7g"),
+            _number(run.record.relaxation if run.record.relaxed else run.record.bound, ",.7g"),
             _duration(run.record.wall_seconds),
             _number(run.record.peak_memory_bytes / 1e6, ",.0f"),
             _number(run.record.nodes, ","),
@@ -169,7 +221,7 @@ def run_table(runs: Sequence[ComparedRun], most: int) -> Table:
 
 def optimum_table(optima: Sequence[Optima], most: int) -> Table:
     """One graph's optima; of over `most`, those that lose most to connectedness."""
-    note = "Edges for a given k, vertices for a given γ; ≥ where no run closed the gap."
+    note = "Edges or weight for a given k, vertices for a given γ; ≥ where no run closed the gap."
     if len(optima) > most:
         note += f" The {most:,} of {len(optima):,} that lose most."
         optima = nlargest(most, optima, lambda pair: pair.loss or 0)
@@ -177,7 +229,7 @@ def optimum_table(optima: Sequence[Optima], most: int) -> Table:
         [
             Cell(pair.runs[0].instance.setting),
             *map(_optimum, pair),
-            _NOTHING if pair.loss is None else _percent(100 * pair.loss, strong=pair.loss > 0),
+            NOTHING if pair.loss is None else _percent(100 * pair.loss, strong=pair.loss > 0),
         ]
         for pair in optima
     ]
@@ -187,7 +239,7 @@ def optimum_table(optima: Sequence[Optima], most: int) -> Table:
 
 def _optimum(run: ComparedRun | None) -> Cell:
     if run is None:
-        return _NOTHING
+        return NOTHING
     if (value := run.record.objective) is None:
         return Cell("infeasible")
     return Cell(f"{'' if is_exact(run) else '≥ '}{value:,}", value)

@@ -21,8 +21,8 @@ def pictures(page):
     [
         (dumbbell(), 8, ["12 edges · density 0.429 · 2 comp", "10 edges", "at 1 of 1 value of k"]),
         # The published answers fill the curves. Karate has a 5-clique, and never falls apart.
-        ("karate", 5, ["Connected: optimum at k = 5", "10 edges", "no edge at any of 33 values"]),
-        ("bridged", 3, ["Any set: optimum at k = 11", "25 edges", "20 edges"]),
+        ("karate", 5, ["karate: the densest 5 connected vertices", "10 edges", "no edge at any of 33 values"]),
+        ("bridged", 3, ["bridged: the densest 11 vertices", "25 edges", "20 edges"]),
     ],
 )
 def test_the_pictures_show_the_optima(tmp_path, graph, k, expected):

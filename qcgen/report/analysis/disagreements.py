@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from qcgen.campaign.results.records import RunRecord
 from qcgen.report.analysis.runs import ComparedRun, in_order
 from qcgen.solutions.solution import Status
 
-# A solver's 88.99999 stands for 89.
+# A solver's 88.99999 stands for 89. With large weights, its error grows with the value.
 _ROUNDING = 1e-4
+_RELATIVE_ROUNDING = 1e-12
 
 
 class Disagreement(NamedTuple):
@@ -28,7 +28,8 @@ def find_disagreements(runs: Iterable[ComparedRun]) -> list[Disagreement]:
     """Every run whose claim rules out another run's value; those it refutes become unsolved."""
     by_question: dict[object, list[ComparedRun]] = defaultdict(list)
     for run in runs:
-        by_question[run.instance.question].append(run)
+        if not run.record.relaxed:
+            by_question[run.instance.question].append(run)
     found: dict[ComparedRun, ComparedRun] = {}
     for related in by_question.values():
         if len(related) > 1:
@@ -45,11 +46,11 @@ def _among(
     if not rivals:
         return
     witnesses = [run for run in related if run.record.connected or not connected]
-    audited = max(rivals + witnesses, key=lambda run: _audited(run.record))
-    claimed = max(rivals, key=lambda run: _reached(run.record))
-    best, highest = _audited(audited.record), _reached(claimed.record)
+    audited = max(rivals + witnesses, key=_audited)
+    claimed = max(rivals, key=_reached)
+    best, highest = _audited(audited), _reached(claimed)
     for run in rivals:
-        most = highest_possible(run.record)
+        most = highest_possible(run)
         if run is not audited and most < best:
             run.contradicted, run.solved = True, False
             yield run, audited
@@ -57,36 +58,39 @@ def _among(
             yield run, claimed
 
 
-def _audited(record: RunRecord) -> int:
-    return -1 if record.objective is None else record.objective
+def _audited(run: ComparedRun) -> int:
+    return -1 if run.units is None else run.units
 
 
-def _reached(record: RunRecord) -> int:
+def _reached(run: ComparedRun) -> int:
     """The value of the run's set, or the optimum that it claims with a set that is not valid."""
-    claim = record.claimed_objective
-    unbacked = record.objective is None and record.status is Status.OPTIMAL
-    if unbacked and claim is not None and math.isfinite(claim):
-        return round(claim)
-    return _audited(record)
+    claim = run.record.claimed_objective
+    unbacked = run.record.objective is None and run.record.status is Status.OPTIMAL
+    if unbacked and claim is not None and math.isfinite(units := claim * 10**run.places):
+        return round(units)
+    return _audited(run)
 
 
-def highest_possible(record: RunRecord) -> float:
-    """The highest optimum that the run leaves possible; −1 if it says that there is none."""
+def highest_possible(run: ComparedRun) -> float:
+    """The highest optimum that the run leaves possible, in whole units; −1 if it says none."""
+    record = run.record
     if record.status is Status.INFEASIBLE:
         return -1
-    most = math.inf if record.bound is None else record.bound
-    reached, gap = _reached(record), record.limits.gap
+    most = math.inf if record.bound is None else record.bound * 10**run.places
+    reached, gap = _reached(run), record.limits.gap
+    if record.optimality == "proved":
+        return reached
     if record.status is Status.OPTIMAL and reached >= 0 and gap < 1:
         most = min(most, reached / (1 - gap))
-    return max(most + _ROUNDING, reached)
+    return max(most * (1 + _RELATIVE_ROUNDING) + _ROUNDING, reached)
 
 
 def _describe(run: ComparedRun, other: ComparedRun) -> Disagreement:
-    record, value = run.record, _reached(other.record)
+    record, value = run.record, other.text(_reached(other))
     if record.status is Status.INFEASIBLE:
         claim = "infeasible"
     elif record.status is Status.OPTIMAL:
-        claim = f"optimal at {_reached(record)}"
+        claim = f"optimal at {run.text(_reached(run))}"
     else:
         claim = f"a bound of {record.bound:.8g}"
     if other.record.objective is None:

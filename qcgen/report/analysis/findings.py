@@ -1,5 +1,6 @@
 """The few sentences that open a report."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -18,7 +19,21 @@ def findings(
     runs: Sequence[ComparedRun], optima: Iterable[Optima], contests: Sequence[Contest], shift: float
 ) -> list[str]:
     rankings = (_ranking(c, shift) for c in contests if c.instances >= _FEWEST_INSTANCES)
-    return [sentence for sentence in (_disconnected(runs), _cost(optima), *rankings) if sentence]
+    sentences = (_grades(runs), _disconnected(runs), _cost(optima), *rankings)
+    return [sentence for sentence in sentences if sentence]
+
+
+def _grades(runs: Sequence[ComparedRun]) -> str:
+    grades = Counter(run.grade for run in runs if run.solved)
+    if not grades["proved"] and not grades["claimed"]:
+        return ""
+    start = f"The audit proved {grades['proved']:,} of {count(grades.total(), 'solved run')}"
+    if not grades["claimed"]:
+        return f"{start}, without trusting any solver."
+    return (
+        f"{start}; for {grades['claimed']:,} it has only the solver's claim, which "
+        "qcgen verify --prove settles."
+    )
 
 
 def _disconnected(runs: Sequence[ComparedRun]) -> str:
@@ -45,6 +60,7 @@ def _cost(optima: Iterable[Optima]) -> str:
     )
     free, joined = max(losses, key=lambda entry: entry[0])[1].runs
     unit = "edges" if free.instance.problem.takes_k else "vertices"
+    unit = "in weight" if free.record.weighted else unit
     return (
         f"{start}, most on {free.instance.graph} at {free.instance.setting}: "
         f"from {free.record.objective:,} to {joined.record.objective:,} {unit}."

@@ -42,6 +42,8 @@ class Summary(NamedTuple):
     """Mean and population standard deviation of the wall time of the solved runs."""
     shifted_geometric_mean: float | None
     """Of all runs; one that is not solved counts as its time limit."""
+    feasible: int
+    """The runs that ended in time with a set, and did not claim that it is optimal."""
 
     @property
     def method(self) -> Method:
@@ -132,13 +134,14 @@ def _summary(
         solved=len(solved),
         time_limit=timed_out,
         memory_limit=too_large,
-        failed=len(runs) - len(solved) - timed_out - too_large,
+        failed=len(runs) - len(solved) - timed_out - too_large - stopped[Status.FEASIBLE],
         unsupported=len(members) - len(runs),
         percent_solved=100 * len(solved) / len(runs) if runs else None,
         percent_disconnected=100 * shapes.count(False) / len(shapes) if shapes else None,
         mean_seconds=float(seconds.mean()) if solved else None,
         deviation_seconds=float(seconds.std()) if solved else None,
         shifted_geometric_mean=shifted_geometric_mean(charged, shift) if runs else None,
+        feasible=stopped[Status.FEASIBLE],
     )
 
 

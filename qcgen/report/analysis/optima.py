@@ -11,7 +11,7 @@ from qcgen.report.analysis.runs import ComparedRun
 
 def is_exact(run: ComparedRun) -> bool:
     """Whether it is solved, and its gap leaves no room for a better value."""
-    return run.solved and highest_possible(run.record) < (run.record.objective or 0) + 1
+    return run.solved and highest_possible(run) < (run.units or 0) + 1
 
 
 class Optima(NamedTuple):
@@ -27,7 +27,7 @@ class Optima(NamedTuple):
     @property
     def loss(self) -> float | None:
         """The share of the optimum that connectedness costs, where both sides are solved."""
-        free, joined = (run.record.objective if run and is_exact(run) else None for run in self)
+        free, joined = (run.units if run and is_exact(run) else None for run in self)
         if free is None or joined is None:
             return None
         return max(free - joined, 0) / max(free, 1)
@@ -51,7 +51,7 @@ def best_by_graph(runs: Iterable[ComparedRun]) -> dict[str, list[Optima]]:
 
 def _merit(run: ComparedRun) -> tuple[int, bool, bool]:
     """Of equal optima a connected one comes first, so that no drawing suggests a false cost."""
-    return run.record.objective or 0, is_exact(run), bool(run.record.connected)
+    return run.units or 0, is_exact(run), bool(run.record.connected)
 
 
 def _place(optima: Optima) -> tuple[bool, Parameter, tuple[int, ...]]:

@@ -3,13 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from qcgen.campaign.results.records import RunRecord
-from qcgen.campaign.results.store import read_records
+from qcgen.campaign.results.store import read_records, stored_model
 from qcgen.errors import InputError
 from qcgen.problems import Parameter, Problem
 from qcgen.solutions.solution import Status
@@ -26,6 +27,7 @@ class Instance(NamedTuple):
     """One question, which has one optimum whatever the formulation."""
 
     graph: str
+    """Its name with any conditions, as in `lesmis (weighted)`. Only equal ones are compared."""
     problem: Problem
     parameter: str
     sizes: tuple[int, int] | None
@@ -57,6 +59,8 @@ class Method(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class ComparedRun:
+    """A run's record, with the names under which the report compares it."""
+
     folder: Path
     record: RunRecord
     instance: Instance
@@ -65,12 +69,31 @@ class ComparedRun:
     range: str
     solved: bool
     """Whether it finished, passed its audit and is not contradicted."""
+    places: int = 0
+    """The decimal places of its weights. Values are compared as whole numbers of that unit."""
     contradicted: bool = False
     """Whether another run's valid set shows its claim to be wrong."""
 
     @property
     def supported(self) -> bool:
         return self.record.status is not Status.UNSUPPORTED
+
+    @property
+    def units(self) -> int | None:
+        """The value of its set, as a whole number."""
+        value = self.record.objective
+        return None if value is None else round(value * 10**self.places)
+
+    def text(self, units: int, thousands: str = "") -> str:
+        """So many units as the user would write them."""
+        return f"{Decimal(units).scaleb(-self.places):{thousands}f}"
+
+    @property
+    def grade(self) -> str:
+        """The audit in one word. It is `passed` where no optimum is claimed or none was graded."""
+        if self.contradicted or self.record.optimality == "refuted":
+            return "refuted"
+        return (self.record.optimality or "passed") if self.record.valid else "failed"
 
     @property
     def has_set(self) -> bool:
@@ -89,8 +112,14 @@ def read_runs(folders: Sequence[Path]) -> list[ComparedRun]:
             f"{', '.join(map(str, folders))}: no run has finished yet, so there is nothing to "
             "report. Run `qcgen solve` first."
         )
-    names = _graph_names(record for _, record in found.values())
-    runs = [_run(folder, record, names[record.graph_sha256]) for folder, record in found.values()]
+    keys = [(record.graph_sha256, record.conditions_text) for _, record in found.values()]
+    examples = dict(zip(keys, found.values(), strict=True))
+    names = _graph_names({key: record.graph for key, (_, record) in examples.items()})
+    places = {key: _weight_places(*example) for key, example in examples.items()}
+    runs = [
+        _run(folder, record, names[key], places[key])
+        for key, (folder, record) in zip(keys, found.values(), strict=True)
+    ]
     if len(folders) > 1:
         _tell_folders_apart(runs, folders)
     return runs
@@ -118,19 +147,22 @@ def one_per_method(runs: Iterable[ComparedRun]) -> list[ComparedRun]:
     return list(newest.values())
 
 
-def _run(folder: Path, record: RunRecord, graph: str) -> ComparedRun:
+def _run(folder: Path, record: RunRecord, graph: str, places: int) -> ComparedRun:
     instance = Instance(graph, record.problem, record.parameter, record.size_range)
     formulation = record.formulation if _reads_models(record.solver) else ""
     if record.tightened:
         formulation = f"{formulation} tightened".lstrip()
     method = Method(formulation, record.configuration)
-    solved = record.valid and record.status in _FINISHED
+    solved = record.valid and record.status in _FINISHED and not record.relaxed
     try:
-        return ComparedRun(
-            folder, record, instance, method, *_parse(record.problem, record.parameter), solved
-        )
+        value, span = _parse(record.problem, record.parameter)
     except InputError as error:
         raise InputError(f"{folder}: the record of {record.model} is damaged. {error}") from None
+    return ComparedRun(folder, record, instance, method, value, span, solved, places)
+
+
+def _weight_places(folder: Path, record: RunRecord) -> int:
+    return stored_model(folder, record).sidecar.weight_places if record.weighted else 0
 
 
 @cache
@@ -144,11 +176,14 @@ def _reads_models(solver: str) -> bool:
     return solver not in SOLVERS or make_solver(solver).reads_model_file
 
 
-def _graph_names(records: Iterable[RunRecord]) -> dict[str, str]:
-    """A name for each graph's hash; different graphs of one name get part of the hash too."""
-    names = {record.graph_sha256: record.graph for record in records}
-    uses = Counter(names.values())
-    return {sha: name if uses[name] == 1 else f"{name} ({sha[:8]})" for sha, name in names.items()}
+def _graph_names(names: dict[tuple[str, str], str]) -> dict[tuple[str, str], str]:
+    """A name for each graph's hash and conditions. Where two would be equal, they get the hash."""
+    uses = Counter((name, conditions) for (_, conditions), name in names.items())
+    distinct = {}
+    for (sha, conditions), name in names.items():
+        marks = ", ".join(filter(None, [sha[:8] * (uses[name, conditions] > 1), conditions]))
+        distinct[sha, conditions] = f"{name} ({marks})" if marks else name
+    return distinct
 
 
 def _tell_folders_apart(runs: list[ComparedRun], folders: Sequence[Path]) -> None:

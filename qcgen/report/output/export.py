@@ -5,6 +5,7 @@ from operator import attrgetter
 
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.measures import Summary
+from qcgen.report.analysis.root_gaps import RootGap
 from qcgen.report.analysis.runs import in_order
 from qcgen.report.contents import AUDIT_NOTE, Contents
 from qcgen.report.output.formats import to_csv, to_latex, to_markdown
@@ -22,6 +23,9 @@ _RUN_COLUMNS = {
     **{name: f"record.{name}" for name in _OF_RECORD},
     "time_limit": "record.limits.seconds",
     "solved": "solved",
+    "grade": "grade",
+    "conditions": "record.conditions_text",
+    "relaxation": "record.relaxation",
 }
 
 
@@ -40,6 +44,8 @@ def export(contents: Contents) -> dict[str, bytes | None]:
     }
     # A folder's name need not be valid Unicode.
     files: dict[str, bytes | None] = {n: t.encode(errors="replace") for n, t in texts.items()}
+    gaps = to_csv(RootGap._fields, contents.root_gaps).encode(errors="replace")
+    files["report-gaps.csv"] = gaps if contents.root_gaps else None
     profiles = partial(paint_profiles, contests=contents.contests, among=contents.contests)
     files["report-profiles.pdf"] = canvas.render(profiles, "pdf") if contents.contests else None
     return files

@@ -44,6 +44,8 @@ _LATEX_PREAMBLE = r"""\documentclass{article}
 \begin{document}
 \small
 """
+# Weights may have more than six decimals.
+_EXACT_COLUMNS = ("objective", "optimum")
 _LATEX_METHODS = 4
 _LATEX_WIDEST = 45
 
@@ -53,25 +55,25 @@ def _flat(text: str) -> str:
 
 
 def to_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    """Numbers to six decimals, and an empty cell where there is none."""
+    """Measurements to six decimals, and an empty cell where there is none."""
     stream = io.StringIO()
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(header)
     remaining = iter(rows)
     # Column by column, most values need no look of their own.
     while batch := list(islice(remaining, 5000)):
-        writer.writerows(zip(*map(_csv_column, zip(*batch, strict=True)), strict=True))
+        writer.writerows(zip(*map(_csv_column, header, zip(*batch, strict=True)), strict=True))
     return stream.getvalue()
 
 
-def _csv_column(values: Sequence[Any]) -> Iterable[object]:
+def _csv_column(name: str, values: Sequence[Any]) -> Iterable[object]:
     """The values are of one type, or None."""
     sample = next((value for value in values if value is not None), None)
     if isinstance(sample, str):
         return map(_csv_text, values)
     if isinstance(sample, bool):
         return map({True: "true", False: "false"}.get, values)
-    if isinstance(sample, float):
+    if isinstance(sample, float) and name not in _EXACT_COLUMNS:
         return (value and round(value, 6) for value in values)
     return values
 

@@ -1,29 +1,30 @@
 """Each graph's part of the page: its curves, and its two optima side by side."""
 
 import logging
-from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.answers.curves import Answers, Curve
-from qcgen.answers.known import known_answers
+from qcgen.answers.curves import Curve
 from qcgen.audit.point import decode
-from qcgen.campaign.results.store import file_of, stored_model
+from qcgen.campaign.results.store import file_of
 from qcgen.errors import InputError
-from qcgen.files import sha256_file
 from qcgen.graphs.graph import Graph
-from qcgen.library.graph_file import read_graph
+from qcgen.problems import Problem
 from qcgen.progress import Progress
+from qcgen.question import Question
 from qcgen.report.analysis.disagreements import highest_possible
 from qcgen.report.analysis.optima import Optima, is_exact
 from qcgen.report.analysis.runs import ComparedRun
+from qcgen.report.analysis.stored import StoredGraph
 from qcgen.report.contents import Contents
 from qcgen.report.pictures import canvas
 from qcgen.report.pictures.curves import Curves, KnownCurve, paint_curves
-from qcgen.report.pictures.drawing import Panel, paint_sets
+from qcgen.report.pictures.drawing import DrawnSet, Panel, paint_sets
+from qcgen.report.wording import question_in_words
 from qcgen.solutions.readers import read_solution
 
 log = logging.getLogger(__name__)
@@ -47,7 +48,7 @@ class GraphSection:
     optima: list[Optima]
     graph: Graph | None = None
     loss: float = 0.0
-    """The largest share of edges that connectedness is proved to cost."""
+    """The largest share of edges that connectedness is known to cost."""
     source: str = ""
     curves: bytes | None = None
     drawing: bytes | None = None
@@ -57,15 +58,13 @@ class GraphSection:
 
 def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]:
     """Of the graphs with the most runs, by name."""
-    by_graph: dict[str, list[ComparedRun]] = defaultdict(list)
-    for run in contents.runs:
-        by_graph[run.instance.graph].append(run)
+    by_graph = contents.stored.runs
     names = sorted(by_graph, key=lambda name: (-len(by_graph[name]), name))[:MOST_SECTIONS]
     found = []
     for done, name in enumerate(sorted(names, key=str.casefold), 1):
         found.append(section := GraphSection(name, contents.optima.get(name, [])))
         try:
-            _fill(section, by_graph[name])
+            _fill(section, contents.stored.read(name), by_graph[name])
         except (InputError, OSError) as error:
             section.trouble = str(error)
             log.warning("%s is not fully drawn. %s", name, error)
@@ -73,50 +72,42 @@ def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]
     return found
 
 
-def _fill(section: GraphSection, runs: list[ComparedRun]) -> None:
-    graph, answers = _graph_and_answers(runs)
+def _fill(section: GraphSection, stored: StoredGraph, runs: list[ComparedRun]) -> None:
+    graph, answers = stored.graph, stored.answers
     section.graph = graph
     usable = [run for run in runs if run.has_set and 0 < (run.record.size or 0) <= graph.n]
     if answers is None and not usable:
         section.trouble = "No run found a vertex set, and no answers are stored."
         return
-    curves, section.source = _curves(graph, answers, usable)
+    curves, section.source = _curves(stored, usable)
     section.loss = float(np.nan_to_num(curves.loss()).max())
-    section.curves = canvas.render(lambda f: paint_curves(f, "Density curves", curves), "svg")
-    if answers is None or answers.connected is None:
-        section.example = _example_from_runs(graph, section.optima)
-    else:
-        section.example = _example_from_answers(
-            answers.unconnected, answers.connected, curves, usable
-        )
+    title = f"{section.name}: the best density for each size"
+    section.curves = canvas.render(partial(paint_curves, title=title, curves=curves), "svg")
+    if answers is not None and answers.connected is not None:
+        pair = (answers.unconnected, answers.connected)
+        section.example = _example_from_answers(stored, pair, curves, usable)
+    if not section.example.panels:
+        section.example = _example_from_runs(stored, section.optima)
     if panels := section.example.panels:
-        section.drawing = canvas.render(lambda figure: paint_sets(figure, graph, panels), "svg")
+        paint = partial(paint_sets, graph=graph, panels=panels, weighted=stored.conditions.weighted)
+        section.drawing = canvas.render(paint, "svg")
 
 
-def _curves(graph: Graph, answers: Answers | None, runs: list[ComparedRun]) -> tuple[Curves, str]:
+def _curves(stored: StoredGraph, runs: list[ComparedRun]) -> tuple[Curves, str]:
     """The curves, and a sentence on where they come from."""
+    graph, answers = stored.graph, stored.answers
+    weights = graph.weights if stored.conditions.weighted else None
     if answers is None:
-        return Curves(_curve_from_runs(graph, runs, False), _curve_from_runs(graph, runs, True)), (
-            "From the best sets that these runs found. qcgen build --answers stores every k."
+        free, joined = (_curve_from_runs(graph, runs, connected) for connected in (False, True))
+        source = (
+            "From the best sets that these runs found. qcgen build --answers stores the optima."
         )
-    stored = Curves.from_answers(answers)
+        return Curves(free, joined, weights), source
     if answers.connected is None:
-        return Curves(stored.unconnected, _curve_from_runs(graph, runs, True)), (
-            "e(k) is from qcgen's own search, and c(k) from the best sets that these runs found."
-        )
-    return stored, "The most edges on k vertices, as a share of all pairs. From qcgen's own search."
-
-
-def _graph_and_answers(runs: list[ComparedRun]) -> tuple[Graph, Answers | None]:
-    """From the first folder that has answers."""
-    for run in {run.folder: run for run in runs}.values():
-        path = stored_model(run.folder, run.record).graph_path
-        graph = read_graph(path)
-        if sha256_file(path) != run.record.graph_sha256:
-            raise InputError(f"{path}: the graph has changed since the runs.")
-        if (answers := known_answers(graph, path)) is not None:
-            break
-    return graph, answers
+        free, joined = KnownCurve.of(answers.unconnected), _curve_from_runs(graph, runs, True)
+        source = "From qcgen's own search; the connected sets are the best that these runs found."
+        return Curves(free, joined, weights), source
+    return Curves.from_answers(answers, weights), "From qcgen's own search."
 
 
 def _curve_from_runs(graph: Graph, runs: list[ComparedRun], connected: bool) -> KnownCurve:
@@ -124,53 +115,71 @@ def _curve_from_runs(graph: Graph, runs: list[ComparedRun], connected: bool) -> 
     edges, bound = np.full(graph.n + 1, np.nan), np.full(graph.n + 1, np.nan)
     for run in [run for run in runs if run.instance.problem.takes_k] or runs:
         record, problem = run.record, run.instance.problem
-        if record.size is None or record.edges is None:
+        value = run.units if record.weighted else record.edges
+        if record.size is None or value is None:
             continue
         belongs = record.connected if connected else not problem.connected
         # Comparisons with NaN are false, so these also fill a place that is empty.
-        if belongs and not edges[record.size] >= record.edges:
-            edges[record.size] = record.edges
+        if belongs and not edges[record.size] >= value:
+            edges[record.size] = value
         if problem.takes_k and (connected or not problem.connected):
-            most = highest_possible(record)
+            most = highest_possible(run)
             if most < np.inf and not bound[record.size] <= most:
                 bound[record.size] = most // 1
     return KnownCurve(edges, bound)
 
 
 def _example_from_answers(
-    free: Curve, joined: Curve, curves: Curves, runs: list[ComparedRun]
+    stored: StoredGraph, pair: tuple[Curve, Curve], curves: Curves, runs: list[ComparedRun]
 ) -> Example:
+    free, joined = pair
     if (k := curves.worst_size()) is not None:
-        caption = f"Of all proved losses to connectedness, that at k = {k:,} is the largest."
+        caption = f"Of all known losses to connectedness, that at k = {k:,} is the largest."
     else:
-        feasible = np.flatnonzero(joined.edges >= 0)[1:].tolist()
-        sizes = {run.record.size or 0 for run in runs}.intersection(feasible) or feasible
+        feasible = np.flatnonzero(joined.edges >= 0)
+        settled = feasible[joined.edges[feasible] == free.bound[feasible]]
+        known = set(settled.tolist()) - {0} or set(feasible.tolist()) - {0}
+        if not (sizes := {run.record.size or 0 for run in runs} & known or known):
+            return Example([], "")
         k = max(sizes, key=lambda k: (k <= _LARGEST_EXAMPLE, joined.edges[k] / k, k))
-        caption = f"No k is known at which connectedness costs an edge; k = {k:,} is an example."
+        caption = f"No k is known at which connectedness costs anything; k = {k:,} is an example."
     panels = [
-        _panel(curve is joined, f"k = {k:,}", curve.witnesses.members(k), curve.at_k(k).proved)
-        for curve in (free, joined)
+        _panel(
+            stored,
+            Question.of(problem, k, stored.graph.n, stored.conditions),
+            curve.witnesses.members(k),
+            optimal=curve.at_k(k).proved,
+        )
+        for problem, curve in ((Problem.DKS, free), (Problem.DCKS, joined))
     ]
+    if joined.edges[k] >= free.edges[k]:
+        return Example(panels[1:], f"{caption} No set in pieces is known to beat this one.")
     return Example(panels, caption)
 
 
-def _example_from_runs(graph: Graph, optima: list[Optima]) -> Example:
+def _example_from_runs(stored: StoredGraph, optima: list[Optima]) -> Example:
     """The parameter at which the best sets without and with connectedness differ most."""
     drawable = [runs for pair in optima if (runs := [run for run in pair.runs if run.has_set])]
     if not drawable:
         return Example([], "")
     pair = max(drawable, key=_interest)
+    if len(pair) == 1:
+        caption = "No parameter has a set both without and with connectedness."
+    elif (pair[0].units or 0) <= (pair[1].units or 0):
+        pair, caption = pair[1:], "The runs without connectedness found no better set than this."
+    else:
+        caption = "The runs without and with connectedness differ most here."
     panels = [
         _panel(
-            run.instance.problem.connected, run.instance.setting, _set(graph, run), is_exact(run)
+            stored,
+            Question.of(run.instance.problem, run.value, stored.graph.n, stored.conditions),
+            _set(stored.graph, run),
+            optimal=is_exact(run),
+            sizes=run.instance.sizes,
         )
         for run in pair
     ]
-    if len(pair) == 1:
-        return Example(panels, "No parameter has a set both without and with connectedness.")
-    if pair[0].record.objective == pair[1].record.objective:
-        return Example(panels, "At this parameter the runs reach the same value either way.")
-    return Example(panels, "The runs without and with connectedness differ most here.")
+    return Example(panels, caption)
 
 
 def _set(graph: Graph, run: ComparedRun) -> NDArray[np.intp]:
@@ -190,7 +199,15 @@ def _interest(pair: list[ComparedRun]) -> tuple[int, bool, float, bool, float]:
     return len(pair), solved, loss, size <= _LARGEST_EXAMPLE, (first.edges or 0) / size
 
 
-def _panel(connected: bool, at: str, vertices: np.ndarray, optimal: bool) -> Panel:
-    title = f"{'Connected' if connected else 'Any set'}: {'optimum' if optimal else 'best found'}"
-    colour = canvas.CONNECTED if connected else canvas.UNCONNECTED
-    return Panel(f"{title} at {at}", vertices, colour)
+def _panel(
+    stored: StoredGraph,
+    question: Question,
+    vertices: NDArray[np.intp],
+    *,
+    optimal: bool,
+    sizes: tuple[int, int] | None = None,
+) -> Panel:
+    title = question_in_words(stored.graph, question)
+    title += ", of {}..{} vertices".format(*sizes) if sizes else ""
+    colour = canvas.CONNECTED if question.problem.connected else canvas.UNCONNECTED
+    return Panel(title if optimal else f"{title} (open)", [DrawnSet(vertices, colour)], colour)

@@ -37,9 +37,10 @@ def render_page(title: str, contents: Contents, graphs: Sequence[GraphSection]) 
     )
     sections = {
         "Errors": "".join(map(_table, contents.fault_tables)),
-        "Graphs": _graph_sections(graphs, contents.totals["graphs"]),
+        "Graphs": _graph_sections(graphs, len(contents.stored.runs)),
         "Results": _results(contents.problem_tables),
         "Methods": _table(contents.method_table, titled=False) + _profiles(contents),
+        "Relaxations": _table(contents.root_gap_table),
         "Runs": _table(run_table(contents.runs, _MOST_RUNS), titled=False),
         "Settings": _table(contents.setting_table, titled=False),
     }
@@ -86,7 +87,7 @@ def _hash(source: str) -> str:
 def _tiles(contents: Contents) -> str:
     tiles = []
     for name, number in contents.totals.items():
-        if number or name != "unsupported":
+        if number or name not in ("relaxed", "unsupported"):
             mood = ("bad" if number else "good") if name in ("disagreements", "failed") else "plain"
             tiles.append(f'<div class="{mood}"><dt>{name}</dt><dd>{number:,}</dd></div>')
     return f'<dl class="tiles">{"".join(tiles)}</dl>'
@@ -99,6 +100,8 @@ def _verdict(contents: Contents) -> str:
             f'<li class="bad"><a href="#errors">{count(totals["failed"], "failed run")} and '
             f"{count(totals['disagreements'], 'disagreement')}</a> need a look.</li>"
         )
+    if totals["relaxed"] and not contents.optima:
+        return "<li>No run found a solution; relaxed runs look for none.</li>"
     if not contents.optima:
         return "<li>No run found a solution.</li>"
     return '<li class="good">Every solution passed its audit, and no two runs disagree.</li>'
@@ -218,7 +221,7 @@ def _graph_section(section: GraphSection) -> str:
     if section.drawing is not None:
         panels = section.example.panels
         titles = "; ".join(panel.title for panel in panels)
-        differ = len({panel.vertices.tobytes() for panel in panels}) > 1
+        differ = len(panels) > 1
         caption = section.example.caption + " Hollow dots belong to the other set only." * differ
         kind = "pair" if len(panels) > 1 else "single"
         parts += [_figure(section.drawing, kind, f"{name}. {titles}", caption), _members(section)]
@@ -233,9 +236,10 @@ def _members(section: GraphSection) -> str:
     assert section.graph is not None
     lists = []
     for panel in section.example.panels:
-        shown = panel.vertices[:_MOST_MEMBERS].tolist()
+        (drawn,) = panel.sets
+        shown = drawn.vertices[:_MOST_MEMBERS].tolist()
         items = "".join(f"<li>{_text(section.graph.labels[v])}</li>" for v in shown)
-        if rest := len(panel.vertices) - len(shown):
+        if rest := len(drawn.vertices) - len(shown):
             items += f'<li class="note">and {rest:,} more</li>'
         lists.append(f"<div><h4>{_text(panel.title)}</h4><ul>{items}</ul></div>")
     return (

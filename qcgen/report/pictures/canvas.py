@@ -1,13 +1,12 @@
 """What every figure shares: the colours, the style, and the way to a file."""
 
-import io
-import warnings
-from collections.abc import Callable
+import textwrap
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from qcgen.errors import InputError
-from qcgen.files import write_atomically
+from qcgen.files import PathLike, write_atomically
 from qcgen.text import printable
 
 if TYPE_CHECKING:
@@ -21,13 +20,9 @@ GRID = "#e9edf1"
 UNCONNECTED = "#e2711d"
 CONNECTED = "#1668b0"
 
-# No date and no random name enters a file, so the same figure gives the same bytes.
-_METADATA: dict[str, dict[str, None]] = {
-    "png": {},
-    "svg": {"Date": None, "Creator": None, "Format": None, "Type": None},
-    "pdf": {"CreationDate": None},
-}
-_STYLE: dict[str, Any] = {
+GROUP_COLOURS = (CONNECTED, UNCONNECTED, "#12946f", "#b8509a", "#7a5bc7", "#a88400", "#2a9db5")
+
+STYLE: dict[str, Any] = {
     "svg.hashsalt": "qcgen",
     "svg.fonttype": "none",
     "pdf.fonttype": 42,
@@ -57,28 +52,26 @@ Painter = Callable[["Figure"], None]
 def image_format(path: Path) -> str:
     """The format that a file name asks for. Call it early, to refuse a name before long work."""
     kind = path.suffix.lower().removeprefix(".")
-    if kind not in _METADATA:
+    if kind not in ("png", "svg", "pdf"):
         raise InputError(f"{path}: unknown kind of picture. End the name in .png, .svg or .pdf.")
     return kind
 
 
 def render(paint: Painter, kind: str) -> bytes:
     """The bytes of a figure, whatever the user's own matplotlib settings are."""
-    from matplotlib import style
-    from matplotlib.figure import Figure
+    from qcgen.report.pictures.picture import Picture
 
-    stream = io.BytesIO()
-    with style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", message="Glyph .* missing from")
-        figure = Figure()
-        paint(figure)
-        figure.savefig(stream, format=kind, dpi=170, metadata=_METADATA[kind])
-    return stream.getvalue()
+    return Picture.painted(paint).to_bytes(kind)
 
 
-def save(paint: Painter, path: str | Path) -> None:
-    """Write a figure as PNG, SVG or PDF, by the suffix of `path`."""
-    write_atomically(Path(path), render(paint, image_format(Path(path))))
+def show(paint: Painter, path: PathLike | None) -> "Figure":
+    """A figure, which is also written as PNG, SVG or PDF if there is a `path`."""
+    from qcgen.report.pictures.picture import Picture
+
+    picture = Picture.painted(paint)
+    if path is not None:
+        write_atomically(Path(path), picture.to_bytes(image_format(Path(path))))
+    return picture
 
 
 def one_line(text: str, width: int) -> str:
@@ -87,8 +80,37 @@ def one_line(text: str, width: int) -> str:
     return line if len(line) <= width else f"{line[: width - 1]}…"
 
 
-def heading(figure: "Figure", left: float, title: str, subtitle: str, colour: str = INK) -> None:
-    """A bold line and a quiet one at the top of the figure, from `left` of its width."""
-    height = figure.get_figheight()
-    figure.text(left, 1 - 0.36 / height, title, size=13, weight="bold", color=colour)
-    figure.text(left, 1 - 0.60 / height, subtitle, color=MUTED)
+def in_lines(text: str, width: int, most: int) -> list[str]:
+    """A user's text on up to `most` lines. It is cut only if they cannot hold it."""
+    lines = textwrap.wrap(one_line(text, 10 * width * most), width) or [""]
+    return [*lines[: most - 1], one_line(" ".join(lines[most - 1 :]), width)][: len(lines)]
+
+
+class Heading(NamedTuple):
+    """A bold title above quiet lines, wrapped to a width."""
+
+    lines: list[tuple[str, str, bool]]
+    """The text and colour of each line, and whether it belongs to the title."""
+
+    @classmethod
+    def of(
+        cls, title: str, notes: Iterable[tuple[str, str]], inches: float, colour: str = INK
+    ) -> "Heading":
+        """`notes` are pairs of a text and its colour."""
+        lines = [(line, colour, True) for line in in_lines(title, int(8.6 * inches), 3)]
+        for note, shade in notes:
+            lines += [(line, shade, False) for line in in_lines(note, int(13.8 * inches), 2)]
+        return cls(lines)
+
+    @property
+    def height(self) -> float:
+        """In inches, with the margins above and below."""
+        return 0.27 + sum(0.25 if bold else 0.21 for _, _, bold in self.lines)
+
+    def paint(self, figure: "Figure", left: float) -> None:
+        """At the top of the figure, from the share `left` of its width."""
+        down = 0.12
+        for text, colour, bold in self.lines:
+            down += 0.25 if bold else 0.21
+            font: dict[str, Any] = {"size": 13, "weight": "bold"} if bold else {}
+            figure.text(left, 1 - down / figure.get_figheight(), text, color=colour, **font)

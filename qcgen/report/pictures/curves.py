@@ -1,12 +1,13 @@
 """A graph's two density curves, and what connectedness costs."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.answers.curves import Answers
+from qcgen.answers.curves import Answers, Curve
+from qcgen.graphs.weights import Weights
 from qcgen.report.pictures import canvas
 from qcgen.text import count
 
@@ -15,13 +16,18 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_VECTOR_POINTS = 1500
+_OPEN = "open: from the best found to the bound"
 
 
 class KnownCurve(NamedTuple):
-    """For k = 0..n, the most edges found and a bound on them; NaN where nothing is known."""
+    """For k = 0..n, the most edges (or units of weight) found, and a bound; NaN where unknown."""
 
     edges: NDArray[np.float64]
     bound: NDArray[np.float64]
+
+    @classmethod
+    def of(cls, curve: Curve) -> "KnownCurve":
+        return cls(*(np.where(curve.edges < 0, np.nan, v) for v in (curve.edges, curve.bound)))
 
     @property
     def open(self) -> NDArray[np.bool_]:
@@ -30,76 +36,109 @@ class KnownCurve(NamedTuple):
 
 @dataclass(frozen=True)
 class Curves:
-    """e(k) and c(k) of one graph, as far as they are known."""
+    """The best values of any sets and of connected sets in one graph, as far as they are known."""
 
-    unconnected: KnownCurve
+    unconnected: KnownCurve | None
     connected: KnownCurve | None
+    weights: Weights | None = None
+    """The graph's, where the values are weights."""
 
     @classmethod
-    def from_answers(cls, answers: Answers) -> "Curves":
-        series = [
-            KnownCurve(*(np.where(curve.edges < 0, np.nan, v) for v in (curve.edges, curve.bound)))
-            for curve in (answers.unconnected, answers.connected)
-            if curve is not None
-        ]
-        return cls(series[0], series[1] if len(series) > 1 else None)
+    def from_answers(cls, answers: Answers, weights: Weights | None = None) -> "Curves":
+        connected = None if answers.connected is None else KnownCurve.of(answers.connected)
+        return cls(KnownCurve.of(answers.unconnected), connected, weights)
+
+    @property
+    def known(self) -> list[KnownCurve]:
+        return [curve for curve in (self.unconnected, self.connected) if curve is not None]
+
+    @property
+    def vertices(self) -> int:
+        return len(self.known[0].edges) - 1
 
     def loss(self) -> NDArray[np.float64]:
-        """The share of e(k) that a connected set is proved to miss; NaN where unknown."""
-        if self.connected is None:
-            return np.full(len(self.unconnected.edges), np.nan)
+        """The share of the best value that every connected set misses; NaN where unknown."""
+        if self.unconnected is None or self.connected is None:
+            return np.full(self.vertices + 1, np.nan)
         edges = self.unconnected.edges
         share = (edges - self.connected.bound).clip(0) / edges.clip(1)
         return np.where(np.isnan(self.connected.edges), np.nan, share)
 
     def worst_size(self) -> int | None:
-        """The k at which connectedness is proved to cost the largest share of edges."""
+        """The k at which connectedness is known to cost the largest share of edges."""
         loss = np.nan_to_num(self.loss())
         return int(loss.argmax()) if loss.any() else None
 
     def summary(self) -> str:
-        """One sentence on what connectedness costs, as far as that is proved."""
-        unsettled = self.unconnected.open
-        if self.connected is not None:
-            unsettled = unsettled | self.connected.open
+        """One sentence on what connectedness costs, as far as that is known."""
+        unsettled = np.any([curve.open for curve in self.known], axis=0)
+        noun, one = ("edges", "edge") if self.weights is None else ("weight", "weight")
         tail = f"; {count(int(unsettled.sum()), 'value')} open." if unsettled.any() else "."
         loss = self.loss()[2:]
         if np.isnan(loss).all():
-            return f"The most edges on k vertices, as a share of all pairs{tail}"
+            share = "as a share of all pairs" if self.weights is None else "for each pair of them"
+            return f"The most {noun} on k vertices, {share}{tail}"
         compared = count(int((~np.isnan(loss)).sum()), "value")
         if (worst := self.worst_size()) is None:
-            verb = (
-                "is not shown to cost edges at any" if unsettled.any() else "costs no edge at any"
-            )
-            return f"Connectedness {verb} of {compared} of k{tail}"
-        verb = "provably costs" if unsettled.any() else "costs"
+            verb = f"is not shown to cost {noun}" if unsettled.any() else f"costs no {one}"
+            return f"Connectedness {verb} at any of {compared} of k{tail}"
+        verb = "is known to cost" if unsettled.any() else "costs"
         return (
-            f"Connectedness {verb} edges at {(loss > 0).sum():,} of {compared} of k, "
+            f"Connectedness {verb} {noun} at {(loss > 0).sum():,} of {compared} of k, "
             f"most at k = {worst:,} ({100 * loss[worst - 2]:.2g}%){tail}"
         )
 
 
-def paint_curves(figure: "Figure", name: str, curves: Curves) -> None:
+def paint_curves(figure: "Figure", title: str, curves: Curves) -> None:
     """Density against k, with the loss beneath where there is one."""
     worst = curves.worst_size()
-    figure.set_size_inches(8.4, 4.1 if worst is None else 5.3)
-    canvas.heading(figure, 0.085, canvas.one_line(name, 60), curves.summary())
-    if worst is None:
-        lowest = top = figure.add_axes((0.085, 0.13, 0.885, 0.66))
-    else:
-        top = figure.add_axes((0.085, 0.38, 0.885, 0.46))
-        lowest = figure.add_axes((0.085, 0.10, 0.885, 0.23))
+    heading = canvas.Heading.of(title, [(curves.summary(), canvas.MUTED)], 7.5)
+    below = 0.55 if worst is None else 2.0
+    height = below + 2.6 + heading.height + 0.1
+    figure.set_size_inches(8.4, height)
+    heading.paint(figure, 0.085)
+    lowest = top = figure.add_axes((0.085, below / height, 0.885, 2.6 / height))
+    if worst is not None:
+        lowest = figure.add_axes((0.085, 0.55 / height, 0.885, 1.2 / height))
         _paint_loss(lowest, curves.loss(), worst)
-        _size_axis(top, len(curves.unconnected.edges) - 1)
+        lowest.set_ylabel(f"{'edges' if curves.weights is None else 'weight'} lost, %")
+        _size_axis(top, curves.vertices)
         top.tick_params(labelbottom=False)
-    _size_axis(lowest, len(curves.unconnected.edges) - 1)
+    _size_axis(lowest, curves.vertices)
     lowest.set_xlabel("vertices, k")
-    _paint_curve(top, curves.unconnected, "any set, e(k)", canvas.UNCONNECTED, 3.4)
+    unit = 1.0 if curves.weights is None else 10.0**-curves.weights.places
+    if curves.unconnected is not None:
+        _paint_curve(top, curves.unconnected, unit, "any set", canvas.UNCONNECTED, 3.4)
     if curves.connected is not None:
-        _paint_curve(top, curves.connected, "connected, c(k)", canvas.CONNECTED, 1.5)
-    top.set(ylim=(0, 1.05), ylabel="density, γ")
+        _paint_curve(top, curves.connected, unit, "connected", canvas.CONNECTED, 1.5)
+    if curves.weights is None:
+        top.set(ylim=(0, 1.05), ylabel="density, γ")
+    else:
+        top.set(ylim=(0, None), ylabel="mean weight of a pair")
     if top.get_legend_handles_labels()[0]:
-        top.legend(loc="best" if len(curves.unconnected.edges) < 60 else "upper right")
+        top.legend(loc="best" if curves.vertices < 60 else "upper right")
+
+
+def paint_sizes(
+    figure: "Figure", title: str, gammas: NDArray[np.float64], sizes: KnownCurve, connected: bool
+) -> None:
+    """The largest size against γ. Here `sizes` has an entry for each γ, and counts vertices."""
+    from matplotlib import ticker
+
+    note = "The most vertices of which at least the share γ of all pairs are edges."
+    heading = canvas.Heading.of(title, [(note, canvas.MUTED)], 7.5)
+    height = 3.25 + heading.height
+    figure.set_size_inches(8.4, height)
+    heading.paint(figure, 0.085)
+    axes = figure.add_axes((0.085, 0.55 / height, 0.885, 2.6 / height))
+    colour = canvas.CONNECTED if connected else canvas.UNCONNECTED
+    axes.plot(gammas[~sizes.open], sizes.edges[~sizes.open], "o", ms=4, color=colour)
+    if sizes.open.any():
+        gaps = (gammas[sizes.open], sizes.edges[sizes.open], sizes.bound[sizes.open])
+        axes.vlines(*gaps, lw=4, color=colour, alpha=0.25, label=_OPEN)
+        axes.legend(loc="upper right")
+    axes.set(xlabel="density, γ", ylabel="vertices", ylim=(0, None))
+    axes.yaxis.set_major_locator(ticker.MaxNLocator(integer=True))
 
 
 def _size_axis(axes: "Axes", n: int) -> None:
@@ -116,27 +155,33 @@ def _size_axis(axes: "Axes", n: int) -> None:
     axes.set_xlim(1.8, max(n, 3) * 1.03)
 
 
-def _paint_curve(axes: "Axes", series: KnownCurve, label: str, colour: str, width: float) -> None:
-    sizes = np.arange(len(series.edges))[2:]
-    pairs = sizes * (sizes - 1) / 2
-    found, known = series.edges[2:] / pairs, ~np.isnan(series.edges[2:])
-    if not known.any():
+def _paint_curve(
+    axes: "Axes", curve: KnownCurve, unit: float, name: str, colour: str, width: float
+) -> None:
+    """Optimal values as a line, and open ones as a band from the best found up to the bound."""
+    sizes = np.arange(len(curve.edges))[2:]
+    found, bound = (unit * values[2:] / (sizes * (sizes - 1) / 2) for values in curve)
+    unsettled = curve.open[2:]
+    optimal = ~np.isnan(found) & ~unsettled
+    if optimal.any():
+        # A value with no optimal neighbour is a dot: a line would claim to know what lies between.
+        alone = optimal & ~np.r_[False, optimal[:-1]] & ~np.r_[optimal[1:], False]
+        dots: dict[str, Any] = {"marker": "o", "markevery": alone.tolist()} if alone.any() else {}
+        line = np.where(optimal, found, np.nan)
+        axes.plot(sizes, line, color=colour, lw=width, ms=2 * width + 1, label=name, **dots)
+    if not unsettled.any():
         return
-    # Sampled values are dots: a line would claim to know what lies between them.
-    whole = len(sizes) > 1 and known.sum() > 1 and (np.diff(sizes[known]) == 1).all()
-    style = "-" if whole else "o"
-    axes.plot(sizes, found, style, color=colour, lw=width, markersize=2 * width + 1, label=label)
-    if (unsettled := series.bound[2:] > series.edges[2:]).any():
-        ceiling = np.minimum(series.bound[2:] / pairs, 1)
-        axes.vlines(
-            sizes[unsettled],
-            found[unsettled],
-            ceiling[unsettled],
-            color=colour,
-            alpha=0.3,
-            label="open, up to its bound",
-            rasterized=bool(unsettled.sum() > _MOST_VECTOR_POINTS / 3),
-        )
+    # The band tapers to the optimal values beside it. Any other open value is a bar.
+    beside = np.r_[False, unsettled[:-1]] | np.r_[unsettled[1:], False]
+    band = (unsettled | (optimal & beside)) & ~np.isnan(bound)
+    bars = unsettled & ~(band & (np.r_[False, band[:-1]] | np.r_[band[1:], False]))
+    look: dict[str, Any] = {"color": colour, "alpha": 0.25}
+    look["rasterized"] = bool(unsettled.sum() > _MOST_VECTOR_POINTS / 3)
+    label = f"{name}, {_OPEN}"
+    axes.fill_between(sizes, found, bound, where=band.tolist(), lw=0.6, label=label, **look)
+    if bars.any():
+        axes.vlines(sizes[bars], found[bars], np.fmax(bound, found)[bars], lw=5, **look)
+        axes.plot(sizes[bars], found[bars], "o", ms=2 * width + 1, mfc="none", color=colour)
 
 
 def _paint_loss(axes: "Axes", loss: NDArray[np.float64], worst: int) -> None:
@@ -155,5 +200,5 @@ def _paint_loss(axes: "Axes", loss: NDArray[np.float64], worst: int) -> None:
     place = (worst, percent[worst])
     text = f"k = {worst:,}"
     axes.annotate(text, place, (0, 5), textcoords="offset points", ha="center", size=8.5)
-    axes.set(ylim=(0, 1.35 * percent[worst]), ylabel="edges lost, %")
+    axes.set(ylim=(0, 1.35 * percent[worst]))
     axes.locator_params(axis="y", nbins=4)
