@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from qcgen.campaign.results.records import RunRecord as RunRecord
     from qcgen.campaign.results.status import CampaignStatus as CampaignStatus
     from qcgen.errors import InputError as InputError
+    from qcgen.formulations.registry import register_addition as register_addition
     from qcgen.formulations.registry import register_formulation as register_formulation
     from qcgen.graphs.graph import Graph as Graph
     from qcgen.graphs.load import load_graph as load_graph
@@ -57,6 +58,7 @@ _MODULE_OF = {
     "list_models": "api.list",
     "describe_models": "api.list",
     "ModelInfo": "library.model_info",
+    "register_addition": "formulations.registry",
     "register_formulation": "formulations.registry",
     "SolverInfo": "api.solvers",
     "list_solvers": "api.solvers",

@@ -1,29 +1,17 @@
 """Optimal dense subgraphs, by qcgen's own search."""
 
-import os
 import threading
-from pathlib import Path
+from typing import Unpack
 
-from qcgen.errors import InputError
-from qcgen.files import check_writable
+from qcgen.files import PathLike
+from qcgen.graphs.conditions import Vertices, make_conditions
 from qcgen.graphs.load import GraphLike, load_graph
-from qcgen.problems import (
-    GammaLike,
-    Grid,
-    Parameter,
-    Problem,
-    gamma_grid,
-    k_grid,
-    parse_gamma,
-    parse_k,
-)
-from qcgen.profiling.methods import Request, run_baseline, run_search
+from qcgen.graphs.options import ReadOptions
+from qcgen.problems import GammaLike, Grid, parse_gamma, parse_k
+from qcgen.profiling.methods import Request
 from qcgen.profiling.results import Profile, Subgraph
-from qcgen.profiling.saved_search import SavedSearch
+from qcgen.profiling.steps import ProfileOptions, asked_problem, asked_values, find_profile
 from qcgen.progress import Progress, no_progress
-from qcgen.resources import machine_cores
-
-_BASELINES = {"fixcon": Problem.DCKS, "connected-mu": Problem.MCQC}
 
 
 def profile(
@@ -32,117 +20,318 @@ def profile(
     k: Grid | None = None,
     gamma: Grid | None = None,
     connected: bool = False,
+    weighted: bool = False,
+    include: Vertices = None,
+    exclude: Vertices = None,
+    top: int = 1,
     largest_component: bool = False,
     method: str = "native",
     time_limit: float | None = None,
     jobs: int = 1,
-    state: str | os.PathLike[str] | bool = False,
-    plot: str | os.PathLike[str] | None = None,
+    state: PathLike | bool = False,
+    plot: PathLike | None = None,
+    members: PathLike | None = None,
     force: bool = False,
     stop: threading.Event | None = None,
     progress: Progress = no_progress,
+    **options: Unpack[ReadOptions],
 ) -> Profile:
-    """The best subgraph, with a bound, for each size in `k` or each density in `gamma`.
+    """Find the best subgraph, with a bound, for each size in `k` or each density in `gamma`.
 
-    With neither, k is 2..|V|−1. When `time_limit` (seconds) or `stop` ends the search, every value
-    still has a valid set and a valid bound. `state` is a file to go on from and to save to, or
-    True for the cache. `jobs=0` uses all cores. `plot` names a picture of both curves, for which
-    every k is searched; `force` lets it replace a file. The methods `fixcon` and `connected-mu`
-    are the paper's baselines, and imply `connected`.
+    Many values together cost little more than one.
 
-    >>> found = profile("karate", k="4..6")
+    Parameters
+    ----------
+    graph
+        A networkx or igraph graph, a table or list of edges, a file, or a name such as "karate".
+    k
+        The sizes for which to find the most edges: a number, several, or text such as "2..40".
+        With neither `k` nor `gamma`, it is 2..|V|−1.
+    gamma
+        The densities for which to find the most vertices, such as 0.9 or "0.5..1:0.1".
+    connected
+        Allow only connected sets.
+    weighted
+        For a k, maximise the total weight of the edges instead of their number.
+    include, exclude
+        A node, or several, that every set must hold, or must not.
+    top
+        How many groups to find for each value: the best set, then the best without its nodes, and
+        so on. They are the best set's `runners_up`, and share only the included nodes.
+    largest_component
+        Keep only the graph's largest connected component.
+    method
+        "native", or one of the baselines "fixcon" and "connected-mu", which imply `connected`.
+    time_limit
+        Seconds for all values together. At the limit, each has its best set so far and a bound.
+    jobs
+        Threads to search with; 0 for one on each core.
+    state
+        A file to go on from and to save the search to, or True for the cache.
+    plot
+        A picture to write of the best density for every k, connected or not. All are searched.
+    members
+        A CSV file to write, with a row for each value, rank and vertex.
+    force
+        Replace those files if they exist.
+    stop
+        Setting this event from another thread ends the search, as the time limit does.
+    progress
+        Called with the name of a stage, the steps done and the steps in all.
+    **options
+        How to read the graph, as for `load_graph`: `weight`, `min_weight` and so on.
+
+    Returns
+    -------
+    Profile
+        A mapping from each k or γ to its `Subgraph`.
+
+    Examples
+    --------
+    >>> found = qcgen.profile("karate", k="4..6")
     >>> [(k, best.edges, best.proved) for k, best in found.items()]
     [(4, 6, True), (5, 10, True), (6, 14, True)]
     """
-    problem = _problem(method, k, gamma, connected)
-    _check_effort(time_limit, jobs)
-    if method != "native" and (plot is not None or not isinstance(state, bool)):
-        raise InputError(f"{method} neither saves a state nor plots. The method native does.")
-    if plot is not None:
-        from qcgen.report.pictures.canvas import image_format
-
-        image_format(Path(plot))
-        check_writable(Path(plot), force=force)
-    loaded = load_graph(graph, largest_component=largest_component, progress=progress)
-    values = asked_values(problem, k if problem.takes_k else gamma, loaded.n)
-    request = Request(loaded, problem, values, time_limit, stop, progress)
-    if method != "native":
-        return Profile(problem, run_baseline(request))
-    jobs = jobs or machine_cores()
-    subgraphs, answers = run_search(
-        request, jobs=jobs, state=SavedSearch(loaded, state), whole=plot is not None
+    problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
+    how = ProfileOptions(
+        method=method, top=top, jobs=jobs, state=state, plot=plot, members=members, force=force
     )
-    if plot is not None:
-        from qcgen.report.pictures.figures import plot_curves
-
-        plot_curves(loaded, answers, Path(plot))
-    return Profile(problem, subgraphs)
+    loaded = load_graph(
+        graph, largest_component=largest_component, weighted=weighted, progress=progress, **options
+    )
+    conditions = make_conditions(loaded, weighted=weighted, include=include, exclude=exclude)
+    values = asked_values(problem, k if problem.takes_k else gamma, loaded.n)
+    request = Request(loaded, problem, values, conditions, time_limit, stop, progress)
+    return find_profile(request, how)
 
 
 def densest_k_subgraph(
-    graph: GraphLike, k: int, *, time_limit: float | None = None, jobs: int = 1
+    graph: GraphLike,
+    k: int,
+    *,
+    weighted: bool = False,
+    include: Vertices = None,
+    exclude: Vertices = None,
+    top: int = 1,
+    time_limit: float | None = None,
+    jobs: int = 1,
+    **options: Unpack[ReadOptions],
 ) -> Subgraph:
-    """DKS: k nodes with the most edges among them.
+    """Find the k vertices with the most edges among them: the densest k-subgraph (DKS).
 
-    >>> import networkx as nx
-    >>> best = densest_k_subgraph(nx.barbell_graph(4, 2), 8)
-    >>> best.nodes, best.edges, best.connected, best.proved
-    ([0, 1, 2, 3, 6, 7, 8, 9], 12, False, True)
+    Parameters
+    ----------
+    graph
+        A networkx or igraph graph, a table or list of edges, a file, or a name such as "karate".
+    k
+        How many vertices to choose, from 1 to their number.
+    weighted
+        Maximise the total weight of the edges instead of their number.
+    include, exclude
+        A node, or several, that the set must hold, or must not.
+    top
+        How many disjoint groups to find. All but the best are its `runners_up`.
+    time_limit
+        Seconds to search. At the limit, the best set so far is returned with a bound.
+    jobs
+        Threads to search with; 0 for one on each core.
+    **options
+        How to read the graph, as for `load_graph`: `weight`, `min_weight` and so on.
+
+    Returns
+    -------
+    Subgraph
+        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        valid, and its `reason` then says why.
+
+    Examples
+    --------
+    >>> qcgen.densest_k_subgraph("karate", 6).edges
+    14
+    >>> ties = [("Ann", "Bo", 1), ("Bo", "Cy", 1), ("Ann", "Cy", 1), ("Cy", "Di", 2.5)]
+    >>> qcgen.densest_k_subgraph(ties, 3, weighted=True, include="Bo")
+    Subgraph(DKS, k=3, weight=3.5, proved=True, nodes=['Bo', 'Cy', 'Di'])
     """
-    return profile(graph, k=parse_k(k), time_limit=time_limit, jobs=jobs)[k]
+    return profile(
+        graph,
+        k=parse_k(k),
+        weighted=weighted,
+        include=include,
+        exclude=exclude,
+        top=top,
+        time_limit=time_limit,
+        jobs=jobs,
+        **options,
+    )[k]
 
 
 def densest_connected_k_subgraph(
-    graph: GraphLike, k: int, *, time_limit: float | None = None, jobs: int = 1
+    graph: GraphLike,
+    k: int,
+    *,
+    weighted: bool = False,
+    include: Vertices = None,
+    exclude: Vertices = None,
+    top: int = 1,
+    time_limit: float | None = None,
+    jobs: int = 1,
+    **options: Unpack[ReadOptions],
 ) -> Subgraph:
-    """DCKS: as DKS, for connected sets. It is not `feasible` if no component has k nodes."""
-    return profile(graph, k=parse_k(k), connected=True, time_limit=time_limit, jobs=jobs)[k]
+    """Find the k connected vertices with the most edges: the densest connected k-subgraph (DCKS).
+
+    Parameters
+    ----------
+    graph
+        A networkx or igraph graph, a table or list of edges, a file, or a name such as "karate".
+    k
+        How many vertices to choose, from 1 to their number.
+    weighted
+        Maximise the total weight of the edges instead of their number.
+    include, exclude
+        A node, or several, that the set must hold, or must not.
+    top
+        How many disjoint groups to find. All but the best are its `runners_up`.
+    time_limit
+        Seconds to search. At the limit, the best set so far is returned with a bound.
+    jobs
+        Threads to search with; 0 for one on each core.
+    **options
+        How to read the graph, as for `load_graph`: `weight`, `min_weight` and so on.
+
+    Returns
+    -------
+    Subgraph
+        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        valid, and its `reason` then says why.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> barbell = nx.barbell_graph(4, 2)  # two 4-cliques, joined through two more nodes
+    >>> qcgen.densest_k_subgraph(barbell, 8).edges
+    12
+    >>> qcgen.densest_connected_k_subgraph(barbell, 8).edges
+    10
+    """
+    return profile(
+        graph,
+        k=parse_k(k),
+        connected=True,
+        weighted=weighted,
+        include=include,
+        exclude=exclude,
+        top=top,
+        time_limit=time_limit,
+        jobs=jobs,
+        **options,
+    )[k]
 
 
 def maximum_quasi_clique(
-    graph: GraphLike, gamma: GammaLike, *, time_limit: float | None = None, jobs: int = 1
+    graph: GraphLike,
+    gamma: GammaLike,
+    *,
+    include: Vertices = None,
+    exclude: Vertices = None,
+    top: int = 1,
+    time_limit: float | None = None,
+    jobs: int = 1,
+    **options: Unpack[ReadOptions],
 ) -> Subgraph:
-    """MQC: the most nodes of which at least the share γ of all pairs are edges.
+    """Find the most vertices that have density γ or more: the maximum quasi-clique (MQC).
 
-    >>> maximum_quasi_clique("karate", 0.9).size
+    Parameters
+    ----------
+    graph
+        A networkx or igraph graph, a table or list of edges, a file, or a name such as "karate".
+    gamma
+        The least share of the pairs that must be edges, above 0 and at most 1. A float stands
+        for the decimal that prints it; give a third as "1/3".
+    include, exclude
+        A node, or several, that the set must hold, or must not.
+    top
+        How many disjoint groups to find. All but the best are its `runners_up`.
+    time_limit
+        Seconds to search. At the limit, the best set so far is returned with a bound.
+    jobs
+        Threads to search with; 0 for one on each core.
+    **options
+        How to read the graph, as for `load_graph`: `weight`, `min_weight` and so on.
+
+    Returns
+    -------
+    Subgraph
+        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        valid, and its `reason` then says why.
+
+    Examples
+    --------
+    >>> qcgen.maximum_quasi_clique("karate", 0.9).size
     6
     """
-    return profile(graph, gamma=parse_gamma(gamma), time_limit=time_limit, jobs=jobs)[gamma]
+    return profile(
+        graph,
+        gamma=parse_gamma(gamma),
+        include=include,
+        exclude=exclude,
+        top=top,
+        time_limit=time_limit,
+        jobs=jobs,
+        **options,
+    )[gamma]
 
 
 def maximum_connected_quasi_clique(
-    graph: GraphLike, gamma: GammaLike, *, time_limit: float | None = None, jobs: int = 1
+    graph: GraphLike,
+    gamma: GammaLike,
+    *,
+    include: Vertices = None,
+    exclude: Vertices = None,
+    top: int = 1,
+    time_limit: float | None = None,
+    jobs: int = 1,
+    **options: Unpack[ReadOptions],
 ) -> Subgraph:
-    """MCQC: as MQC, for connected sets."""
-    value = parse_gamma(gamma)
-    return profile(graph, gamma=value, connected=True, time_limit=time_limit, jobs=jobs)[value]
+    """Find the most connected vertices of density γ: the maximum connected quasi-clique (MCQC).
 
+    Parameters
+    ----------
+    graph
+        A networkx or igraph graph, a table or list of edges, a file, or a name such as "karate".
+    gamma
+        The least share of the pairs that must be edges, above 0 and at most 1. A float stands
+        for the decimal that prints it; give a third as "1/3".
+    include, exclude
+        A node, or several, that the set must hold, or must not.
+    top
+        How many disjoint groups to find. All but the best are its `runners_up`.
+    time_limit
+        Seconds to search. At the limit, the best set so far is returned with a bound.
+    jobs
+        Threads to search with; 0 for one on each core.
+    **options
+        How to read the graph, as for `load_graph`: `weight`, `min_weight` and so on.
 
-def asked_values(problem: Problem, grid: Grid | None, vertices: int) -> list[Parameter]:
-    """The values of a grid. The paper's has no k on a graph of two vertices, so there all count."""
-    grid = "paper" if grid is None else grid
-    if problem.takes_k:
-        return list(k_grid(grid, vertices) or range(1, vertices + 1))
-    return list(gamma_grid(grid, connected=problem.connected))
+    Returns
+    -------
+    Subgraph
+        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        valid, and its `reason` then says why.
 
-
-def _problem(method: str, k: Grid | None, gamma: Grid | None, connected: bool) -> Problem:
-    if k is not None and gamma is not None:
-        raise InputError("Both k and γ are given. Ask for one of them at a time.")
-    if method == "native":
-        if gamma is None:
-            return Problem.DCKS if connected else Problem.DKS
-        return Problem.MCQC if connected else Problem.MQC
-    if method not in _BASELINES:
-        raise InputError(f"There is no method {method!r}. Choose native, fixcon or connected-mu.")
-    problem = _BASELINES[method]
-    if (gamma if problem.takes_k else k) is not None:
-        raise InputError(f"{method} solves {problem} only. Give it values of {problem.symbol}.")
-    return problem
-
-
-def _check_effort(time_limit: float | None, jobs: int) -> None:
-    if time_limit is not None and not time_limit >= 0:
-        raise InputError(f"The time limit {time_limit} is not a number of seconds from 0.")
-    if jobs < 0:
-        raise InputError(f"jobs = {jobs} is not a number of threads. Give 1 or more, or 0 for all.")
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> qcgen.maximum_connected_quasi_clique(nx.barbell_graph(4, 2), 0.4).size
+    7
+    """
+    return profile(
+        graph,
+        gamma=parse_gamma(gamma),
+        connected=True,
+        include=include,
+        exclude=exclude,
+        top=top,
+        time_limit=time_limit,
+        jobs=jobs,
+        **options,
+    )[gamma]

@@ -4,6 +4,7 @@ import signal
 import sys
 import threading
 import time
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,14 +12,36 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from qcgen.cli.console import STDOUT, print_table, progress_bar, say, write_output
+from qcgen.cli.condition_options import Exclude, Include, Weighted
+from qcgen.cli.console import (
+    STDOUT,
+    next_step,
+    print_table,
+    print_text,
+    progress_bar,
+    say,
+    write_output,
+)
 from qcgen.cli.graph_options import GraphArgument, GraphLoader, reads_graphs
 from qcgen.errors import InputError
-from qcgen.problems import Problem, format_parameter
-from qcgen.text import count, listed, printable
+from qcgen.problems import format_parameter
+from qcgen.text import count, listed
 
 if TYPE_CHECKING:
     from qcgen.profiling.results import Profile, Subgraph
+
+EXAMPLES = [
+    ("qcgen profile karate --k 6", "The six vertices with the most edges among them"),
+    (
+        "qcgen profile karate --gamma 0.8 --connected --draw set.png",
+        "The largest connected set in which 80% of the pairs are edges",
+    ),
+    (
+        "qcgen profile lesmis --k 5 --weighted --top 3 --members groups.csv",
+        "The three heaviest groups of five, for a spreadsheet",
+    ),
+    ("qcgen profile karate --csv all.csv --plot all.png", "Every k at once"),
+]
 
 _SCREENFUL = 40
 
@@ -38,28 +61,45 @@ def command(
         list[str] | None, _option("--gamma", "GRID", "Densities: 0.9, 1/3, 0.1..1:0.01 or paper.")
     ] = None,
     connected: Annotated[bool, _option("--connected", None, "Connected sets only.")] = False,
+    top: Annotated[
+        int, _option("--top", "N", "N groups: the best, then the best of what is left, and so on.")
+    ] = 1,
+    weighted: Weighted = False,
+    include: Include = None,
+    exclude: Exclude = None,
     method: Annotated[
-        str, _option("--method", "NAME", "native, or a baseline: fixcon or connected-mu.")
+        str,
+        _option("--method", "NAME", "native, or a baseline: fixcon or connected-mu.", "The search"),
     ] = "native",
     time_limit: Annotated[
-        float | None, _option("--time-limit", "S", "Seconds for all values together.")
+        float | None, _option("--time-limit", "S", "Seconds for all values together.", "The search")
     ] = None,
-    jobs: Annotated[int, _option("--jobs -j", "N", "Threads; 0 for all cores.")] = 1,
+    jobs: Annotated[int, _option("--jobs -j", "N", "Threads; 0 for all cores.", "The search")] = 1,
     state: Annotated[
-        Path | None, _option("--state", "FILE", "Go on from and save to FILE, not the cache.")
+        Path | None,
+        _option("--state", "FILE", "Go on from and save to FILE, not the cache.", "The search"),
     ] = None,
-    fresh: Annotated[bool, _option("--fresh", None, "Neither read nor save a state.")] = False,
+    fresh: Annotated[
+        bool, _option("--fresh", None, "Neither read nor save a state.", "The search")
+    ] = False,
     csv: Annotated[
         Path | None, _option("--csv", "FILE", "The table; - for standard output.", "Output")
     ] = None,
     json: Annotated[
         bool, _option("--json", None, "Print a JSON line per value, with its vertices.", "Output")
     ] = False,
-    graphml: Annotated[
-        Path | None, _option("--graphml", "FILE", "The subgraph of a single value.", "Output")
+    members: Annotated[
+        Path | None, _option("--members", "FILE", "A CSV row for each group's vertices.", "Output")
     ] = None,
+    graphml: Annotated[
+        Path | None, _option("--graphml", "FILE", "The groups of a single value.", "Output")
+    ] = None,
+    whole_graph: Annotated[
+        bool,
+        _option("--whole-graph", None, "In --graphml, keep all and mark the groups.", "Output"),
+    ] = False,
     draw: Annotated[
-        Path | None, _option("--draw", "FILE", "That subgraph as PNG, SVG or PDF.", "Output")
+        Path | None, _option("--draw", "FILE", "Those groups as PNG, SVG or PDF.", "Output")
     ] = None,
     plot: Annotated[
         Path | None, _option("--plot", "FILE", "Search both curves whole and plot them.", "Output")
@@ -68,19 +108,28 @@ def command(
     *,
     load: GraphLoader,
 ) -> None:
-    """Find and prove the densest subgraph for every k, or the largest one for every γ."""
-    from qcgen.api.profile import asked_values, profile
+    """Find the densest k vertices, or the most vertices of density γ, with no solver.
+
+    The density of a set is the share of its pairs of vertices that are edges. Each value gets a
+    set and a bound that no set beats. Where the two meet, the set is optimal.
+    """
+    from qcgen.api.profile import profile
     from qcgen.profiling import exports
+    from qcgen.profiling.steps import asked_problem, asked_values
 
     if fresh and state:
         raise InputError("--fresh uses no state, and --state names one. Give one of them.")
-    printed = json + [csv, graphml].count(STDOUT)
+    if whole_graph and not graphml:
+        raise InputError("--whole-graph says what --graphml writes. Give --graphml FILE too.")
+    printed = json + [csv, members, graphml].count(STDOUT)
     if printed > 1:
-        raise InputError("Only one of --json, --csv - and --graphml - can use standard output.")
-    _check_outputs([csv, graphml, draw, plot], state, draw, force)
-    loaded = load(graph)
-    problem, grid = (Problem.DKS, k) if gamma is None else (Problem.MQC, gamma)
-    if (graphml or draw) and (grid is None or len(asked_values(problem, grid, loaded.n)) > 1):
+        raise InputError(
+            "Only one of --json, --csv, --members and --graphml can use standard output."
+        )
+    _check_outputs([csv, members, graphml], [draw, plot], state, force)
+    problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
+    loaded = load(graph, weighted=weighted)
+    if (graphml or draw) and len(asked_values(problem, k or gamma, loaded.n)) > 1:
         raise InputError("--graphml and --draw take one subgraph. Choose it, as in --k 10.")
     began = time.monotonic()
     with _stop_on_signal() as stop, progress_bar() as progress:
@@ -88,6 +137,10 @@ def command(
             loaded,
             k=k,
             gamma=gamma,
+            weighted=weighted,
+            include=include,
+            exclude=exclude,
+            top=top,
             connected=connected,
             method=method,
             time_limit=time_limit,
@@ -101,36 +154,39 @@ def command(
     seconds, first = time.monotonic() - began, next(iter(found.values()))
     if csv:
         write_output(csv, exports.csv_lines(found))
+    if members:
+        write_output(members, exports.member_lines(found))
     if (graphml or draw) and not first.feasible:
-        say(f"No subgraph is written: no component has {first.parameter} vertices.")
+        say("No subgraph is written, since there is none.")
     if graphml and first.feasible:
-        write_output(graphml, [exports.graphml(first)])
+        write_output(graphml, [exports.graphml(first, whole_graph=whole_graph)])
     if draw and first.feasible:
-        exports.draw(first, draw)
+        first.draw(draw, force=force)
     if json:
         write_output(STDOUT, exports.json_lines(found))
     if not printed and (not csv or len(found) <= _SCREENFUL):
         _print(found)
     sys.stdout.flush()
+    for remark in _remarks(found, top):
+        say(remark)
     say(f"{loaded.name}, {found.problem}: {_summary(found)} in {seconds:.1f} s.")
+    _suggest(found, drawn=bool(draw or plot))
 
 
 def _check_outputs(
-    outputs: list[Path | None], state: Path | None, picture: Path | None, force: bool
+    tables: list[Path | None], pictures: list[Path | None], state: Path | None, force: bool
 ) -> None:
     """Refuse now what would fail after the search."""
     from qcgen.files import check_writable
+    from qcgen.profiling.display import check_picture
+    from qcgen.profiling.steps import check_distinct
 
-    files = [path for path in outputs if path not in (None, STDOUT) and path]
+    files = [path for path in tables if path and path != STDOUT]
     for path in files:
         check_writable(path, force=force)
-    names = [path.resolve() for path in (*files, state) if path]
-    if twice := [name for name in names if names.count(name) > 1]:
-        raise InputError(f"{twice[0]} is named for two outputs. Give each a file of its own.")
-    if picture:
-        from qcgen.report.pictures.canvas import image_format
-
-        image_format(picture)
+    for picture in pictures:
+        check_picture(picture, force=force)
+    check_distinct([*files, *pictures, state])
 
 
 @contextmanager
@@ -153,35 +209,57 @@ def _stop_on_signal() -> Iterator[threading.Event]:
 
 
 def _print(found: "Profile") -> None:
-    every = list(found.values())
-    by_size = found.problem.takes_k
-    header = ["k", "edges", "bound"] if by_size else ["γ", "size", "bound", "edges"]
-    header += ["density", "proved", "connected"]
-    long = sys.stdout.isatty() and len(every) > 3 * _SCREENFUL
-    print_table(header, map(_row, every[:_SCREENFUL] if long else every), left=())
+    from qcgen.profiling.display import table
+
+    groups = found.groups
+    long = sys.stdout.isatty() and len(groups) > 3 * _SCREENFUL
+    print_table(*table(groups[:_SCREENFUL] if long else groups), left=())
     if long:
-        print(f"... and {len(every) - _SCREENFUL:,} more; --csv FILE writes them all.")
-    if len(every) == 1 and every[0].feasible:
-        print("\nVertices:", printable(listed(map(str, every[0].nodes))))
+        print(f"... and {len(groups) - _SCREENFUL:,} more; --csv FILE writes them all.")
+    if len(found) == 1 and groups[0].feasible:
+        print()
+        for each in groups:
+            name = f"Group {each.rank}" if len(groups) > 1 else "Vertices"
+            print_text(f"{name}: {listed(map(str, each.nodes))}")
 
 
-def _row(best: "Subgraph") -> list[object]:
-    flags = ["yes" if flag else "no" for flag in (best.proved, best.connected)]
-    if best.density is None:
-        return [best.parameter, "infeasible", "", "", flags[0], ""]
-    edges = [] if best.problem.takes_k else [best.edges]
-    density = f"{float(best.density):.4f}"
-    return [format_parameter(best.parameter), best.objective, best.bound, *edges, density, *flags]
+def _remarks(found: "Profile", top: int) -> Iterator[str]:
+    """What the table does not say: why there is no set, or fewer groups, or a set in pieces."""
+    if impossible := [best for best in found.values() if best.status == "infeasible"]:
+        yield f"{_where(impossible)} is infeasible: {impossible[0].reason}."
+    ranked = [best for best in found.values() if best.feasible and not found.open]
+    if short := [best for best in ranked if 1 + len(best.runners_up) < top]:
+        groups = count(1 + len(short[0].runners_up), "group")
+        yield f"{_where(short)} has only {groups}: what is left holds no other."
+    if apart := [each for each in found.groups if each.feasible and not each.connected]:
+        which = "The best set" if apart[0].rank == 1 else f"Group {apart[0].rank}"
+        yield f"{which} at {_where(apart)} is in pieces. --connected finds the best connected one."
+
+
+def _where(sets: list["Subgraph"]) -> str:
+    others = len({each.parameter for each in sets}) - 1
+    first = f"{sets[0].problem.symbol} = {format_parameter(sets[0].parameter)}"
+    return f"{first} (like {count(others, 'other value')})" if others else first
 
 
 def _summary(found: "Profile") -> str:
-    proved = f"proved {len(found) - len(found.open):,} of {count(len(found), 'value')}"
-    if not found.open:
-        return proved
-    worst = max((found[value] for value in found.open), key=_gap)
-    where = f"{found.problem.symbol} = {format_parameter(worst.parameter)}"
-    return f"{proved} (widest gap: {worst.objective} found, at most {worst.bound}, at {where})"
+    statuses = Counter(each.status for each in found.groups)
+    tally = ", ".join(f"{number:,} {status}" for status, number in statuses.most_common())
+    if not (unsettled := [each for each in found.groups if not each.proved]):
+        return tally
+    worst = max(unsettled, key=_gap)
+    best = "no set" if worst.objective is None else worst.objective
+    return f"{tally} (widest gap: {best} found, at most {worst.bound}, at {_where([worst])})"
 
 
 def _gap(best: "Subgraph") -> float:
     return 1 - (best.objective or 0) / (best.bound or 1)
+
+
+def _suggest(found: "Profile", *, drawn: bool) -> None:
+    if drawn or not any(best.feasible for best in found.values()):
+        return
+    if len(found) == 1:
+        next_step("draw it", *sys.argv[1:], "--draw", "set.png")
+    else:
+        next_step("plot it", *sys.argv[1:], "--plot", "curves.png")

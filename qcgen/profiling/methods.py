@@ -11,13 +11,14 @@ from functools import partial
 
 import numpy as np
 
-from qcgen.answers.curves import INFEASIBLE, Answers
+from qcgen.answers.curves import Answer, Answers
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.problems import Parameter, Problem, format_parameter
 from qcgen.profiling.results import Subgraph
 from qcgen.profiling.saved_search import SavedSearch
 from qcgen.progress import Progress
+from qcgen.question import Conditions, Question
 from qcgen.text import count
 
 logger = logging.getLogger(__name__)
@@ -25,16 +26,26 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Request:
+    """What is asked of one graph, for several values of k or of γ at once."""
+
     graph: Graph
     problem: Problem
     values: Sequence[Parameter]
+    conditions: Conditions
     time_limit: float | None
     stop: threading.Event | None
     progress: Progress
 
+    def __post_init__(self) -> None:
+        if self.time_limit is not None and not self.time_limit >= 0:
+            raise InputError(f"The time limit {self.time_limit} is not a number of seconds from 0.")
+
+    def question(self, value: Parameter) -> Question:
+        return Question.of(self.problem, value, self.graph.n, self.conditions)
+
 
 def run_search(
-    request: Request, *, jobs: int, state: SavedSearch, whole: bool
+    request: Request, *, jobs: int, saved: SavedSearch, whole: bool
 ) -> tuple[list[Subgraph], Answers]:
     """The profile search; with `whole`, on both curves and every k, whatever was asked."""
     from qcgen.search.engine import search
@@ -43,48 +54,50 @@ def run_search(
     answers = search(
         request.graph,
         connected=whole or request.problem.connected,
+        conditions=request.conditions,
         sizes=[int(k) for k in request.values] if by_size and not whole else None,
         gammas=None if by_size or whole else [Fraction(gamma) for gamma in request.values],
         time_limit=request.time_limit,
         jobs=jobs,
-        previous=state.load(),
+        previous=saved.load(),
         stop=request.stop,
         progress=request.progress,
-        checkpoint=state.save,
+        checkpoint=saved.save,
     )
     subgraphs = _read_off(request, answers)
     complete = all(subgraph.proved for subgraph in subgraphs)
     if whole:
         curves = filter(None, (answers.unconnected, answers.connected))
         complete = all((curve.edges == curve.bound).all() for curve in curves)
-    state.finish(answers, complete=complete)
+    saved.finish(answers, complete=complete)
     return subgraphs, answers
 
 
 def _read_off(request: Request, answers: Answers) -> list[Subgraph]:
     from qcgen.search.witness_check import checked_components
 
-    graph, problem = request.graph, request.problem
+    graph, problem, conditions = request.graph, request.problem, request.conditions
     curve = answers.curve(problem)
     assert curve is not None
     found = [
         curve.at_k(int(value)) if problem.takes_k else curve.at_gamma(Fraction(value))
         for value in request.values
     ]
-    sizes = [answer.size for answer in found]
-    components = checked_components(graph, curve, sizes, connected=problem.connected)
+    sizes = [answer.size if answer.found else 0 for answer in found]
+    components = checked_components(
+        graph, curve, [k for k in sizes if k], connected=problem.connected
+    )
     return [
         Subgraph(
-            problem=problem,
-            parameter=value,
-            size=0 if answer.infeasible else answer.size,
-            edges=max(int(curve.edges[answer.size]), 0),
-            bound=None if answer.infeasible else answer.bound,
-            connected=bool(components[answer.size] == 1),
+            size=size,
+            connected=bool(components[size] == 1),
+            _question=request.question(value),
+            _answer=answer,
+            _edges=None if conditions.weighted else max(int(curve.edges[size]), 0),
             _graph=graph,
-            _members=partial(curve.witnesses.members, answer.size),
+            _members=partial(curve.witnesses.members, size),
         )
-        for value, answer in zip(request.values, found, strict=True)
+        for value, answer, size in zip(request.values, found, sizes, strict=True)
     ]
 
 
@@ -109,12 +122,11 @@ def run_baseline(request: Request) -> list[Subgraph]:
         members = np.sort(found.vertices).astype(np.int32)
         induced = graph.subgraph(members) if len(members) else None
         subgraphs[value] = Subgraph(
-            problem=problem,
-            parameter=value,
             size=len(members),
-            edges=induced.m if induced else 0,
-            bound=None if found.bound == INFEASIBLE else int(found.bound),
             connected=induced is not None and not induced.component_of.any(),
+            _question=request.question(value),
+            _answer=Answer(int(found.value), int(found.bound), len(members)),
+            _edges=induced.m if induced else 0,
             _graph=graph,
             _members=members.copy,
         )

@@ -8,8 +8,9 @@ from qcgen import __version__
 from qcgen.answers.curves import Answers
 from qcgen.answers.file import read_answers, write_answers
 from qcgen.errors import InputError
-from qcgen.files import check_writable
+from qcgen.files import PathLike, check_writable
 from qcgen.graphs.graph import Graph
+from qcgen.question import Conditions
 from qcgen.resources import cache_folder
 
 logger = logging.getLogger(__name__)
@@ -21,12 +22,15 @@ class SavedSearch:
     Trouble with the cache costs only time, so it is a warning; with a named file it is an error.
     """
 
-    def __init__(self, graph: Graph, where: str | os.PathLike[str] | bool) -> None:
-        self._graph, self._cached = graph, where is True
+    def __init__(
+        self, graph: Graph, conditions: Conditions, where: PathLike | bool, *, quiet: bool = False
+    ) -> None:
+        self._graph, self._conditions, self._cached = graph, conditions, where is True
+        self._level = logging.DEBUG if quiet else logging.INFO
         self.path = None if isinstance(where, bool) else Path(where)
         if self._cached:
-            # With the version in the name, a corrected search never inherits an older proof.
-            name = f"{graph.structure_sha256[:24]}-{__version__}.json"
+            # With the version in the name, a corrected search never inherits an older bound.
+            name = f"{graph.fingerprint(conditions)[:24]}-{__version__}.json"
             self.path = cache_folder() / "profiles" / name
         elif self.path is not None:
             check_writable(self.path, force=True)
@@ -35,13 +39,13 @@ class SavedSearch:
         if self.path is None or not os.path.exists(self.path):
             return None
         try:
-            answers = read_answers(self.path, self._graph)
+            answers = read_answers(self.path, self._graph, self._conditions)
         except (InputError, OSError) as error:
             if not self._cached:
                 raise
             logger.warning("Starting afresh, as the saved search cannot be read (%s)", error)
             return None
-        logger.info("Going on from the search saved in %s.", self.path)
+        logger.log(self._level, "Going on from the search saved in %s.", self.path)
         return answers
 
     def save(self, answers: Answers) -> None:
@@ -60,4 +64,4 @@ class SavedSearch:
         if self.path and not (self._cached and complete and not os.path.exists(self.path)):
             self.save(answers)
         if self.path and not complete:
-            logger.info("Saved in %s; the same command goes on from there.", self.path)
+            logger.log(self._level, "Saved in %s; the same command goes on from there.", self.path)

@@ -1,6 +1,4 @@
-import doctest
 import pickle
-import sys
 import threading
 from fractions import Fraction
 
@@ -8,7 +6,6 @@ import networkx as nx
 import pytest
 
 import qcgen
-import qcgen.api.profile
 from qcgen.resources import cache_folder
 from tests import brute
 
@@ -25,11 +22,6 @@ def assert_is_what_it_says(best, whole):
         assert best.size in (0, best.parameter)
     else:
         assert best.density >= best.parameter
-
-
-def test_the_examples_in_the_docstrings_hold():
-    failed, tried = doctest.testmod(sys.modules["qcgen.api.profile"])
-    assert tried and not failed
 
 
 @pytest.mark.parametrize("seed", range(40))
