@@ -1,0 +1,107 @@
+"""The tables of a proof: what needs no search, what is to be proved, and what a tree may assume."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from qcgen.answers.curves import INFEASIBLE, Answers, Curve
+from qcgen.audit import checker
+from qcgen.problems import edges_needed
+from qcgen.proving.trees import Assumption, Root
+from qcgen.question import Question
+
+SMALL = 40
+"""Up to this size, a tree depends much on a tight bound for the size before it."""
+
+
+def first_table(root: Root) -> tuple[list[int], list[int]]:
+    """The bound on each size from the root's shares, and from counting every pair as an edge."""
+    setting, scale = root.setting, root.scale
+    n, included = setting.n, set(setting.include)
+    out = set(setting.exclude) - included
+    load, inside, inner = [0] * (n + 1), [0] * (n + 1), 0
+    for (u, v), weight, share in zip(setting.edges, setting.weights, root.shares, strict=True):
+        if u in out or v in out:
+            continue
+        if u in included and v in included:
+            inner += weight
+        elif u in included or v in included:
+            inside[v if u in included else u] += weight
+        else:
+            load[u] += share
+            load[v] += scale * weight - share
+    free = [v for v in range(1, n + 1) if v not in out and v not in included]
+    loads = sorted((scale * inside[v] + load[v] for v in free), reverse=True)
+    insides = sorted((inside[v] for v in free), reverse=True)
+    heaviest = max(setting.weights, default=0)
+    countable = scale * heaviest <= checker.LIMIT // (len(free) ** 2 + 1)
+    by_shares, by_pairs = [INFEASIBLE] * (n + 1), [INFEASIBLE] * (n + 1)
+    units, pairs = scale * inner, inner
+    for r in range(len(free) + 1):
+        by_shares[len(included) + r] = units // scale
+        by_pairs[len(included) + r] = pairs if countable else units // scale
+        if r < len(free):
+            units, pairs = units + loads[r], pairs + insides[r] + r * heaviest
+    by_shares[0] = by_pairs[0] = 0
+    return by_shares, by_pairs
+
+
+def targets(
+    questions: Sequence[Question], answers: Answers, *, open_too: bool
+) -> tuple[dict[int, int], dict[int, int]]:
+    """For any sets and for connected ones, the bound to prove at each size that matters.
+
+    Only bounds that the search has reached are tried: with `open_too`, also those above its sets.
+    """
+    loose = answers.unconnected
+    wanted: tuple[dict[int, int], dict[int, int]] = {}, {}
+    for question in questions:
+        curve = answers.curve(question.problem) or loose
+        for k, bound in _bounds_behind(question, curve, loose, open_too).items():
+            connected = bool(loose.bound[k] > bound)
+            wanted[connected][k] = min(bound, wanted[connected].get(k, bound))
+    # The limits of a tree come from the bounds beside it, so some that nobody asked for pay.
+    helpful = {k - step for k in wanted[True] for step in (0, 1)}
+    helpful |= set(range(1, max((k for some in wanted for k in some if k <= SMALL), default=0)))
+    for k in helpful:
+        if k and loose.bound[k] == loose.edges[k]:
+            wanted[False][k] = int(loose.bound[k])
+    return wanted
+
+
+def _bounds_behind(
+    question: Question, curve: Curve, loose: Curve, open_too: bool
+) -> dict[int, int]:
+    if question.problem.takes_k:
+        k = int(question.parameter)
+        return {k: int(curve.bound[k])} if open_too or curve.bound[k] == curve.edges[k] else {}
+    gamma, bounds = Fraction(question.parameter), {}
+    sizes = np.arange(question.sizes.start, question.sizes.stop)
+    if not question.conditions.include:
+        # Once any set of one size is too thin, the checker infers that all larger ones are.
+        thin = (k for k in sizes.tolist() if loose.bound[k] < edges_needed(gamma, k))
+        sizes = sizes[sizes <= next(thin, question.sizes.stop)]
+    for k in sizes[::-1].tolist():
+        if curve.bound[k] >= (needed := edges_needed(gamma, k)):
+            return bounds if open_too or curve.edges[k] >= needed else {}
+        bounds[k] = needed - 1
+    return bounds
+
+
+def assumptions(
+    wanted: dict[int, int], table: list[int], loose: list[int] | None, lightest: int
+) -> list[Assumption]:
+    """All that one tree for the `wanted` bounds may assume, given the bounds proved so far.
+
+    `loose` is the table for any sets, where `table` is that of connected ones.
+    """
+    found = []
+    for k, bound in wanted.items():
+        need = bound + 1
+        least = uncut = max(0, need - wanted.get(k - 1, table[k - 1]))
+        if loose is not None:
+            least = max(need - loose[k - 1], min(uncut, 2 * lightest))
+        above = wanted.get(k + 1, table[k + 1]) if k + 1 < len(table) else INFEASIBLE
+        found.append(Assumption(k, need, least, uncut, max(0, above - bound)))
+    return found
