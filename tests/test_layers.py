@@ -11,10 +11,10 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 BASE = ["errors", "files", "text", "resources", "progress", "problems", "question", "traits"]
-PACKAGES = """graphs answers search formulations library solutions audit solvers campaign report
-    verification profiling api cli"""
+PACKAGES = """graphs answers search formulations library solutions audit proving solvers campaign
+    report verification profiling api cli"""
 LAYERS = [*BASE, *PACKAGES.split(), "__main__"]
-DISTRUSTED = {"formulations", "solvers", "search"}
+DISTRUSTED = {"formulations", "solvers", "search", "proving"}
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in ROOT.glob("qcgen/**/*.py")

@@ -884,7 +884,7 @@ class Reader:
         return table
 
     def finding(self, s: State, setting: Setting, weighted: bool, tables: Any) -> Finding:
-        """A line `ask PROBLEM PARAMETER LOWER UPPER KEEP VERTEX...`, and whether its set is valid."""
+        """A line `ask PROBLEM PARAMETER LOWER UPPER KEEP VERTEX...`. Its set must be valid."""
         numbers, (problem, text) = self.numbers("ask", words=2), self.words[1:3]
         if not 3 <= len(numbers) <= self.n + 3 or not re.fullmatch(_FRACTION, text):
             raise ProofError("it takes a problem, a parameter, two sizes and a set")

@@ -87,7 +87,11 @@ def compiled_copies(modules: Sequence[ModuleType], entries: Collection[str]) -> 
                 continue
             function.__qualname__ += f"_{digest.hexdigest()[:12]}"
             inner = key not in entries
-            setattr(copy, key, _compile(function, no_cpython_wrapper=True) if inner else _entry(function))
+            setattr(
+                copy,
+                key,
+                _compile(function, no_cpython_wrapper=True) if inner else _entry(function),
+            )
     for copy in copies.values():
         vars(copy).update({key: copies[key] for key in copies.keys() & vars(copy).keys()})
     vars(copies["checker"]).update(

@@ -1,4 +1,4 @@
-"""The curvatures that a proof's tangents use, with the factors that let the checker confirm them."""
+"""The curvatures that a proof's tangents use, with the factors that confirm them."""
 
 from collections.abc import Iterator, Sequence
 

@@ -79,7 +79,7 @@ class Race:
     def _prove_run(
         self, wanted: Bounds, table: list[int], loose: list[int] | None, budget: float
     ) -> None:
-        """One tree by shares for the whole run races with trees of the other kinds for each size."""
+        """One tree by shares for the whole run races with other kinds of tree for each size."""
         whole = self._grow(BY_SHARES, wanted, list(table), loose)
         singles, own_table = [], list(table)
         one_by_one = self._grow_singly(wanted, own_table, loose, singles)
