@@ -31,6 +31,7 @@ def profile(
     state: PathLike | bool = False,
     plot: PathLike | None = None,
     members: PathLike | None = None,
+    proof: PathLike | None = None,
     force: bool = False,
     stop: threading.Event | None = None,
     progress: Progress = no_progress,
@@ -72,6 +73,9 @@ def profile(
         A picture to write of the best density for every k, connected or not. All are searched.
     members
         A CSV file to write, with a row for each value, rank and vertex.
+    proof
+        A file to write a proof of the values to, which `verify` checks without trusting the
+        search. The values that it proves are `checked`. The time limit covers it.
     force
         Replace those files if they exist.
     stop
@@ -94,7 +98,14 @@ def profile(
     """
     problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
     how = ProfileOptions(
-        method=method, top=top, jobs=jobs, state=state, plot=plot, members=members, force=force
+        method=method,
+        top=top,
+        jobs=jobs,
+        state=state,
+        plot=plot,
+        members=members,
+        proof=proof,
+        force=force,
     )
     loaded = load_graph(
         graph, largest_component=largest_component, weighted=weighted, progress=progress, **options

@@ -40,10 +40,12 @@ EXAMPLES = [
         "qcgen profile lesmis --k 5 --weighted --top 3 --members groups.csv",
         "The three heaviest groups of five, for a spreadsheet",
     ),
+    ("qcgen profile karate --k 6 --proof proof.gz", "Write a proof that anyone can check"),
     ("qcgen profile karate --csv all.csv --plot all.png", "Every k at once"),
 ]
 
 _SCREENFUL = 40
+_FILE_FLAGS = ("--csv", "--members", "--graphml", "--draw", "--plot")
 
 
 def _option(flags: str, metavar: str | None, help: str, panel: str | None = None) -> Any:
@@ -104,6 +106,9 @@ def command(
     plot: Annotated[
         Path | None, _option("--plot", "FILE", "Search both curves whole and plot them.", "Output")
     ] = None,
+    proof: Annotated[
+        Path | None, _option("--proof", "FILE", "A proof that `qcgen verify` checks.", "Output")
+    ] = None,
     force: Annotated[bool, _option("--force", None, "Replace existing files.", "Output")] = False,
     *,
     load: GraphLoader,
@@ -126,7 +131,7 @@ def command(
         raise InputError(
             "Only one of --json, --csv, --members and --graphml can use standard output."
         )
-    _check_outputs([csv, members, graphml], [draw, plot], state, force)
+    _check_outputs([csv, members, graphml], [draw, plot], proof, state, force)
     problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
     loaded = load(graph, weighted=weighted)
     if (graphml or draw) and len(asked_values(problem, k or gamma, loaded.n)) > 1:
@@ -147,6 +152,7 @@ def command(
             jobs=jobs,
             state=state or not fresh,
             plot=plot,
+            proof=proof,
             force=force,
             stop=stop,
             progress=progress,
@@ -170,11 +176,20 @@ def command(
     for remark in _remarks(found, top):
         say(remark)
     say(f"{loaded.name}, {found.problem}: {_summary(found)} in {seconds:.1f} s.")
-    _suggest(found, drawn=bool(draw or plot))
+    if proof:
+        checked = sum(best.checked for best in found.values())
+        say(f"Wrote {proof}. The checker confirms {checked:,} of {count(len(found), 'value')}.")
+        next_step("check it as anyone can", "verify", graph, proof, *_as_flags(load.keywords))
+    elif any(best.feasible for best in found.values()):
+        _suggest(found, drawn=bool(draw or plot), provable=top == 1 and method == "native")
 
 
 def _check_outputs(
-    tables: list[Path | None], pictures: list[Path | None], state: Path | None, force: bool
+    tables: list[Path | None],
+    pictures: list[Path | None],
+    proof: Path | None,
+    state: Path | None,
+    force: bool,
 ) -> None:
     """Refuse now what would fail after the search."""
     from qcgen.files import check_writable
@@ -182,6 +197,7 @@ def _check_outputs(
     from qcgen.profiling.steps import check_distinct
 
     files = [path for path in tables if path and path != STDOUT]
+    files += [proof] if proof else []
     for path in files:
         check_writable(path, force=force)
     for picture in pictures:
@@ -256,10 +272,27 @@ def _gap(best: "Subgraph") -> float:
     return 1 - (best.objective or 0) / (best.bound or 1)
 
 
-def _suggest(found: "Profile", *, drawn: bool) -> None:
-    if drawn or not any(best.feasible for best in found.values()):
-        return
-    if len(found) == 1:
-        next_step("draw it", *sys.argv[1:], "--draw", "set.png")
-    else:
-        next_step("plot it", *sys.argv[1:], "--plot", "curves.png")
+def _suggest(found: "Profile", *, drawn: bool, provable: bool) -> None:
+    """The same question with another output."""
+    again, words = [], iter(sys.argv[1:])
+    for word in words:
+        # The files of this run exist now, so their flags and names are left out.
+        if word in _FILE_FLAGS:
+            next(words, None)
+        elif word.partition("=")[0] not in (*_FILE_FLAGS, "--whole-graph", "--force"):
+            again.append(word)
+    if not drawn and len(found) == 1:
+        next_step("draw it", *again, "--draw", "set.png")
+    elif not drawn and provable:
+        next_step("plot it", *again, "--plot", "curves.png")
+    elif provable and not found.open:
+        next_step("prove it", *again, "--proof", "proof.gz")
+
+
+def _as_flags(options: dict[str, object]) -> Iterator[str]:
+    """The options for reading the graph, as they were typed."""
+    for name, value in options.items():
+        if name == "header" and value is False:
+            yield "--no-header"
+        elif value is not None and value is not False:
+            yield f"--{name.replace('_', '-')}" + ("" if value is True else f"={value}")

@@ -36,6 +36,8 @@ class Subgraph:
     """The number of nodes; 0 where there is no valid set."""
     connected: bool
     """Whether this set is connected, whether or not that was asked for."""
+    checked: bool = False
+    """Whether the checker confirmed the optimum, or that no set is valid, from a written proof."""
     rank: int = 1
     """1 for the best set, 2 for the best one without its nodes, and so on."""
     runners_up: tuple[Subgraph, ...] = ()
@@ -104,8 +106,13 @@ class Subgraph:
 
     @property
     def status(self) -> str:
-        """`optimal`, `infeasible`, or `open` where a limit ended the search before either."""
-        return "infeasible" if self._answer.infeasible else "optimal" if self.proved else "open"
+        """`optimal`, `infeasible`, or `open` where a limit ended the search before either.
+
+        An optimum that is `checked` is `proved`.
+        """
+        if self._answer.infeasible:
+            return "infeasible"
+        return "proved" if self.checked else "optimal" if self.proved else "open"
 
     @property
     def reason(self) -> str | None:

@@ -27,6 +27,7 @@ class SavedSearch:
     ) -> None:
         self._graph, self._conditions, self._cached = graph, conditions, where is True
         self._level = logging.DEBUG if quiet else logging.INFO
+        self.loaded_from: Path | None = None
         self.path = None if isinstance(where, bool) else Path(where)
         if self._cached:
             # With the version in the name, a corrected search never inherits an older bound.
@@ -46,6 +47,7 @@ class SavedSearch:
             logger.warning("Starting afresh, as the saved search cannot be read (%s)", error)
             return None
         logger.log(self._level, "Going on from the search saved in %s.", self.path)
+        self.loaded_from = self.path
         return answers
 
     def save(self, answers: Answers) -> None:

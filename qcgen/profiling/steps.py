@@ -1,4 +1,4 @@
-"""The steps of `profile`: check the request, search, rank, and write what was asked for."""
+"""The steps of `profile`: check the request, search, rank or prove, and write the files."""
 
 import time
 from dataclasses import dataclass, replace
@@ -30,6 +30,7 @@ class ProfileOptions:
     state: PathLike | bool
     plot: PathLike | None
     members: PathLike | None
+    proof: PathLike | None
     force: bool
 
     def __post_init__(self) -> None:
@@ -43,10 +44,18 @@ class ProfileOptions:
             raise InputError(
                 f"{self.method} neither saves a state nor plots. The method native does."
             )
+        if self.proof is not None and self.method != "native":
+            raise InputError(f"{self.method} writes no proof. The method native does.")
+        if self.proof is not None and self.top > 1:
+            raise InputError(
+                "A proof covers one group for each value, so --proof does not go with --top. To "
+                "prove a later group, --exclude the vertices of the groups before it."
+            )
         check_picture(self.plot, force=self.force)
-        if self.members is not None:
-            check_writable(Path(self.members), force=self.force)
-        check_distinct([self.plot, self.members, self.state])
+        for path in (self.members, self.proof):
+            if path is not None:
+                check_writable(Path(path), force=self.force)
+        check_distinct([self.plot, self.members, self.proof, self.state])
 
 
 def check_distinct(outputs: list[PathLike | bool | None]) -> None:
@@ -103,7 +112,8 @@ def find_profile(request: Request, options: ProfileOptions) -> Profile:
 
 def _search(request: Request, options: ProfileOptions) -> list[Subgraph]:
     graph, jobs, limit = request.graph, options.jobs or machine_cores(), request.time_limit
-    share = None if limit is None else limit / options.top
+    # The first search leaves time for the next best groups, or for the proof.
+    share = None if limit is None else limit / (options.top if options.proof is None else 2)
     saved = SavedSearch(graph, request.conditions, options.state)
     began = time.monotonic()
     bests, answers = run_search(
@@ -121,6 +131,10 @@ def _search(request: Request, options: ProfileOptions) -> list[Subgraph]:
 
     if options.top > 1:
         bests = with_runners_up(request, bests, options.top, find_group)
+    if options.proof is not None:
+        from qcgen.profiling.proof_file import with_proof
+
+        bests = with_proof(request, bests, answers, Path(options.proof), saved.loaded_from)
     if options.plot is not None:
         from qcgen.report.pictures.curves import Curves
         from qcgen.report.pictures.figures import plot_curves

@@ -93,3 +93,31 @@ def test_ctrl_c_gives_every_value_and_saves_the_search(cli, tmp_path):
 def test_a_repeated_grid_adds_up(cli, flag, values):
     table = cli("profile", "karate", flag, values[1], flag, values[0], "--csv", "-").stdout
     assert [row.split(",")[0] for row in table.splitlines()[1:]] == values
+
+
+def test_weights_are_exact_and_in_the_users_unit(cli, tmp_path):
+    table = "source,target,weight\na,b,0.1\nb,c,0.2\nd,e,0.05\ne,f,0\n"
+    arguments = ["--k", 3, "--weighted", "--top", 3, "--json", "--csv", "t.csv"]
+    result = cli("profile", "-", *arguments, input=table)
+    lines = [json.loads(line) for line in result.stdout.splitlines()]
+    assert [(e["rank"], e["weight"], e["objective"], e["bound"], e["edges"]) for e in lines] == [
+        (1, "0.3", 0.3, 0.3, 2),
+        (2, "0.05", 0.05, 0.05, 2),
+    ]
+    assert (tmp_path / "t.csv").read_text().splitlines()[:2] == [
+        "k,weight,bound,proved,connected,edges,rank",
+        "3,0.3,0.3,true,true,2,1",
+    ]
+    assert "only 2 groups" in result.stderr
+
+
+def test_an_impossible_request_is_infeasible_with_its_reason(cli):
+    arguments = ["--k", 3, "--connected", "--include", "a", "--include", "e"]
+    result = cli("profile", "-", *arguments, input=APART)
+    assert "infeasible" in result.stdout and "no path joins a and e" in result.stderr
+
+
+def test_a_set_in_pieces_is_optimal_and_names_connected(cli):
+    result = cli("profile", "-", "--k", 5, input=APART)
+    assert "optimal" in result.stdout and "proved" not in result.stdout + result.stderr
+    assert "in pieces. --connected" in result.stderr

@@ -99,7 +99,7 @@ class Folder:
             "sidecar_file": f"{tick}.json",
             "sidecar_sha256": hashlib.sha256(sidecar).hexdigest(),
         }
-        if vertices is not None:
+        if vertices:
             fields |= self._solution(graph, vertices, problem, f"{tick}.sol")
         record = RunRecord(**(shared | fields | changes))
         with open(self.path / JOURNAL, "ab") as journal:

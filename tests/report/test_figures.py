@@ -4,11 +4,15 @@ from xml.etree import ElementTree
 import matplotlib
 import numpy as np
 import pytest
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from matplotlib import font_manager
 
 from qcgen.errors import InputError
 from qcgen.report.pictures.curves import Curves, KnownCurve
-from qcgen.report.pictures.figures import draw_pair, draw_subgraph
+from qcgen.report.pictures.figures import draw_pair, draw_subgraph, plot_curves
 from qcgen.report.pictures.layout import lay_out
+from qcgen.report.pictures.scene import make_scene
 from tests.brute import curves, make_graph, random_graph
 from tests.report.folders import CHAIN, CLIQUES, HOSTILE, dumbbell
 
@@ -82,3 +86,55 @@ def test_a_size_with_no_connected_set_is_not_said_to_cost_nothing():
     free = np.array([0, 0, 1, 1.0])
     found = Curves(KnownCurve(free, free), KnownCurve(np.array([0, 0, 1, np.nan]), free))
     assert found.summary() == "Connectedness costs no edge at any of 1 value of k."
+
+
+def test_in_a_dense_graph_the_set_is_at_the_centre():
+    graph, members = random_graph(1, 60, 0.5), np.arange(8)
+    scene = make_scene(graph, [members], np.ones(graph.m))
+    distance = np.abs(scene.points - scene.points.mean())
+    assert distance[scene.focus].max() < distance[~scene.focus].min()
+
+
+def test_long_names_and_titles_are_wrapped_and_not_cut(tmp_path):
+    name = "Margaret Askew Fell Fox of Swarthmoor Hall"
+    title = f"a-network-with-a-long-name: the densest 8 connected vertices, with {name}"
+    draw_subgraph(dumbbell(labels=[name]), CHAIN, tmp_path / "a.svg", title=title)
+    shown = " ".join(words((tmp_path / "a.svg").read_bytes()))
+    assert title in shown and shown.count(name) == 2
+
+
+def test_open_values_are_a_band_and_no_line():
+    free = np.array(curves(dumbbell())[0], float)
+    found = np.where(np.arange(12) > 6, free - 2, free)
+    figure = plot_curves(Curves(KnownCurve(free, free), KnownCurve(found, free)), None, title="")
+    [axes] = figure.axes
+    sizes, densities = axes.lines[1].get_data()
+    assert sizes[~np.isnan(densities)].tolist() == [2, 3, 4, 5, 6]
+    [band] = axes.collections[0].get_paths()
+    assert band.contains_point((8, (free[8] - 1) / 28))
+
+
+def font_with(character, path):
+    builder, names = FontBuilder(1000), [".notdef", "glyph"]
+    builder.setupGlyphOrder(names)
+    builder.setupCharacterMap({ord(character): "glyph"})
+    builder.setupGlyf(dict.fromkeys(names, TTGlyphPen(None).glyph()))
+    builder.setupHorizontalMetrics(dict.fromkeys(names, (1000, 0)))
+    builder.setupHorizontalHeader(ascent=800, descent=-200)
+    builder.setupNameTable({"familyName": "Made Up", "styleName": "Regular"})
+    builder.setupOS2()
+    builder.setupPost()
+    builder.save(path)
+    return str(path)
+
+
+def test_a_chinese_label_finds_a_font_or_gets_a_warning(tmp_path, monkeypatch, caplog):
+    installed = []
+    monkeypatch.setattr(font_manager, "findSystemFonts", lambda: installed)
+    graph = dumbbell(labels=["李"])
+    draw_subgraph(graph, CHAIN, tmp_path / "a.png", title="")
+    assert "No installed font has 李" in caplog.text
+    caplog.clear()
+    installed.append(font_with("李", tmp_path / "made-up.ttf"))
+    figure = draw_subgraph(graph, CHAIN, tmp_path / "a.png", title="")
+    assert caplog.text == "" and "Made Up" in figure.axes[0].texts[0].get_fontfamily()

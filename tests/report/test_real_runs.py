@@ -21,7 +21,11 @@ def pictures(page):
     [
         (dumbbell(), 8, ["12 edges · density 0.429 · 2 comp", "10 edges", "at 1 of 1 value of k"]),
         # The published answers fill the curves. Karate has a 5-clique, and never falls apart.
-        ("karate", 5, ["karate: the densest 5 connected vertices", "10 edges", "no edge at any of 33 values"]),
+        (
+            "karate",
+            5,
+            ["karate: the densest 5 connected vertices", "10 edges", "no edge at any of 33 values"],
+        ),
         ("bridged", 3, ["bridged: the densest 11 vertices", "25 edges", "20 edges"]),
     ],
 )

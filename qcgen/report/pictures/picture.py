@@ -1,6 +1,7 @@
 """A figure that looks the same in a notebook and in a file. Importing this loads matplotlib."""
 
 import io
+import logging
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -52,7 +53,14 @@ class Picture(Figure):
 
 @contextmanager
 def _styled() -> Iterator[None]:
-    with style.context(["default", canvas.STYLE]), warnings.catch_warnings():
-        # One warning of ours stands for matplotlib's, which come for each character.
-        warnings.filterwarnings("ignore", message="Glyph .* missing from")
-        yield
+    # matplotlib warns of each missing character, and of each font without a bold face. One
+    # warning of ours stands for the first kind, and the second does no harm.
+    font_log = logging.getLogger("matplotlib.font_manager")
+    level = font_log.level
+    font_log.setLevel(logging.ERROR)
+    try:
+        with style.context(["default", canvas.STYLE]), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", message="Glyph .* missing from")
+            yield
+    finally:
+        font_log.setLevel(level)
