@@ -31,13 +31,13 @@ def evident_obstacle(graph: Graph, question: Question) -> str | None:
         return f"{_names(graph, both)} cannot be both included and excluded"
     if len(include) > most:
         return f"{len(include)} vertices are included, but the set may have only {most}"
-    allowed = np.setdiff1d(np.arange(graph.n), exclude)
-    if len(allowed) < fewest:
-        return f"the set needs {fewest} of the vertices, but only {len(allowed)} may be chosen"
+    if (allowed := graph.n - len(exclude)) < fewest:
+        return f"the set needs {fewest} of the vertices, but only {allowed} may be chosen"
     if not question.problem.connected:
         return None
-    component = (graph.subgraph(allowed) if exclude else graph).component_of
-    homes = component[allowed.searchsorted(include)]
+    kept = ~np.isin(graph.edges, exclude).any(axis=1)
+    component = Graph(graph.name, graph.labels, graph.edges[kept]).component_of
+    homes = component[list(include)]
     without = " without the excluded vertices" if exclude else ""
     for v, home in zip(include, homes, strict=True):
         if home != homes[0]:

@@ -4,11 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-import numpy as np
-
 from qcgen.answers.curves import Answers
 from qcgen.search.goals import Goals
-from qcgen.search.local.starts import connected_order, dense_order
+from qcgen.search.local.starts import connected_order, dense_order, poor_order
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.settings import Settings
@@ -44,7 +42,7 @@ class SearchContext:
         if previous:
             boards = [Scoreboard.from_curve(graph, previous.unconnected)]
         else:
-            order = dense_order(graph) if settings.heuristics else np.arange(graph.n)[::-1]
+            order = dense_order(graph) if settings.heuristics else poor_order(graph)
             boards = [Scoreboard.from_order(graph, order)]
         if connected and previous and previous.connected:
             boards.append(Scoreboard.from_curve(graph, previous.connected, boards[0]))

@@ -8,9 +8,10 @@ from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
 from fractions import Fraction
 from functools import cache, partial
 
+import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from qcgen.answers.curves import Answers
+from qcgen.answers.curves import INFEASIBLE, Answers, Curve, Witnesses
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.progress import Progress, no_progress
@@ -49,6 +50,7 @@ def search(
 ) -> Answers:
     """Prove e(k), and c(k) too if `connected`, for the asked `sizes` and `gammas`.
 
+    Only sets that meet the `conditions` count, and weights count in whole units.
     With neither, every k is asked. Every k gets a valid set and a valid bound, also when the
     time limit or `stop` ends the search; the time limit does not count compiling.
     `progress` and `checkpoint` are called on the caller's thread. An interrupt is passed on
@@ -56,11 +58,12 @@ def search(
     """
     if jobs < 1:
         raise InputError(f"jobs = {jobs} is not a number of threads. Give 1 or more.")
-    if previous is not None and previous.fingerprint != graph.fingerprint(conditions):
-        raise InputError(f"The earlier answers belong to another graph than {graph.name}.")
-    if conditions:
-        raise NotImplementedError("the search takes no conditions yet")
-    goals = Goals(graph.n, sizes, gammas)
+    fingerprint = graph.fingerprint(conditions)
+    if previous is not None and previous.fingerprint != fingerprint:
+        raise InputError("The earlier answers belong to another graph or another question.")
+    goals = Goals(graph.n, sizes, gammas, conditions)
+    if len(conditions.exclude) == graph.n or set(conditions.include) & set(conditions.exclude):
+        return _without_any_set(graph, conditions)
     deadline = math.inf if time_limit is None else clock() + time_limit
     aborted = threading.Event()
 
@@ -70,9 +73,11 @@ def search(
     with watching(partial(progress, "Compiling")):
         if graph.m > _LARGE:
             warm_up(("long_blocks",), connected=connected)
-        split = even_split(graph, start=previous.split if previous else None, halted=halted)
+        split = even_split(
+            graph, conditions, start=previous.split if previous else None, halted=halted
+        )
         context = SearchContext.start(
-            RankedGraph.of(graph, split),
+            RankedGraph.of(graph, split, conditions),
             goals,
             settings,
             connected=connected,
@@ -85,7 +90,7 @@ def search(
         context.boards[-1].inherit_bounds()
         curves = [board.curve() for board in context.boards]
         kept = previous.connected if previous else None
-        return Answers(graph.structure_sha256, split, curves[0], curves[1] if connected else kept)
+        return Answers(fingerprint, split, curves[0], curves[1] if connected else kept, conditions)
 
     def save() -> None:
         if checkpoint is not None:
@@ -97,6 +102,15 @@ def search(
         save()
         raise
     return answers()
+
+
+def _without_any_set(graph: Graph, conditions: Conditions) -> Answers:
+    """The answers under conditions that contradict each other, or exclude every vertex."""
+    values = np.full(graph.n + 1, INFEASIBLE)
+    values[0] = INFEASIBLE if conditions.include else 0
+    curve = Curve(values, values, Witnesses(np.zeros(graph.n + 2, np.int64), np.empty(0, np.int32)))
+    split = even_split(graph, conditions, halted=lambda: True)
+    return Answers(graph.fingerprint(conditions), split, curve, curve, conditions)
 
 
 @cache

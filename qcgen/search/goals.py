@@ -6,7 +6,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.problems import edges_needed, parse_gamma, parse_k
+from qcgen.problems import Problem, edges_needed, parse_gamma, parse_k
+from qcgen.question import NO_CONDITIONS, Conditions, Question
 from qcgen.search.scoreboard import Scoreboard
 
 UNWANTED = np.iinfo(np.int64).max // 4
@@ -17,24 +18,34 @@ class Goals:
     """The asked values of k and γ; every k if neither is given."""
 
     def __init__(
-        self, n: int, sizes: Iterable[int] | None, gammas: Iterable[Fraction] | None
+        self,
+        n: int,
+        sizes: Iterable[int] | None,
+        gammas: Iterable[Fraction] | None,
+        conditions: Conditions = NO_CONDITIONS,
     ) -> None:
-        self._sizes = np.full(n + 1, sizes is None and gammas is None)
-        self._sizes[[parse_k(k, n) for k in (() if sizes is None else sizes)]] = True
-        self._sizes[0] = False
+        asked = np.full(n + 1, sizes is None and gammas is None)
+        asked[[parse_k(k, n) for k in (() if sizes is None else sizes)]] = True
+        asked[0] = False
         self.gammas = sorted({parse_gamma(g) for g in (() if gammas is None else gammas)})
-        self._pairs = np.arange(n + 1) * np.arange(-1, n) // 2
+        for gamma in self.gammas:
+            Question.of(Problem.MQC, gamma, n, conditions)  # This refuses a γ with weights.
+        self._count = int(asked.sum()) + len(self.gammas)
+        # The scoreboards end at the largest size that the excluded vertices leave.
+        self._sizes = asked[: n - len(conditions.exclude) + 1]
+        self._pairs = np.cumsum(np.maximum(np.arange(len(self._sizes)) - 1, 0))
+        self._includes = bool(conditions.include)
 
     def __len__(self) -> int:
-        return int(self._sizes.sum()) + len(self.gammas)
+        return self._count
 
     def targets(self, board: Scoreboard) -> NDArray[np.int64]:
         """For each size, the edge count that must be beaten or proved best, or UNWANTED."""
         edges, bound = board.edges.copy(), board.bound.copy()
         targets = np.where(self._sizes, edges, UNWANTED)
         for gamma, sizes in self._undecided(edges, bound):
-            # Unconnected density never rises with k, so the first size left decides.
-            for k in sizes if board.connected else sizes[:1]:
+            # If any member may be removed, density never rises with k, so the first size decides.
+            for k in sizes if board.connected or self._includes else sizes[:1]:
                 targets[k] = min(targets[k], edges_needed(gamma, k) - 1)
         return np.where(targets < bound, targets, UNWANTED)
 

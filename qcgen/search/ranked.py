@@ -6,49 +6,60 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.answers.curves import INFEASIBLE, Split
+from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
+from qcgen.question import NO_CONDITIONS, Conditions
 from qcgen.search.compiling import Records
 from qcgen.search.loads import SCALE
-from qcgen.search.split import edge_records, loads, scattered
-
-_CONVOLUTION_WORK = 200_000_000
+from qcgen.search.split import edge_records, loads, scattered, typical_value
 
 
 @dataclass(frozen=True)
 class RankedGraph:
     """Vertex v is vertex `original[v]` of the user's graph, and `rank` is the way back.
 
-    The vertices with a load near some cut-off are thus one range of numbers.
+    The included vertices come first, and the excluded ones are left out. The others follow by
+    falling load, so that those with a load near some cut-off are one range of numbers.
     """
 
     original: NDArray[np.intp]
     rank: NDArray[np.intp]
+    """It has an entry for every vertex of the user's graph; an excluded one's is n or more."""
+    required: int
+    """How many vertices are included."""
     start: NDArray[np.int64]
     neighbours: NDArray[np.uint32]
+    """Those of v are `neighbours[start[v]:start[v + 1]]`, by falling value and then by number."""
+    values: NDArray[np.int64]
+    """The value of the edge to each of `neighbours`, or a single entry if all are equal."""
+    scale: int
     edges: Records
     load: NDArray[np.int64]
-    total: NDArray[np.int64]
-    """`total[k]` is the sum of the k largest loads."""
-    component: NDArray[np.int32]
 
     @classmethod
-    def of(cls, graph: Graph, split: Split) -> "RankedGraph":
-        load = loads(graph, split)
-        original = np.argsort(-load, kind="stable")
+    def of(
+        cls, graph: Graph, split: Split, conditions: Conditions = NO_CONDITIONS
+    ) -> "RankedGraph":
+        values = graph.edge_values(conditions)
+        load = loads(graph, split.shares, split.scale * values)
+        key = -load
+        key[list(conditions.include)], key[list(conditions.exclude)] = np.iinfo(np.int64).min, 1
+        original, n = np.argsort(key, kind="stable"), graph.n - len(conditions.exclude)
         rank = np.argsort(original)
         order = scattered(graph.m)
-        ends = rank[graph.edges[order]]
-        arcs = np.sort(np.concatenate([ends @ [graph.n, 1], ends @ [1, graph.n]]))
+        ends = rank.take(graph.edges.take(order, axis=0))
+        if conditions.exclude:
+            kept = (ends < n).all(axis=1)
+            order, ends = order[kept], ends[kept]
+        values = values[order]
         return cls(
-            original,
+            original[:n],
             rank,
-            np.searchsorted(arcs, np.arange(graph.n + 1) * graph.n).astype(np.int64),
-            (arcs % max(graph.n, 1)).astype(np.uint32),
-            edge_records(ends, split.shares[order]),
-            load[original],
-            np.concatenate([[0], np.cumsum(load[original])]),
-            graph.component_of[original],
+            len(conditions.include),
+            *_neighbour_lists(n, ends, values),
+            split.scale,
+            edge_records(ends, split.shares[order], split.scale * values),
+            load[original[:n]],
         )
 
     @property
@@ -58,14 +69,57 @@ class RankedGraph:
     @property
     def plain(self) -> bool:
         """Whether every edge counts 1 and no vertex is included."""
-        return True
+        ones = len(self.values) == 1 and self.values[0] == 1 and self.scale == SCALE
+        return ones and not self.required
+
+    @cached_property
+    def total(self) -> NDArray[np.int64]:
+        """`total[k]` is the sum of the first k loads, which no valid set of k vertices exceeds."""
+        return np.concatenate([[0], np.cumsum(self.load)])
+
+    @cached_property
+    def edge_values(self) -> NDArray[np.int64]:
+        """The value of each of `edges`."""
+        return self.edges["units"] >> self.scale.bit_length() - 1
+
+    @cached_property
+    def typical(self) -> int:
+        return typical_value(self.values)
+
+    @property
+    def grain(self) -> int:
+        """The units of a typical edge."""
+        return self.scale * self.typical
+
+    @cached_property
+    def heaviest(self) -> NDArray[np.int64]:
+        """The largest value of an edge at each vertex."""
+        return self.values.take(self.start[:-1], mode="clip") * (np.diff(self.start) > 0)
+
+    def sum_at_vertices(self, values: NDArray[np.int64]) -> NDArray[np.int64]:
+        """For each vertex, the sum over its edges of an array that is laid out like `values`."""
+        if len(values) == 1:
+            return values[0] * np.diff(self.start)
+        return np.diff(np.concatenate([[0], np.cumsum(values)])[self.start])
+
+    @cached_property
+    def component(self) -> NDArray[np.int32]:
+        """A number for each vertex's component."""
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import connected_components
+
+        arcs = (np.ones(len(self.neighbours)), self.neighbours.view(np.int32), self.start)
+        # The matrix is symmetric, and asking for strong components spares its transpose.
+        return connected_components(csr_array(arcs, (self.n, self.n)), connection="strong")[1]
 
     def prefix_edges(self, order: NDArray[np.int64]) -> NDArray[np.int64]:
-        """The edges among the first k vertices of an order, for k = 0..len(order)."""
-        place = np.full(self.n, len(order))
-        place[order] = np.arange(len(order))
-        closing = np.maximum(place[self.edges["tail"]], place[self.edges["head"]])
-        return np.cumsum(np.bincount(closing + 1, minlength=len(order) + 1)[: len(order) + 1])
+        """The value of the edges among the first k vertices of an order, for k = 0..len(order)."""
+        place = np.full(self.n, len(order) + 1, np.int32)
+        place[order] = np.arange(1, len(order) + 1)
+        closing = np.maximum(place.take(self.edges["tail"]), place.take(self.edges["head"]))
+        gains = np.zeros(len(order) + 2, np.int64)
+        np.add.at(gains, closing, self.edge_values)
+        return np.cumsum(gains[:-1])
 
     @cached_property
     def adjacency(self) -> NDArray[np.uint8]:
@@ -74,41 +128,18 @@ class RankedGraph:
         matrix[np.repeat(np.arange(self.n), np.diff(self.start)), self.neighbours] = 1
         return matrix
 
-    @cached_property
-    def loose_bounds(self) -> NDArray[np.int64]:
-        """For each k, the k largest loads, or the best way to share k among the components."""
-        sizes = np.arange(self.n + 1)
-        bound = np.minimum(self.total // SCALE, sizes * (sizes - 1) // 2)
-        taken, edges = self._component_bounds()
-        *others, largest = sorted(np.split(edges, np.flatnonzero(taken == 1)[1:]), key=len)
-        others = [part for part in others if len(part) > 1]
-        if not others:
-            bound[1 : len(largest) + 1] = np.minimum(bound[1 : len(largest) + 1], largest)
-        else:
-            # A max-plus convolution, on as many sizes as are quick. Entry k is for at most k.
-            length = min(self.n + 1, _CONVOLUTION_WORK // sum(map(len, others)))
-            best = np.concatenate([[0], largest])[np.minimum(sizes[:length], len(largest))]
-            for part in others:
-                before = best.copy()
-                for j, gain in enumerate(part[: length - 1].tolist(), 1):
-                    np.maximum(best[j:], before[:-j] + gain, out=best[j:])
-            np.minimum(bound[:length], best, out=bound[:length])
-        return bound
 
-    @cached_property
-    def connected_bounds(self) -> NDArray[np.int64]:
-        """For each k, the k largest loads of one component."""
-        bound = np.where(np.arange(self.n + 1) == 0, 0, INFEASIBLE)
-        np.maximum.at(bound, *self._component_bounds())
-        return bound
-
-    def _component_bounds(self) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-        """For one component after another: j = 1, 2, ..., and a bound on j of its vertices."""
-        grouped = np.argsort(self.component, kind="stable")
-        first = np.searchsorted(self.component[grouped], self.component[grouped])
-        sums = np.concatenate([[0], np.cumsum(self.load[grouped])])
-        taken = np.arange(1, self.n + 1) - first
-        by_loads = np.minimum((sums[1:] - sums[first]) // SCALE, taken * (taken - 1) // 2)
-        # A subgraph has no more independent cycles than its component. That settles any tree.
-        cycles = np.bincount(self.component, np.diff(self.start) - 2).astype(np.int64) // 2 + 1
-        return taken, np.minimum(by_loads, taken - 1 + cycles[self.component[grouped]])
+def _neighbour_lists(
+    n: int, ends: NDArray[np.intp], values: NDArray[np.int64]
+) -> tuple[NDArray[np.int64], NDArray[np.uint32], NDArray[np.int64]]:
+    tails, heads = ends.T
+    arcs = np.concatenate([tails << 32 | heads, heads << 32 | tails])
+    if len(values) and values.min() < values.max():
+        values = np.tile(values, 2)
+        order = np.lexsort((arcs, -values, arcs >> 32))
+        arcs, values = arcs[order], values[order]
+    else:
+        arcs.sort()
+        values = np.array([values[0] if len(values) else 1], np.int64)
+    start = np.searchsorted(arcs, np.arange(n + 1) << 32).astype(np.int64)
+    return start, arcs.astype(np.uint32), values

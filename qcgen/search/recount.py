@@ -18,6 +18,7 @@ Flags = NDArray[np.bool_]
 class Recount(NamedTuple):
     start: Ints
     neighbours: Ints
+    values: Ints
     step_start: Ints
     toggles: Ints
     wanted: Flags
@@ -52,9 +53,9 @@ def step(r: Recount, k: int) -> None:
     r.edges[k] = r.edges[k - 1]
     for v in r.toggles[r.step_start[k] : r.step_start[k + 1]]:
         r.inside[v] = not r.inside[v]
-        for u in r.neighbours[r.start[v] : r.start[v + 1]]:
-            if r.inside[u]:
-                r.edges[k] += 1 if r.inside[v] else -1
+        for arc in range(r.start[v], r.start[v + 1]):
+            if r.inside[r.neighbours[arc]]:
+                r.edges[k] += r.values[arc] if r.inside[v] else -r.values[arc]
 
 
 @kernel

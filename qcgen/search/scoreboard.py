@@ -1,31 +1,30 @@
 """The best set and the best bound so far for each k, shared by all threads."""
 
 import threading
-from collections import deque
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.answers.curves import INFEASIBLE, Curve, Witnesses
+from qcgen.search.first_bounds import connected_bounds, loose_bounds
 from qcgen.search.ranked import RankedGraph
+
+_MOST_ROUNDS = 50
+"""Bounds from lemmas and from density can feed each other for long, in ever smaller steps."""
 
 
 class Lemma(NamedTuple):
     """What a finished tree proves of one size k.
 
-    The optimum is at most `edges`, or an optimal set breaks a degree limit: it has a removable
-    member with under `least` neighbours inside, or an outsider with over `most`.
+    The optimum is at most `edges`, or an optimal set breaks a degree limit. Then it *leads down*,
+    with a removable member whose edges into the set are worth under `least`, or it *leads up*,
+    with an outsider whose edges into the set are worth over `most`.
     """
 
     edges: int
     least: int
     most: int
-
-    def bound(self, below: int, above: int) -> int:
-        """The bound on size k, given bounds on k − 1 and k + 1, where such a vertex leads."""
-        return max(self.edges, below + self.least - 1, above - self.most - 1)
 
 
 class Scoreboard:
@@ -35,11 +34,12 @@ class Scoreboard:
         """Start from a curve in ranked numbers. A connected one is given the unconnected one."""
         self.connected, self.loose = loose is not None, loose or self
         self.edges = curve.edges.astype(np.int64)
-        by_loads = graph.connected_bounds if self.connected else graph.loose_bounds
+        by_loads = connected_bounds(graph) if self.connected else loose_bounds(graph)
         self.bound = np.minimum(curve.bound, by_loads).astype(np.int64)
         self._graph = graph
-        toggles = curve.witnesses.toggles
-        self._steps = [toggles[a:b] for a, b in pairwise(curve.witnesses.start.tolist())]
+        self._first = curve.witnesses
+        self._changed: dict[int, NDArray[np.int32]] = {}
+        """The steps that are no longer those of the first witnesses."""
         self._lemmas: dict[int, Lemma] = {}
         self._lock = threading.Lock()
         self._at, self._mask = 0, np.zeros(graph.n, bool)
@@ -48,30 +48,44 @@ class Scoreboard:
     def from_order(
         cls, graph: RankedGraph, order: NDArray[np.int64], loose: "Scoreboard | None" = None
     ) -> "Scoreboard":
-        """Set k is the first k vertices of the order; beyond its end there is none."""
+        """Set k is the first k vertices of the order, if they hold all the included ones."""
+        held = np.flatnonzero(order < graph.required)
+        first = int(held.max(initial=-1)) + 1
+        order = order[: len(order) if len(held) == graph.required else 0]
+        sizes = np.arange(graph.n + 1)
+        valid = (first <= sizes) & (sizes <= len(order)) & (len(held) == graph.required)
         edges = np.full(graph.n + 1, INFEASIBLE)
-        edges[: len(order) + 1] = graph.prefix_edges(order)
-        start = np.concatenate([[0], np.arange(graph.n + 1)])
-        start[len(order) + 2 :] = 2 * len(order)
-        toggles = np.tile(order, 1 + (len(order) < graph.n)).astype(np.int32)
-        curve = Curve(edges, np.full(graph.n + 1, len(graph.edges)), Witnesses(start, toggles))
-        return cls(graph, curve, loose)
+        edges[valid] = graph.prefix_edges(order)[sizes[valid]]
+        # After the last valid set, one more step empties it.
+        start = np.concatenate([[0], np.where(valid, sizes, 2 * len(order) * (sizes > len(order)))])
+        toggles = np.tile(order, 2)[: start[-1]].astype(np.int32)
+        bound = np.full(graph.n + 1, graph.total[-1] // graph.scale)
+        return cls(graph, Curve(edges, bound, Witnesses(start, toggles)), loose)
 
     @classmethod
     def from_curve(
         cls, graph: RankedGraph, curve: Curve, loose: "Scoreboard | None" = None
     ) -> "Scoreboard":
         """Go on from a curve in the user's vertex numbers."""
-        toggles = graph.rank[curve.witnesses.toggles].astype(np.int32)
-        ranked = Curve(curve.edges, curve.bound, Witnesses(curve.witnesses.start, toggles))
-        return cls(graph, ranked, loose)
+        start = curve.witnesses.start[: graph.n + 2]
+        toggles = graph.rank[curve.witnesses.toggles[: start[-1]]].astype(np.int32)
+        edges, bound = curve.edges[: graph.n + 1], curve.bound[: graph.n + 1]
+        return cls(graph, Curve(edges, bound, Witnesses(start, toggles)), loose)
 
     def curve(self) -> Curve:
         """A copy of the present state, in the user's vertex numbers."""
+        graph = self._graph
         with self._lock:
-            steps, edges, bound = list(self._steps), self.edges.copy(), self.bound.copy()
-        toggles = self._graph.original[np.concatenate(steps)].astype(np.int32)
-        return Curve(edges, bound, Witnesses(np.cumsum([0, *map(len, steps)]), toggles))
+            edges, bound = self.edges.copy(), self.bound.copy()
+            toggles, lengths = self._steps(0, graph.n + 1), np.diff(self._first.start)
+            lengths[list(self._changed)] = list(map(len, self._changed.values()))
+        # No set is larger than what the excluded vertices leave, and a last step empties it.
+        beyond = len(graph.rank) - graph.n
+        last = np.arange(graph.n if beyond and edges[-1] != INFEASIBLE else 0)
+        lengths = np.concatenate([[0], lengths, len(last) * (np.arange(beyond) == 0)])
+        toggles = graph.original[np.concatenate([toggles, last])].astype(np.int32)
+        edges, bound = (np.append(a, np.full(beyond, INFEASIBLE)) for a in (edges, bound))
+        return Curve(edges, bound, Witnesses(np.cumsum(lengths), toggles))
 
     def members(self, k: int) -> NDArray[np.bool_]:
         with self._lock:
@@ -85,10 +99,9 @@ class Scoreboard:
             steps = {
                 step: np.flatnonzero(self._seek(other) ^ member).astype(np.int32)
                 for step, other in ((k + 1, k + 1), (k, k - 1))
-                if other < len(self._steps)
+                if other <= self._graph.n
             }
-            for step, toggles in steps.items():
-                self._steps[step] = toggles
+            self._changed |= steps
             self.edges[k] = edges
             return True
 
@@ -104,12 +117,13 @@ class Scoreboard:
         with self._lock:
             lowered = np.flatnonzero(bounds < self.bound)
             np.minimum(self.bound, bounds, out=self.bound)
-            self._propagate(lowered.tolist())
+            if len(lowered):
+                self._propagate([])
 
     def learn(self, lemmas: dict[int, Lemma]) -> None:
         with self._lock:
             self._lemmas.update(lemmas)
-            self._propagate([k - 1 for k in lemmas])
+            self._propagate([])
 
     def lemmas(self) -> dict[int, Lemma]:
         """The latest lemma of each size that has one and is still open."""
@@ -117,33 +131,61 @@ class Scoreboard:
             self._lemmas = {k: v for k, v in self._lemmas.items() if self.bound[k] > v.edges}
             return dict(self._lemmas)
 
-    def _propagate(self, changed: list[int]) -> None:
+    def _propagate(self, lowered: list[int]) -> None:
         """Pass tighter bounds on to the neighbouring sizes, until none falls further."""
-        queue, n = deque(changed), self._graph.n
-        while queue:
-            source = queue.popleft()
-            for k in (source - 1, source + 1):
-                if 0 < k <= n and (bound := self._implied(k)) < self.bound[k]:
-                    self.bound[k] = bound
-                    queue.append(k)
+        for _ in range(_MOST_ROUNDS):
+            for k in [] if self.connected else lowered:
+                self._pass_density_up(k)
+            if not (lowered := self._apply_lemmas()):
+                return
 
-    def _implied(self, k: int) -> int:
-        below, bound = int(self.bound[k - 1]), int(self.bound[k])
-        if k > 2 and not self.connected:
-            # Removing a vertex of least degree never lowers the density.
-            bound = min(bound, below * k // (k - 2))
-        if lemma := self._lemmas.get(k):
-            above = int(self.bound[k + 1]) if k < self._graph.n else INFEASIBLE
-            bound = min(bound, lemma.bound(below, above))
-        return bound
+    def _pass_density_up(self, source: int) -> None:
+        """Of j members that are not included, the weakest has at most 2/j of a set's value."""
+        for k in range(source + 1, self._graph.n + 1):
+            j = k - self._graph.required
+            if j <= 2 or (bound := int(self.bound[k - 1]) * j // (j - 2)) >= self.bound[k]:
+                return
+            self.bound[k] = bound
+
+    def _apply_lemmas(self) -> list[int]:
+        """Lower each bound to the larger of its lemma's two cases; returns the sizes lowered."""
+        lemmas, sizes = self._lemmas, sorted(self._lemmas)
+
+        def bound(k: int) -> int:
+            return int(self.bound[k]) if k <= self._graph.n else INFEASIBLE
+
+        def one_way(k: int) -> bool:
+            """Whether k + 1 cannot lead down while k leads up, since both together gain value."""
+            return k in lemmas and k + 1 in lemmas and lemmas[k + 1].least <= lemmas[k].most + 1
+
+        # Each holds a bound on size k for the case that it leads that way, or is within `edges`.
+        down: dict[int, int] = {}
+        up: dict[int, int] = {}
+        for k in sizes:
+            below = down[k - 1] if one_way(k - 1) else bound(k - 1)
+            down[k] = min(bound(k), max(lemmas[k].edges, below + lemmas[k].least - 1))
+        for k in reversed(sizes):
+            above = up[k + 1] if one_way(k) else bound(k + 1)
+            up[k] = min(bound(k), max(lemmas[k].edges, above - lemmas[k].most - 1))
+        lowered = [k for k in sizes if max(down[k], up[k]) < bound(k)]
+        self.bound[lowered] = [max(down[k], up[k]) for k in lowered]
+        return lowered
+
+    def _steps(self, first: int, stop: int) -> NDArray[np.int32]:
+        """The vertices that enter or leave on the way from set `first` − 1 to set `stop` − 1."""
+        start, toggles, parts = self._first.start, self._first.toggles, []
+        few = stop - first < len(self._changed)
+        for k in range(first, stop) if few else sorted(self._changed):
+            if first <= k < stop and k in self._changed:
+                parts += (toggles[start[first] : start[k]], self._changed[k])
+                first = k + 1
+        return np.concatenate([*parts, toggles[start[first] : start[stop]]])
 
     def _seek(self, k: int) -> NDArray[np.bool_]:
-        steps = self._steps[min(k, self._at) + 1 : max(k, self._at) + 1]
-        if len(steps) > 8:
-            counts = np.bincount(np.concatenate(steps), minlength=len(self._mask))
-            self._mask ^= (counts & 1).astype(bool)
+        steps = self._steps(min(k, self._at) + 1, max(k, self._at) + 1)
+        if len(steps) < 200:
+            np.logical_xor.at(self._mask, steps, True)
         else:
-            for step in steps:
-                self._mask[step] ^= True
+            self._mask ^= (np.bincount(steps, minlength=len(self._mask)) & 1).astype(bool)
         self._at = k
         return self._mask

@@ -7,48 +7,75 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
+from qcgen.question import NO_CONDITIONS, Conditions
 from qcgen.search.compiling import Records
-from qcgen.search.loads import EDGE, SCALE, rebalance
+from qcgen.search.loads import EDGE, rebalance, scale_for
 
 _ROUNDS = 200
 _SWEEPS = 48
-_SETTLED = SCALE // 500
-"""A round that moves no bound by this much is the last."""
+_SETTLED = 500
+"""A round that moves no bound by a typical edge over this number is the last."""
+_VISITS = 20_000_000
+"""The edges swept between two looks at the clock."""
 
 
 def even_split(
-    graph: Graph, *, start: Split | None = None, halted: Callable[[], bool] = lambda: False
+    graph: Graph,
+    conditions: Conditions = NO_CONDITIONS,
+    *,
+    start: Split | None = None,
+    halted: Callable[[], bool] = lambda: False,
 ) -> Split:
     """Integer shares whose loads come within a small fraction of an edge of M1's LP bound.
 
     The split is valid however early `halted` ends the work.
     """
+    values = graph.edge_values(conditions)
+    scale = scale_for(values)
+    units, grain = scale * values, scale * typical_value(values)
+    shares = start.shares.copy() if start and start.scale == scale else units // 2
+    # An edge counts only if its least likely end is taken, so that end gets all of it.
+    doubt = np.ones(graph.n, np.int8)
+    doubt[list(conditions.include)], doubt[list(conditions.exclude)] = 0, 2
+    tail, head = doubt[graph.edges].T
+    shares[tail < head], shares[tail > head] = 0, units[tail > head]
     order = scattered(graph.m)
-    if start is None or start.scale != SCALE:
-        start = Split(SCALE, np.full(graph.m, SCALE // 2))
-    edges, load = edge_records(graph.edges[order], start.shares[order]), loads(graph, start)
+    order = order[((tail == 1) & (head == 1))[order]]
+    edges = edge_records(graph.edges.take(order, axis=0), shares[order], units[order])
+    load = loads(graph, shares, units)
+
+    def sweep(part: Records, sweeps: int) -> None:
+        at_once = max(1, _VISITS // max(len(part), 1))
+        for done in range(0, sweeps, at_once):
+            if not halted():
+                rebalance(part, load, min(at_once, sweeps - done))
+
     before = np.zeros(graph.n, np.int64)
     for _ in range(_ROUNDS):
-        rebalance(edges, load, 4)
+        sweep(edges, 4)
         sums = np.cumsum(np.sort(load))
-        if halted() or np.abs(sums - before).max(initial=0) < _SETTLED:
+        if halted() or np.abs(sums - before).max(initial=0) < max(1, grain // _SETTLED):
             break
         before = sums
         # An edge between two distant levels stays with its lighter end.
-        moving = np.flatnonzero(np.abs(load[edges["tail"]] - load[edges["head"]]) < SCALE // 4)
+        moving = np.flatnonzero(np.abs(load[edges["tail"]] - load[edges["head"]]) < grain // 4)
         part = edges.take(moving)
-        rebalance(part, load, _SWEEPS)
+        sweep(part, _SWEEPS)
         edges["share"][moving] = part["share"]
-    shares = np.empty(graph.m, np.int64)
     shares[order] = edges["share"]
-    return Split(SCALE, shares)
+    return Split(scale, shares)
 
 
-def loads(graph: Graph, split: Split) -> NDArray[np.int64]:
+def typical_value(values: NDArray[np.int64]) -> int:
+    """The mean of the values above 0. Steps and tolerances are fractions of it."""
+    return max(1, int(values.sum()) // max(1, int(np.count_nonzero(values))))
+
+
+def loads(graph: Graph, shares: NDArray[np.int64], units: NDArray[np.int64]) -> NDArray[np.int64]:
     """The sum of each vertex's shares."""
     load = np.zeros(graph.n, np.int64)
-    np.add.at(load, graph.edges[:, 0], split.shares)
-    np.add.at(load, graph.edges[:, 1], split.scale - split.shares)
+    np.add.at(load, graph.edges[:, 0], shares)
+    np.add.at(load, graph.edges[:, 1], units - shares)
     return load
 
 
@@ -57,7 +84,10 @@ def scattered(count: int) -> NDArray[np.intp]:
     return np.argsort(np.arange(count, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15))
 
 
-def edge_records(ends: NDArray[np.integer], shares: NDArray[np.integer]) -> Records:
+def edge_records(
+    ends: NDArray[np.integer], shares: NDArray[np.int64], units: NDArray[np.int64]
+) -> Records:
     edges = np.empty(len(ends), EDGE)
-    edges["tail"], edges["head"], edges["share"] = ends[:, 0], ends[:, 1], shares
+    edges["tail"], edges["head"] = ends[:, 0], ends[:, 1]
+    edges["share"], edges["units"] = shares, units
     return edges

@@ -6,12 +6,14 @@ from itertools import combinations
 
 import numpy as np
 
-from qcgen.search.local.starts import connected_order
+from qcgen.graphs.weights import MAX_TOTAL_UNITS
+from qcgen.question import NO_CONDITIONS, Conditions
+from qcgen.search.local.starts import connected_order, poor_order
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.settings import Settings
 from qcgen.search.split import even_split
-from tests.brute import make_graph, random_graph
+from tests.brute import make_graph, random_graph, with_weights
 
 TIMES = 10 if os.environ.get("QCGEN_THOROUGH") else 1
 WHOLE = 1 << 50
@@ -54,13 +56,35 @@ def small_graph(seed):
     return twins(seed, n) if seed % 4 == 1 else clusters(seed, n)
 
 
-def boards_of(graph, optima, looseness=(0, 0)):
+@cache
+def conditioned(seed):
+    """A small graph with weights of one of several kinds, and perhaps vertices that are fixed."""
+    graph, rng = small_graph(seed), np.random.default_rng(seed)
+    kinds = [
+        np.ones(graph.m),
+        rng.integers(0, 3, graph.m),
+        rng.integers(2, 5, graph.m),
+        rng.integers(1, 1000, graph.m),
+        10 ** rng.uniform(0, 9, graph.m),
+        (rng.random(graph.m) < 0.6) * (MAX_TOTAL_UNITS // (graph.m + 1))
+        + rng.integers(0, 2, graph.m),
+        np.full(graph.m, rng.choice([0, 7])),
+    ]
+    order = rng.permutation(graph.n).tolist()
+    held, barred = rng.choice([0, 0, 1, 2, 3, 5]), rng.choice([0, 0, 1, 3])
+    include, exclude = order[:held], order[held : held + barred][: graph.n - 1]
+    conditions = Conditions(seed % 7 > 0, tuple(sorted(include)), tuple(sorted(exclude)))
+    return with_weights(graph, kinds[seed % 7]), conditions
+
+
+def boards_of(graph, optima, looseness=(0, 0), conditions=NO_CONDITIONS):
     """Poor sets, under bounds that exceed the optima by `looseness`."""
-    ranked = RankedGraph.of(graph, even_split(graph))
-    loose = Scoreboard.from_order(ranked, np.arange(graph.n)[::-1])
+    ranked = RankedGraph.of(graph, even_split(graph, conditions), conditions)
+    loose = Scoreboard.from_order(ranked, poor_order(ranked))
     connected = Scoreboard.from_order(ranked, connected_order(ranked), loose)
     for board, best, extra in zip((loose, connected), optima, looseness, strict=True):
-        np.minimum(board.bound, np.add(best, extra), out=board.bound)
+        ceiling = np.broadcast_to(np.add(best, extra), graph.n + 1)[: ranked.n + 1]
+        np.minimum(board.bound, ceiling, out=board.bound)
     return ranked, loose, connected
 
 
@@ -84,21 +108,27 @@ def is_connected(edges, members):
     return (reached == members).all()
 
 
-def assert_valid(graph, curve, optima, *, connected):
+def assert_valid(graph, curve, optima, *, connected, conditions=NO_CONDITIONS):
     """Every set is what the curve says, and the optimum lies between it and the bound."""
     assert (curve.edges <= optima).all() and (optima <= curve.bound).all()
     for k, members in enumerate(curve.witnesses.masks()):
         if curve.edges[k] < 0:
-            assert connected and curve.bound[k] == optima[k] == -1
+            assert not members.any()
+            assert curve.bound[k] == -1 or (connected and len(conditions.include) > 1)
             continue
-        inner = graph.edges[members[graph.edges].all(axis=1)]
-        assert (members.sum(), len(inner)) == (k, curve.edges[k])
-        assert not (connected and k) or is_connected(inner, members)
+        inner = members[graph.edges].all(axis=1)
+        assert (members.sum(), graph.edge_values(conditions)[inner].sum()) == (k, curve.edges[k])
+        assert (
+            members[list(conditions.include)].all() and not members[list(conditions.exclude)].any()
+        )
+        assert not (connected and k) or is_connected(graph.edges[inner], members)
 
 
 def assert_both_valid(graph, answers, optima):
-    assert_valid(graph, answers.unconnected, optima[0], connected=False)
-    assert_valid(graph, answers.connected, optima[1], connected=True)
+    assert_valid(
+        graph, answers.unconnected, optima[0], connected=False, conditions=answers.conditions
+    )
+    assert_valid(graph, answers.connected, optima[1], connected=True, conditions=answers.conditions)
 
 
 def assert_both_proved(graph, answers, optima):

@@ -23,7 +23,7 @@ def test_the_audit_accepts_the_split_however_early_it_is_cut_off():
 def test_the_loads_reach_the_bound_of_the_linear_program():
     graph = clusters(2, 60, largest=9)
     split = even_split(graph)
-    sums = np.cumsum(np.sort(loads(graph, split))[::-1]) / split.scale
+    sums = np.cumsum(np.sort(loads(graph, split.shares, split.scale))[::-1]) / split.scale
     caps = np.vstack([np.hstack([-np.eye(graph.n)[e], np.eye(graph.m)]) for e in graph.edges.T])
     is_edge = np.arange(graph.n + graph.m) >= graph.n
     for k in range(5, 60, 9):

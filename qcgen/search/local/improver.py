@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.answers.curves import INFEASIBLE
 from qcgen.search.compiling import new_record
-from qcgen.search.loads import SCALE
 from qcgen.search.local.joining import STEPS_PER_EDGE, Paths, join
-from qcgen.search.local.walk import VISIT, WALK, Walk, move_to, polish, roam
+from qcgen.search.local.walk import LARGEST_GAIN, VISIT, WALK, Walk, move_to, polish, roam
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 
@@ -33,18 +33,23 @@ class Improver:
         n = graph.n
         self._graph, self._boards, self._swaps, self._halted = graph, boards, swaps, halted
         self._random = random.Random(seed)
-        self._ascending = -graph.load
+        # The included vertices come first whatever their loads.
+        self._ascending = np.minimum.accumulate(-graph.load[::-1])[::-1].copy()
         self._walk = Walk(
             graph.start,
             graph.neighbours,
+            graph.values,
             member=np.zeros(n, bool),
-            inside=np.zeros(n, np.int32),
+            inside=np.zeros(n, np.int64),
             resting=np.zeros(n, np.int64),
             cut=np.zeros(n, bool),
             visit=np.zeros(n, VISIT),
             trail=np.zeros(_LONGEST_TRAIL, np.int64),
             now=new_record(WALK),
         )
+        now, degree = self._walk.now, int(graph.sum_at_vertices(graph.values).max())
+        now["required"], now["typical"] = graph.required, graph.typical
+        now["coarse"] = (degree // LARGEST_GAIN).bit_length()
         self._paths = Paths(np.zeros(n, bool), *(np.zeros(n + 2, np.int64) for _ in range(4)))
 
     def sweep(self, board: Scoreboard, sizes: NDArray[np.intp]) -> None:
@@ -90,6 +95,8 @@ class Improver:
         until = self._walk.now["work"] + work
         while self._walk.now["work"] < until and not self._halted():
             k = self._random.choice(sizes)
+            if board.bound[k] == INFEASIBLE:
+                return
             if board.connected and self._random.random() < 0.8:
                 self._start_from_parts(board, k)
             else:
@@ -124,23 +131,30 @@ class Improver:
             )
         member = board.members(0 if board.connected else chance.randint(max(0, k - 400), k))
         member[v] = member[graph.neighbours[graph.start[v] : graph.start[v + 1]]] = True
+        member[: graph.required] = True
         move_to(self._walk, member)
+        if board.connected and graph.required:
+            self._join(k, noise=8, percent_kept=100)
 
     def _start_from_parts(self, board: Scoreboard, k: int) -> None:
         """Join anew the dense parts of a set of about this size, connected or not."""
-        chance, n = self._random, self._graph.n
+        chance, graph = self._random, self._graph
         span = min(k // 3, 40)
         source = chance.choice(self._boards)
-        size = min(n, max(1, k + chance.randint(-span, span)))
+        size = min(graph.n, max(1, k + chance.randint(-span, span)))
         member = source.members(size if source.edges[size] >= 0 else k)
+        member[: graph.required] = True
         move_to(self._walk, member)
-        strong = member & (self._walk.inside > chance.random() * self._graph.load[k - 1] / SCALE)
+        strong = member & (self._walk.inside > chance.random() * graph.load[k - 1] / graph.scale)
+        strong[: graph.required] = True
         if strong.any():
             move_to(self._walk, strong)
         self._join(k, chance.choice((1, 8, 24)), chance.choice((100, 100, 85, 70)))
 
     def _join(self, k: int, noise: int, percent_kept: int) -> None:
-        price = STEPS_PER_EDGE * int(self._graph.load[k - 1]) // SCALE + STEPS_PER_EDGE // 2
+        price = (
+            STEPS_PER_EDGE * int(self._graph.load[k - 1]) // self._graph.grain + STEPS_PER_EDGE // 2
+        )
         root = int(self._walk.member.argmax())
         join(self._walk, self._paths, root, price, noise, percent_kept)
 
@@ -148,9 +162,10 @@ class Improver:
         """Bring the walk to size k and improve it; True if that is a new best set."""
         now, graph = self._walk.now, self._graph
         # A better set differs from the k heaviest vertices only within the slack of the cut-off.
-        margin = int(graph.total[k]) - SCALE * int(board.edges[k])
+        margin = int(graph.total[k]) - graph.scale * int(board.edges[k])
         cut_off = int(self._ascending[k - 1])
-        now["low"], now["high"] = self._ascending.searchsorted((cut_off - margin, cut_off + margin))
+        near = self._ascending.searchsorted((cut_off - margin, cut_off + margin))
+        now["low"], now["high"] = np.maximum(near, graph.required)
         now["work"] += _CALL_WORK
         swaps = self._swaps // 4 if board.connected else self._swaps
         enough = board.loose.edges[k] if board.connected else board.bound[k]

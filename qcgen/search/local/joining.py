@@ -10,7 +10,7 @@ from qcgen.search.heap import LARGEST_KEY, pop, push
 from qcgen.search.local.walk import NONE, Walk, draw, toggle
 
 STEPS_PER_EDGE = 8
-"""Path costs count in this fraction of an edge."""
+"""Path costs count in this fraction of a typical edge."""
 
 
 class Paths(NamedTuple):
@@ -61,7 +61,8 @@ def add_path(walk: Walk, paths: Paths, source: int, price: int, noise: int) -> b
                 return True
             if paths.seen[u] != stamp:
                 paths.seen[u], paths.before[u] = stamp, v
-                cost = max(1, price - STEPS_PER_EDGE * walk.inside[u]) + draw(walk.now) % noise
+                brings = STEPS_PER_EDGE * walk.inside[u] // walk.now.typical
+                cost = max(1, price - brings) + draw(walk.now) % noise
                 key = distance if walk.member[u] else min(distance + cost, LARGEST_KEY)
                 push(heap, key, as_int(u))
     return False
@@ -69,11 +70,18 @@ def add_path(walk: Walk, paths: Paths, source: int, price: int, noise: int) -> b
 
 @entry
 def join(walk: Walk, paths: Paths, root: int, price: int, noise: int, percent_kept: int) -> None:
-    """Connect about `percent_kept` of the other components to the root's, and drop the rest."""
+    """Connect about `percent_kept` of the other components to the root's, and drop the rest.
+
+    Those with an included vertex are always connected, so all must be in one part of the graph.
+    """
     n = len(walk.member)
     for v in range(n):
         paths.rooted[v] = False
     flood(walk, paths, root)
+    for v in range(walk.now.required):
+        if not paths.rooted[v]:
+            add_path(walk, paths, v, price, noise)
+            flood(walk, paths, v)
     first = draw(walk.now) % n
     for i in range(n):
         v = first + i - (n if first + i >= n else 0)

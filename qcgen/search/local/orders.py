@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from qcgen.search.compiling import as_int, entry
 from qcgen.search.heap import pop, push
+from qcgen.search.loads import value_at
 
 
 class Greedy(NamedTuple):
@@ -14,8 +15,9 @@ class Greedy(NamedTuple):
 
     start: NDArray[np.int64]
     neighbours: NDArray[np.uint32]
+    steps: NDArray[np.int64]
     key: NDArray[np.int64]
-    """The vertex with the smallest key goes next, and lowers the key of each neighbour by one."""
+    """The vertex with the smallest key goes next, and lowers each neighbour's by a step."""
     placed: NDArray[np.bool_]
     heap: NDArray[np.int64]
     order: NDArray[np.int64]
@@ -40,6 +42,6 @@ def place_greedily(greedy: Greedy, seeds: NDArray[np.int64]) -> int:
         for i in range(greedy.start[v], greedy.start[v + 1]):
             u = as_int(greedy.neighbours[i])
             if not greedy.placed[u]:
-                key[u] -= 1
+                key[u] -= value_at(greedy.steps, i)
                 push(heap, key[u], u)
     return count

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import Record, Records, as_int, entry, fields, kernel
+from qcgen.search.loads import value_at
 
 WALK = fields(
     size="i8",
@@ -16,12 +17,15 @@ WALK = fields(
     work="i8",
     low="i8",  # Moves are sought from vertex `low` up to `high`, whose loads are near the k-th.
     high="i8",
+    required="i8",  # The vertices below this number never leave.
+    coarse="i8",  # Moves are compared without so many low bits of their gains.
+    typical="i8",  # The value of a typical edge.
 )
 
 VISIT = fields(number="i4", lowest="i4", parent="i4", queued="i4", next="i8", seen="i8")
 
 NONE = -1
-_FAR = 1 << 30
+LARGEST_GAIN = 1 << 30
 _NEARBY = 100
 
 
@@ -30,9 +34,10 @@ class Walk(NamedTuple):
 
     start: NDArray[np.int64]
     neighbours: NDArray[np.uint32]
+    values: NDArray[np.int64]
     member: NDArray[np.bool_]
-    inside: NDArray[np.int32]
-    """Each vertex's neighbours in the set."""
+    inside: NDArray[np.int64]
+    """The value of each vertex's edges into the set."""
     resting: NDArray[np.int64]
     """The step until which a vertex may not move again."""
     cut: NDArray[np.bool_]
@@ -55,8 +60,8 @@ def toggle(walk: Walk, v: int) -> None:
     walk.member[v] = change > 0
     walk.now.size += change
     walk.now.edges += change * walk.inside[v]
-    for u in walk.neighbours[walk.start[v] : walk.start[v + 1]]:
-        walk.inside[u] += change
+    for arc in range(walk.start[v], walk.start[v + 1]):
+        walk.inside[walk.neighbours[arc]] += change * value_at(walk.values, arc)
     walk.now.work += walk.start[v + 1] - walk.start[v]
 
 
@@ -70,15 +75,18 @@ def move_to(walk: Walk, member: NDArray[np.bool_]) -> None:
 
 @kernel
 def best_move(walk: Walk, leaving: bool, low: int, high: int) -> int:
-    """The member with the fewest neighbours inside, or the outsider with the most."""
+    """The member with the least value inside, or the outsider with the most."""
     member, inside = walk.member[low:high], walk.inside[low:high]
     resting, cut = walk.resting[low:high], walk.cut[low:high]
     sign, step, salt = -1 if leaving else 1, walk.now.step, draw(walk.now)
-    best = NONE
+    best, coarse = NONE, walk.now.coarse
     # One maximum over packed keys, with no branch, so that the loop is vectorised.
     for i in range(len(member)):
         allowed = (member[i] == leaving) & (resting[i] <= step) & (not cut[i] & leaving)
-        best = max(best, (_FAR + sign * inside[i]) << 31 | (i ^ salt) if allowed else NONE)
+        best = max(
+            best,
+            (LARGEST_GAIN + sign * (inside[i] >> coarse)) << 31 | (i ^ salt) if allowed else NONE,
+        )
     walk.now.work += 20 + len(member) // 4
     return NONE if best == NONE else low + ((best & 0x7FFFFFFF) ^ salt)
 
@@ -92,12 +100,13 @@ def mark_cut_vertices(walk: Walk) -> None:
         if walk.member[v]:
             visit[v].number, visit[v].next, root = 0, walk.start[v], v
     visit[root].number, visit[root].lowest, visit[root].parent = 1, 1, NONE
-    v, count, branches = root, 1, 0
+    v, count, branches, arcs = root, 1, 0, 0
     while v != NONE:
         here = visit[v]
         if here.next < walk.start[v + 1]:
             u = walk.neighbours[here.next]
             here.next += 1
+            arcs += walk.member[u]
             if walk.member[u] and visit[u].number:
                 here.lowest = min(here.lowest, visit[u].number)
             elif walk.member[u]:
@@ -111,7 +120,7 @@ def mark_cut_vertices(walk: Walk) -> None:
             branches += v == root
             walk.cut[v] |= here.lowest >= visit[v].number
     walk.cut[root] = branches > 1
-    walk.now.work += len(visit) + 8 * walk.now.edges
+    walk.now.work += len(visit) + 4 * arcs
 
 
 @kernel
@@ -119,11 +128,13 @@ def is_bypassed(walk: Walk, v: int) -> bool:
     """Whether a short search finds the neighbours of a member connected without it."""
     walk.now.stamp += 2
     visit, wanted, reached = walk.visit, walk.now.stamp, walk.now.stamp + 1
+    left = -1
     for u in walk.neighbours[walk.start[v] : walk.start[v + 1]]:
         if walk.member[u]:
             visit[u].seen, visit[0].queued = wanted, u
+            left += 1
     visit[v].seen = visit[visit[0].queued].seen = reached
-    head, count, left = 0, 1, walk.inside[v] - 1
+    head, count = 0, 1
     while left > 0 and head < min(count, _NEARBY):
         w = visit[head].queued
         head += 1
@@ -161,7 +172,7 @@ def resize(walk: Walk, k: int, connected: bool) -> bool:
     while now.size != k:
         v = choose(walk, now.size > k, connected, now.low, now.high)
         if v == NONE:
-            v = choose(walk, now.size > k, connected, as_int(0), len(walk.member))
+            v = choose(walk, now.size > k, connected, now.required, len(walk.member))
         if v == NONE:
             return False
         toggle(walk, v)

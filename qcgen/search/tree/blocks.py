@@ -27,7 +27,7 @@ _SAVED_EDGES = 1 << 20
 def degree_limits(
     targets: NDArray[np.int64], bound: NDArray[np.int64], sizes: NDArray[np.intp]
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The fewest neighbours that a member may have in the set, and the most for an outsider.
+    """The least that a member's edges in the set may be worth, and the most for an outsider's.
 
     Any limits give a valid lemma. These are the strongest whose lemmas prove the targets.
     """
@@ -134,18 +134,24 @@ class Piece:
 def _new_tree(graph: RankedGraph, sizes: int, curvature: Curvature | None) -> state.Tree:
     vertices = np.zeros(graph.n, state.VERTEX)
     vertices["first"], vertices["last"] = graph.start[:-1], graph.start[1:]
-    vertices["reach"], vertices["weight"] = np.diff(graph.start), 1
+    vertices["reach"], vertices["heaviest"] = graph.sum_at_vertices(graph.values), graph.heaviest
+    vertices["followers"] = 1
     vertices["place"] = vertices["leader"] = np.arange(graph.n)
     node, status = new_record(state.NODE), new_record(state.STATUS)
     node["candidates"] = status["checked"] = graph.n
+    status["required"], status["lightest"] = graph.required, graph.values.min()
+    status["scale"], status["grain"] = graph.scale, graph.grain
+    status["coarse"] = max(0, graph.grain.bit_length() - 11)
     dense, edges = 0, graph.edges
     if curvature:
+        assert graph.plain, "tangents know nothing of weights or included vertices"
         dense, edges = graph.n, graph.edges[:0]
         status["tangents"], status["bend"] = True, curvature.bend
     node["links"] = len(edges)
     return state.Tree(
         vertices,
         graph.neighbours.copy(),
+        graph.values.copy(),
         order=np.arange(graph.n, dtype=np.uint32),
         merged=np.empty(graph.n, np.uint32),
         # As bytes: numpy copies records field by field, which is much slower.

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import as_int, kernel
-from qcgen.search.loads import SCALE, rebalance
-from qcgen.search.tree.state import HUGE, LIVE, UNIT, Tree, drop, take
+from qcgen.search.loads import MOST_UNITS, rebalance, value_at
+from qcgen.search.tree.state import CANDIDATE, HUGE, LIVE, UNIT, Tree, drop, take
 
 CAPPED_BELOW = 40
 """With more vertices than this still to pick, the cap on a degree seldom bites."""
@@ -61,20 +61,21 @@ def bound_sizes(tree: Tree, paid: int, bend: int) -> bool:
     rank(values, status.fewest - 1, min(status.furthest + 1, len(values)))
     status.work += 50 + 6 * len(values)
     status.slack, status.high, status.drop_below, status.take_above = -1, -HUGE, HUGE, -HUGE
-    total, counted, status.slacks = SCALE * node.inner - paid, 0, 0
+    total, counted, status.slacks = status.scale * node.inner - paid, 0, 0
     for i in range(len(tree.sizes)):
         if tree.sizes[i].retired != LIVE:
             continue
         while counted < tree.sizes[i].k - node.chosen:
             total += values[counted]
             counted += 1
-        slack = total - SCALE * (tree.sizes[i].best + 1)
+        slack = total - status.scale * (tree.sizes[i].best + 1)
         if bend:
             slack += bend * (UNIT * counted - status.mass) ** 2 // (2 * UNIT) + 1
         if slack < 0:
             tree.sizes[i].retired = status.depth
             continue
-        status.slack, status.slacks = max(status.slack, slack), status.slacks + slack
+        status.slack = max(status.slack, slack)
+        status.slacks += min(slack, MOST_UNITS)
         last_in = values[counted - 1]
         first_out = values[counted] if counted < len(values) else -HUGE
         status.high, status.low = max(status.high, last_in), last_in
@@ -91,12 +92,28 @@ def bound_by_loads(tree: Tree) -> bool:
 
 
 @kernel
+def heaviest_links(tree: Tree, v: int, count: int) -> int:
+    """The value of a vertex's `count` heaviest edges to candidates."""
+    vertex = tree.vertices[v]
+    if vertex.heaviest <= tree.status.lightest:
+        return min(vertex.reach - vertex.inside, count * vertex.heaviest)
+    arc, value = vertex.first, 0
+    while count > 0 and arc < vertex.last:
+        if tree.vertices[tree.neighbours[arc]].state == CANDIDATE:
+            value += value_at(tree.values, arc)
+            count -= 1
+        arc += 1
+    tree.status.work += arc - vertex.first
+    return value
+
+
+@kernel
 def bound_by_capped_loads(tree: Tree) -> bool:
     """Halve each edge between candidates: a new member has at most r − 1 new neighbours."""
     for i in range(tree.node.candidates):
-        vertex = tree.vertices[tree.order[i]]
-        halves = 2 * vertex.inside + min(vertex.reach - vertex.inside, tree.status.furthest - 1)
-        tree.ranked[i] = tree.load[tree.order[i]] = halves * (SCALE // 2)
+        v = as_int(tree.order[i])
+        halves = 2 * tree.vertices[v].inside + heaviest_links(tree, v, tree.status.furthest - 1)
+        tree.ranked[i] = tree.load[v] = halves * (tree.status.scale // 2)
     return bound_sizes(tree, as_int(0), as_int(0))
 
 

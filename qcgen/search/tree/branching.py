@@ -1,7 +1,7 @@
 """Which vertex to branch on, and which others follow it by dominance."""
 
 from qcgen.search.compiling import as_int, kernel
-from qcgen.search.loads import SCALE
+from qcgen.search.loads import value_at
 from qcgen.search.tree.bounds import select
 from qcgen.search.tree.contraction import Contraction, covers
 from qcgen.search.tree.state import CANDIDATE, HUGE, NONE, Tree, drop, take
@@ -18,13 +18,13 @@ def most_generous(tree: Tree) -> int:
     The bound counts those shares whether or not the giver is taken.
     """
     vertices, load, status = tree.vertices, tree.load, tree.status
-    low, high = status.low - SCALE // 4, status.high + SCALE // 4
+    low, high = status.low - status.grain // 4, status.high + status.grain // 4
     for v in tree.order[: tree.node.candidates]:
         vertices[v].tally = 0
     for i in range(tree.node.links):
         edge = tree.edges[i]
         near = (low <= load[edge.tail] <= high) & (low <= load[edge.head] <= high)
-        vertices[edge.tail].tally += near * (SCALE - edge.share)
+        vertices[edge.tail].tally += near * (edge.units - edge.share)
         vertices[edge.head].tally += near * edge.share
     status.work += 2 * tree.node.links
     best, pivot = -HUGE, NONE
@@ -48,18 +48,22 @@ def heaviest(tree: Tree, graph: Contraction) -> int:
 def compare_with(tree: Tree, graph: Contraction, pivot: int) -> None:
     """Note in each candidate's tally whether it can replace the pivot, or the pivot it.
 
-    u can replace v in any set without losing an edge if its extra chosen neighbours make up
-    for all the candidates next to v alone. In a connected set it must also cover v.
+    u can replace v in any set without a loss if its edges to chosen vertices make up for v's,
+    and for all that v has more than u towards candidates. In a connected set it must also cover v.
+    The tally first adds up what the two have in common, and the edge between them.
     """
     vertices, status = tree.vertices, tree.status
     candidates, own = tree.order[: tree.node.candidates], vertices[pivot]
     for v in candidates:
         vertices[v].tally = 0
-    for v in tree.neighbours[own.first : own.last]:
+    for arc in range(own.first, own.last):
+        v, value = tree.neighbours[arc], value_at(tree.values, arc)
         if vertices[v].state == CANDIDATE:
-            vertices[v].tally += 1
-            for u in tree.neighbours[vertices[v].first : vertices[v].last]:
-                vertices[u].tally += 1
+            vertices[v].tally += value
+            for onward in range(vertices[v].first, vertices[v].last):
+                other = vertices[tree.neighbours[onward]]
+                common = min(value, value_at(tree.values, onward))
+                other.tally += common if other.state == CANDIDATE else 0
             status.work += vertices[v].last - vertices[v].first
     for v in candidates:
         other, u = vertices[v], as_int(v)
@@ -73,7 +77,11 @@ def compare_with(tree: Tree, graph: Contraction, pivot: int) -> None:
 
 @kernel
 def middle_twin(tree: Tree, pivot: int) -> int:
-    """Twins are taken in order of their numbers, so the middle one halves the choice."""
+    """The middle one, by number, of the pivot and its twins, which can all replace each other.
+
+    Taking a twin takes all with lower numbers, and dropping it drops all with higher ones.
+    So a branch on the middle one halves the choice of how many of them to take.
+    """
     count = 0
     for v in tree.order[: tree.node.candidates]:
         if v == pivot or tree.vertices[v].tally == _TWIN:
@@ -114,7 +122,8 @@ def choose_pivot(tree: Tree, graph: Contraction) -> None:
     status = tree.status
     pivot = heaviest(tree, graph) if status.connected else NONE
     # A connected set first needs a root, and then to know which valuable vertices it must reach.
-    if pivot == NONE or (status.root != NONE and graph.points[pivot].plain <= status.high + SCALE):
+    valuable = status.high + status.grain
+    if pivot == NONE or (status.root != NONE and graph.points[pivot].plain <= valuable):
         pivot = most_fractional(tree) if status.tangents else most_generous(tree)
     if status.dominance:
         compare_with(tree, graph, pivot)

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from qcgen.search.compiling import Records, as_int, fields, kernel
 from qcgen.search.heap import LARGEST_KEY, pop, push
+from qcgen.search.loads import value_at
 from qcgen.search.tree.state import (
     CANDIDATE,
     CHOSEN,
@@ -28,9 +29,6 @@ POINT = fields(
     chosen="?",
     rooted="?",
 )
-
-_COARSE = 10
-"""Distances leave out so many low bits of a load, to fit the heap's keys."""
 
 
 class Contraction(NamedTuple):
@@ -76,13 +74,13 @@ def link_candidates(tree: Tree, graph: Contraction) -> int:
 def contract(tree: Tree, graph: Contraction) -> bool:
     """Build the contraction, rooted at the largest component; False if one cannot grow."""
     points, status = graph.points, tree.status
-    status.parts, status.root, heaviest = 0, NONE, 0
+    status.parts, status.root, largest = 0, NONE, 0
     end = link_candidates(tree, graph)
     for leader in graph.parts[: status.parts]:
         part = points[leader]
         part.first, part.last, end = end, end, end + part.last
-        if tree.vertices[leader].weight > heaviest:
-            status.root, heaviest = leader, tree.vertices[leader].weight
+        if tree.vertices[leader].followers > largest:
+            status.root, largest = leader, tree.vertices[leader].followers
     for v in tree.order[: tree.node.candidates]:
         for u in graph.neighbours[points[v].first : points[v].last]:
             if points[u].chosen:
@@ -118,6 +116,16 @@ def covers(graph: Contraction, u: int, v: int, status: Records) -> bool:
 
 
 @kernel
+def surplus(tree: Tree, v: int) -> int:
+    """The most that v's edges to candidates are worth beyond those of a vertex that covers it."""
+    vertex, lightest, value = tree.vertices[v], tree.status.lightest, 0
+    for arc in range(vertex.first, vertex.last if vertex.heaviest > lightest else 0):
+        if tree.vertices[tree.neighbours[arc]].state == CANDIDATE:
+            value += value_at(tree.values, arc) - lightest
+    return value
+
+
+@kernel
 def drop_non_connectors(tree: Tree, graph: Contraction) -> bool:
     """Drop the weak candidates that a neighbour covers; True if there were any.
 
@@ -130,9 +138,10 @@ def drop_non_connectors(tree: Tree, graph: Contraction) -> bool:
         v = as_int(tree.order[i])
         if vertices[v].reach >= status.least:
             continue
+        needed = vertices[v].inside + surplus(tree, v)
         for u in graph.neighbours[points[v].first : points[v].last]:
             able = points[u].chosen or (
-                vertices[u].state == CANDIDATE and vertices[u].inside >= vertices[v].inside
+                vertices[u].state == CANDIDATE and vertices[u].inside >= needed
             )
             wide = points[u].last - points[u].first >= points[v].last - points[v].first
             if able and wide and covers(graph, as_int(u), v, status):
@@ -149,7 +158,7 @@ def drop_distant(tree: Tree, graph: Contraction) -> bool:
     """
     points, status, heap = graph.points, tree.status, graph.heap
     stamp, reached = new_stamp(status), 1
-    allowed = min(status.slack >> _COARSE, LARGEST_KEY)
+    allowed = min(status.slack >> status.coarse, LARGEST_KEY)
     heap[0], points[status.root].mark = 0, stamp
     push(heap, as_int(0), status.root)
     while heap[0]:
@@ -157,7 +166,7 @@ def drop_distant(tree: Tree, graph: Contraction) -> bool:
         status.work += 20 + points[v].last - points[v].first
         for u in graph.neighbours[points[v].first : points[v].last]:
             if points[u].mark != stamp:
-                cost = 0 if points[u].chosen else max(0, status.low - tree.load[u]) >> _COARSE
+                cost = 0 if points[u].chosen else max(0, status.low - tree.load[u]) >> status.coarse
                 if distance + cost <= allowed or allowed == LARGEST_KEY:
                     points[u].mark = stamp
                     reached += points[u].chosen

@@ -1,11 +1,14 @@
 """The degree rules: an optimal set has no weak member, and no outsider that it should have taken.
 
 Removing a member or adding an outsider gives a set of the neighbouring size, whose optimum
-limits the edges lost or gained. `qcgen.search.tree.blocks.degree_limits` works out the limits.
+limits the value lost or gained. `qcgen.search.tree.blocks.degree_limits` works out the limits.
 """
 
 from qcgen.search.compiling import as_int, kernel
+from qcgen.search.loads import value_at
 from qcgen.search.tree.state import CANDIDATE, CHOSEN, DROPPED, HUGE, LIVE, Tree, drop, take
+
+_MOST_CAPPED = 1 << 15
 
 
 @kernel
@@ -27,15 +30,18 @@ def keep_reachable_sizes(tree: Tree) -> bool:
 
 
 @kernel
-def settle_neighbours(tree: Tree, v: int) -> None:
-    """Give all of a vertex's undecided neighbours its own state."""
+def settle_neighbours(tree: Tree, v: int, room: int) -> None:
+    """Give a vertex's own state to each undecided neighbour whose edge is worth over `room`."""
     vertex = tree.vertices[v]
-    for u in tree.neighbours[vertex.first : vertex.last]:
+    for arc in range(vertex.first, vertex.last):
+        if value_at(tree.values, arc) <= room:
+            break
+        u = as_int(tree.neighbours[arc])
         if tree.vertices[u].state == CANDIDATE:
             if vertex.state == CHOSEN:
-                take(tree, as_int(u))
+                take(tree, u)
             else:
-                drop(tree, as_int(u))
+                drop(tree, u)
 
 
 @kernel
@@ -48,9 +54,11 @@ def enforce_degree(tree: Tree, v: int, least: int, most: int) -> bool:
         elif vertex.inside > most:
             take(tree, v)
         return True
+    if v < tree.status.required:  # It cannot be removed, however weak it is.
+        return True
     room = vertex.reach - least if vertex.state == CHOSEN else most - vertex.inside
-    if room == 0 and vertex.reach > vertex.inside:
-        settle_neighbours(tree, v)
+    if 0 <= room < vertex.heaviest and vertex.reach > vertex.inside:
+        settle_neighbours(tree, v, room)
     return room >= 0
 
 
@@ -58,14 +66,17 @@ def enforce_degree(tree: Tree, v: int, least: int, most: int) -> bool:
 def apply_degree_rules(tree: Tree) -> bool:
     """Follow the limits from each new decision to its neighbours; False on a contradiction."""
     node, status, vertices = tree.node, tree.status, tree.vertices
-    # A leaf is no cut vertex.
-    least = max(min(status.least, 2), status.least_cut) if status.connected else status.least
-    most, others = status.most, status.furthest - 1
+    least, most, others = status.least, status.most, status.furthest - 1
+    if status.connected:  # The limit of a cut vertex is lower, but it has at least two edges.
+        least = max(min(least, 2 * status.lightest), status.least_cut)
     for i in range(node.candidates - 1, -1, -1):
         v = as_int(tree.order[i])
-        if min(vertices[v].reach, vertices[v].inside + others) < least:
+        vertex = vertices[v]
+        # The cap is left out where it seldom bites, and where its product might overflow.
+        capped = others < _MOST_CAPPED and vertex.inside + others * vertex.heaviest < least
+        if capped or vertex.reach < least:
             drop(tree, v)
-        elif vertices[v].inside > most:
+        elif vertex.inside > most:
             take(tree, v)
     while status.checked > node.candidates:
         status.checked -= 1
@@ -76,9 +87,9 @@ def apply_degree_rules(tree: Tree) -> bool:
         for u in tree.neighbours[vertices[v].first : vertices[v].last]:
             other = vertices[u]
             if was_chosen:
-                tight = other.inside >= most and other.state != CHOSEN
+                tight = other.inside + other.heaviest > most and other.state != CHOSEN
             else:
-                tight = other.reach <= least and other.state != DROPPED
+                tight = other.reach - other.heaviest < least and other.state != DROPPED
             if tight and not enforce_degree(tree, as_int(u), least, most):
                 return False
     return True

@@ -18,7 +18,7 @@ from qcgen.search.tree.contraction import (
 )
 from qcgen.search.tree.degrees import apply_degree_rules, keep_reachable_sizes
 from qcgen.search.tree.moats import bound_by_moats
-from qcgen.search.tree.state import DROPPED, NONE, Stack, Tree, gather_loads, undo
+from qcgen.search.tree.state import DROPPED, NONE, Stack, Tree, gather_loads, take, undo
 from qcgen.search.tree.tangents import lower_tangent, pass_point_down
 
 PRUNED, CHANGED, STABLE = 0, 1, 2
@@ -101,9 +101,12 @@ def forget_dropped(tree: Tree) -> None:
     vertices, neighbours = tree.vertices, tree.neighbours
     for v in tree.order[: tree.node.candidates]:
         end = vertices[v].first
-        for u in neighbours[vertices[v].first : vertices[v].last]:
+        for arc in range(vertices[v].first, vertices[v].last):
+            u = neighbours[arc]
             if vertices[u].state != DROPPED or vertices[u].reach > tree.status.most:
                 neighbours[end] = u
+                if len(tree.values) > 1:
+                    tree.values[end] = tree.values[arc]
                 end += 1
         vertices[v].last = end
 
@@ -145,6 +148,8 @@ def backtrack(tree: Tree, stack: Stack, graph: Contraction) -> None:
 @entry
 def explore(tree: Tree, stack: Stack, graph: Contraction, until: int) -> int:
     """Search on until the work done reaches `until`, a better set is found, or the tree ends."""
+    while tree.node.chosen < tree.status.required:
+        take(tree, tree.node.chosen)
     while tree.status.work < until:
         tree.status.work += 100
         if tree.status.pruned:

@@ -13,11 +13,13 @@ from qcgen.search.tree.blocks import Block, Piece
 _LONGEST = 512
 _WIDEST_GAP = 8
 _SHORT = 16
-_PAUSED_BYTES = 300_000_000
+_PAUSED_BYTES = 600_000_000
 
 
 class BlockLane(Lane):
     """A lane whose tasks are pieces of blocks."""
+
+    takes_conditions = True
 
     def _block(
         self,
@@ -36,7 +38,7 @@ class LongBlocks(BlockLane):
         super().__init__(context, board)
         self._blocks: list[Block] = []
         graph, jobs = context.graph, context.jobs
-        trees = max(2, _PAUSED_BYTES // (150 * graph.n + 40 * len(graph.edges) + 12_000_000))
+        trees = max(2, _PAUSED_BYTES // (150 * graph.n + 70 * len(graph.edges) + 24_000_000))
         self._jobs, self._room = jobs, max(1, trees // jobs)
 
     def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:

@@ -6,13 +6,15 @@ vertex, never lowers the total load of a connected set.
 """
 
 from qcgen.search.compiling import as_int, kernel
-from qcgen.search.loads import SCALE
 from qcgen.search.tree.bounds import bound_by_loads, tighten
 from qcgen.search.tree.contraction import Contraction
 from qcgen.search.tree.state import Tree, new_stamp
 
-NEAR = SCALE // 16
-"""A load this close to the cut-off counts as having reached it."""
+_NEAR = 16
+"""A load within a typical edge over this number of the moats' level counts as having reached it."""
+
+_MOST_ADDED = 1 << 56
+"""What moats may add to all the loads together, so that no sum of them overflows."""
 
 _DONE = (1 << 31) - 1
 
@@ -38,6 +40,7 @@ def grow_cluster(tree: Tree, graph: Contraction, source: int, level: int, widest
     queue[0], points[source].mark = source, stamp
     head, size, width, excess, owed, work = 0, 1, 0, 0, 0, 0
     anchored = rooted = False
+    reached = level - tree.status.grain // _NEAR
     while True:
         while head < size and not rooted:
             v = queue[head]
@@ -49,7 +52,7 @@ def grow_cluster(tree: Tree, graph: Contraction, source: int, level: int, widest
                 if points[u].mark != stamp:
                     points[u].mark = stamp
                     rooted |= points[u].rooted
-                    if points[u].chosen or load[u] >= level - NEAR:
+                    if points[u].chosen or load[u] >= reached:
                         queue[size] = u
                         size += 1
                     else:
@@ -69,7 +72,7 @@ def grow_cluster(tree: Tree, graph: Contraction, source: int, level: int, widest
         for i in range(width - 1, -1, -1):
             u = rim[i]
             load[u] += step
-            if load[u] >= level - NEAR:
+            if load[u] >= reached:
                 width -= 1
                 queue[size], rim[i] = u, rim[width]
                 size += 1
@@ -85,8 +88,11 @@ def grow_moats(tree: Tree, graph: Contraction, level: int) -> None:
     """Grow every cluster, those with few neighbours first: their moats use up the least."""
     points, status = graph.points, tree.status
     parts, candidates = graph.parts[: status.parts], tree.order[: tree.node.candidates]
+    if level > _MOST_ADDED // len(points):
+        return
+    above = level + status.grain // _NEAR
     for v in candidates:
-        points[v].rooted, points[v].width = False, 0 if tree.load[v] > level + NEAR else _DONE
+        points[v].rooted, points[v].width = False, 0 if tree.load[v] > above else _DONE
     for v in parts:
         points[v].rooted, points[v].width = False, 0
     points[status.root].rooted, points[status.root].width = True, _DONE
@@ -108,7 +114,7 @@ def try_higher_moats(tree: Tree, graph: Contraction) -> bool:
     It does when the clusters and the paths between them take more vertices than are left to pick.
     """
     status, candidates = tree.status, tree.order[: tree.node.candidates]
-    step = SCALE // 2
+    step = status.grain // 2
     while True:
         slacks, paid = status.slacks, status.paid
         for v in candidates:
@@ -136,5 +142,5 @@ def bound_by_moats(tree: Tree, graph: Contraction) -> bool:
             return False
         if status.higher_moats and not try_higher_moats(tree, graph):
             return False
-        if 20 * status.slacks >= 19 * before:
+        if status.slacks >= before - before // 20:
             return True

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.compiling import Record, Records, as_int, fields, kernel
-from qcgen.search.loads import SCALE
+from qcgen.search.loads import value_at
 
 CANDIDATE, CHOSEN, DROPPED = 0, 1, 2
 NONE = -1
@@ -17,22 +17,22 @@ UNIT = 1 << 10
 VERTEX = fields(
     first="i8",  # Its neighbours are `neighbours[first:last]`.
     last="i8",
+    inside="i8",  # The value of its edges to chosen vertices,
+    reach="i8",  # and to all that are not dropped.
+    heaviest="i8",  # The largest value of one of its edges.
     state="i4",
-    inside="i4",  # Chosen neighbours.
-    reach="i4",  # Neighbours that are not dropped.
     place="i4",  # Its index in `order`.
     leader="i4",  # Union-find over the chosen vertices.
-    weight="i4",
-    mark="i8",
+    followers="i4",  # The size of the component that it leads.
     tally="i8",
 )
 
 SIZE = fields(
     k="i8",
-    best="i8",  # Only sets with more edges are sought.
-    least="i8",  # A member has at least so many neighbours in the set,
-    least_cut="i8",  # or so many if it is a cut vertex of a connected set,
-    most="i8",  # and an outsider at most so many.
+    best="i8",  # Only sets of more value are sought.
+    least="i8",  # A member's edges in the set are worth at least so much,
+    least_cut="i8",  # or so much if it is a cut vertex of a connected set,
+    most="i8",  # and an outsider's at most so much.
     retired="i8",  # The depth from which no better set of this size is left, or LIVE.
 )
 
@@ -40,7 +40,7 @@ NODE = fields(
     candidates="i8",  # They are `order[:candidates]`; decided vertices follow, latest first.
     links="i8",  # The edges between candidates are `edges[:links]`.
     chosen="i8",
-    inner="i8",  # Edges between chosen vertices.
+    inner="i8",  # The value of the edges between chosen vertices.
     merges="i8",  # The chosen vertices form `chosen - merges` components.
     pivot="i8",
     saved="i8",  # How much of `Stack.saved` is in use.
@@ -48,6 +48,11 @@ NODE = fields(
 )
 
 STATUS = fields(
+    required="i8",  # The vertices below this number are included.
+    scale="i8",
+    grain="i8",  # The units of a typical edge.
+    coarse="i8",  # Distances leave out so many low bits of a load, to fit the heap's keys.
+    lightest="i8",  # The smallest value of an edge.
     depth="i8",
     floor="i8",  # The second branches above this depth belong to other threads.
     nodes="i8",
@@ -91,6 +96,7 @@ class Tree(NamedTuple):
 
     vertices: Records
     neighbours: NDArray[np.uint32]
+    values: NDArray[np.int64]
     order: NDArray[np.uint32]
     merged: NDArray[np.uint32]
     """The union-find leaders that were put under another, in order."""
@@ -146,10 +152,10 @@ def merge(tree: Tree, v: int, u: int) -> None:
     vertices = tree.vertices
     big, small = leader_of(vertices, v), leader_of(vertices, u)
     if big != small:
-        if vertices[big].weight < vertices[small].weight:
+        if vertices[big].followers < vertices[small].followers:
             big, small = small, big
         vertices[small].leader = big
-        vertices[big].weight += vertices[small].weight
+        vertices[big].followers += vertices[small].followers
         tree.merged[tree.node.merges] = small
         tree.node.merges += 1
 
@@ -161,8 +167,9 @@ def take(tree: Tree, v: int) -> None:
     vertex.state = CHOSEN
     tree.node.chosen += 1
     tree.node.inner += vertex.inside
-    for u in tree.neighbours[vertex.first : vertex.last]:
-        tree.vertices[u].inside += 1
+    for arc in range(vertex.first, vertex.last):
+        u = tree.neighbours[arc]
+        tree.vertices[u].inside += value_at(tree.values, arc)
         if tree.status.connected and tree.vertices[u].state == CHOSEN:
             merge(tree, v, as_int(u))
 
@@ -172,8 +179,8 @@ def drop(tree: Tree, v: int) -> None:
     retire(tree, v)
     vertex = tree.vertices[v]
     vertex.state = DROPPED
-    for u in tree.neighbours[vertex.first : vertex.last]:
-        tree.vertices[u].reach -= 1
+    for arc in range(vertex.first, vertex.last):
+        tree.vertices[tree.neighbours[arc]].reach -= value_at(tree.values, arc)
 
 
 @kernel
@@ -184,12 +191,14 @@ def undo(tree: Tree, earlier: Record) -> None:
         vertex = vertices[v]
         was_chosen = vertex.state == CHOSEN
         vertex.state = CANDIDATE
-        for u in tree.neighbours[vertex.first : vertex.last]:
-            vertices[u].inside -= was_chosen
-            vertices[u].reach += not was_chosen
+        for arc in range(vertex.first, vertex.last):
+            if was_chosen:
+                vertices[tree.neighbours[arc]].inside -= value_at(tree.values, arc)
+            else:
+                vertices[tree.neighbours[arc]].reach += value_at(tree.values, arc)
     for i in range(node.merges - 1, earlier.merges - 1, -1):
         small = vertices[tree.merged[i]]
-        vertices[small.leader].weight -= small.weight
+        vertices[small.leader].followers -= small.followers
         small.leader = tree.merged[i]
     for i in range(len(tree.sizes)):
         if tree.sizes[i].retired > tree.status.depth:
@@ -208,17 +217,18 @@ def gather_loads(tree: Tree) -> None:
     """
     vertices, edges, load = tree.vertices, tree.edges, tree.load
     for v in tree.order[: tree.node.candidates]:
-        load[v] = SCALE * vertices[v].inside
+        load[v] = tree.status.scale * vertices[v].inside
     i, links = 0, tree.node.links
     tree.status.work += 2 * links + tree.node.candidates
     while i < links:
-        tail, head, share = edges[i].tail, edges[i].head, edges[i].share
+        tail, head, share, units = edges[i].tail, edges[i].head, edges[i].share, edges[i].units
         if vertices[tail].state | vertices[head].state == CANDIDATE:
             load[tail] += share
-            load[head] += SCALE - share
+            load[head] += units - share
             i += 1
         else:
             links -= 1
             edges[i] = edges[links]
-            edges[links].tail, edges[links].head, edges[links].share = tail, head, share
+            spare = edges[links]
+            spare.tail, spare.head, spare.share, spare.units = tail, head, share, units
     tree.node.links, tree.status.paid = links, 0
