@@ -50,7 +50,7 @@ class Recorder:
         stem, solution = run_stem(run, earlier_attempts), attempt.outcome.solution
         sidecar = _sidecar_copy(run.model.sidecar, stem)
         self._write(f"{stem}.json", sidecar, sync)
-        files = {"sidecar_file": f"{stem}.json", "sidecar_sha256": _sha256(sidecar)}
+        files: dict[str, Any] = {"sidecar_file": f"{stem}.json", "sidecar_sha256": _sha256(sidecar)}
         answered = solution.values is not None or solution.status is Status.INFEASIBLE
         if answered and not run.setup.choice.relax:
             self._write(f"{stem}.sol", text := format_solution(solution), sync)
@@ -98,14 +98,14 @@ class Recorder:
         if not (conditions := sidecar.conditions):
             return {}
         try:
-            name = self.graphs.graph(sidecar).labels.__getitem__
+            labels = self.graphs.graph(sidecar).labels
         except InputError:
             # The run has failed for want of its graph, which alone has the labels.
-            name = x_name
+            labels = tuple(map(x_name, range(sidecar.vertices)))
         return {
             "weighted": conditions.weighted,
-            "include": list(map(name, conditions.include)),
-            "exclude": list(map(name, conditions.exclude)),
+            "include": [labels[v] for v in conditions.include],
+            "exclude": [labels[v] for v in conditions.exclude],
         }
 
     def _audit(self, run: Run, solution: Solution) -> dict[str, Any]:
