@@ -68,7 +68,7 @@ def experiment_text() -> str:
 def pinned_text(experiment: Path) -> bytes:
     """The checksums of the model files alone: answers may improve, and the models stay."""
     series = [each for group in plan_experiment(load_experiment(experiment)) for each in group]
-    hashes = hash_library(series, improve=lambda *_: None, jobs=None, progress=no_progress)
+    hashes = hash_library(series, improve=None, jobs=None, progress=no_progress)
     return encode_checksums({name: hashes[name] for name in hashes if name.endswith(".mps")})
 
 

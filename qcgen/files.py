@@ -77,6 +77,10 @@ def sha256_file(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
+class NewerFormatError(InputError):
+    """A file that is not damaged, but that only a later qcgen can read."""
+
+
 class _Versioned(msgspec.Struct):
     format_version: int
 
@@ -89,7 +93,7 @@ def decode_versioned(content: bytes, kind: type[T], *, newest: int, place: str) 
             return msgspec.json.decode(content, type=kind)
     except (msgspec.DecodeError, UnicodeDecodeError) as error:
         raise InputError(f"{place}: damaged, or not written by qcgen ({error}).") from None
-    raise InputError(
+    raise NewerFormatError(
         f"{place}: format version {version} is newer than this qcgen reads ({newest}). "
         "Upgrade qcgen."
     )

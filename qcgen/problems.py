@@ -34,6 +34,10 @@ class Problem(StrEnum):
     MQC = "MQC"
     MCQC = "MCQC"
 
+    @classmethod
+    def of(cls, *, takes_k: bool, connected: bool) -> "Problem":
+        return ((cls.MQC, cls.MCQC), (cls.DKS, cls.DCKS))[bool(takes_k)][bool(connected)]
+
     @property
     def connected(self) -> bool:
         return self in (Problem.DCKS, Problem.MCQC)

@@ -25,6 +25,12 @@ class Conditions:
 NO_CONDITIONS = Conditions()
 
 
+def in_user_unit(units: int, places: int) -> int | float:
+    """Whole units of weight as the user's number. Below 10¹⁵ units, a float prints it exactly."""
+    whole, rest = divmod(units, 10**places)
+    return units / 10**places if rest else whole
+
+
 @dataclass(frozen=True)
 class Question:
     """A problem with its parameter, the sizes that a vertex set may have, and any conditions."""

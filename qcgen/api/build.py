@@ -1,43 +1,40 @@
 """`qcgen build`."""
 
-import os
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
-from typing import Any, TypeAlias, Unpack
+from typing import Unpack
 
 from qcgen.errors import InputError
-from qcgen.graphs.catalogue import paper_graphs
-from qcgen.graphs.load import GraphLike, load_graph
+from qcgen.files import PathLike, output_folder
+from qcgen.graphs.conditions import Vertices
 from qcgen.graphs.options import ReadOptions
 from qcgen.library.building.builder import build_library, hash_library, measure_library
 from qcgen.library.building.estimate import BuildSize
+from qcgen.library.building.request import Graphs, series_of_graphs, split_options
 from qcgen.library.building.searcher import SEARCH_SECONDS, Searcher
-from qcgen.library.building.series import Options, Series, choose_formulations, make_series
+from qcgen.library.building.series import Series
+from qcgen.library.checksums import require_pinned
+from qcgen.library.filters import Names
 from qcgen.library.sidecar import StoredModel
 from qcgen.problems import Grid
 from qcgen.progress import Progress, no_progress
-from qcgen.text import slug
-
-Graphs: TypeAlias = GraphLike | Iterable[GraphLike]
-Names: TypeAlias = str | Iterable[str] | None
-
-
-_READING = {"largest_component", *ReadOptions.__annotations__}
-_SIZES = {"k", "gamma", "lower", "upper"}
 
 
 class ModelOptions(ReadOptions, total=False):
     """The keywords of `build` that say which files a library holds."""
 
-    experiment: str | os.PathLike[str] | None
+    experiment: PathLike | None
     k: Grid | None
     gamma: Grid | None
+    weighted: bool
+    include: Vertices
+    exclude: Vertices
     largest_component: bool
     format: str
     gzip: bool
     maximise: bool
+    maximize: bool
     lower: int | None
     upper: int | None
     tighten: bool
@@ -49,7 +46,7 @@ def build(
     graphs: Graphs | None = None,
     formulations: Names = None,
     *,
-    out: str | os.PathLike[str] | None = None,
+    out: PathLike | None = None,
     search_time: float = SEARCH_SECONDS,
     force: bool = False,
     jobs: int | None = None,
@@ -58,23 +55,76 @@ def build(
 ) -> list[StoredModel]:
     """Write a model and a sidecar for each graph, formulation and parameter, and return them all.
 
-    `graphs` are files, names, generator specs, networkx graphs or adjacency matrices. By default
-    the formulations and the grids `k` and `gamma` are the paper's, and `out` is `models/NAME`.
-    Models that `out` has already are kept, unless `force` is set. Files are read with the options
-    of `load_graph`. An `experiment`, by name or TOML file, gives graphs, formulations and grids.
+    Parameters
+    ----------
+    graphs
+        One graph or a list of them: files, names, generator specs, or graphs in Python.
+    formulations
+        Their names. By default the paper's, or those of them that fit the one grid given.
+    out
+        The library's folder; by default ``models/NAME``, after the graph or the experiment.
+    search_time
+        Seconds for each graph, where `answers` or `tighten` needs a search.
+    force
+        Write anew the models that the library has. Otherwise they are kept.
+    jobs
+        Threads; by default, or with 0, one for each core. The files do not depend on it.
+    progress
+        Called as ``progress(stage, done, total)``.
+    k, gamma
+        Grids such as ``5``, ``range(2, 20)`` or ``"0.1..1:0.01"``. By default the paper's.
+    weighted
+        For a k, maximise the total weight instead of the number of edges.
+    include, exclude
+        The vertices that the set must, and must not, hold.
+    lower, upper
+        ℓ and u, the least and the greatest size for a γ.
+    experiment
+        A name or a TOML file that gives the graphs, formulations, grids and conditions. Where a
+        ``.sha256`` file pins its models, one that differs raises `InputError` after the build.
+    format
+        ``"mps"`` or ``"lp"``.
+    gzip
+        Compress the models.
+    maximise, maximize
+        Write ``OBJSENSE MAX`` in an MPS file, which otherwise minimises the negated objective.
+    answers
+        Search for the optima, and store them with a proof.
+    tighten
+        Take ℓ and u from the search's answers, and write a MIP start.
+    keep_models
+        If false, keep only the sidecars: `solve` writes each model when it needs it.
+    largest_component
+        Keep only that part of each graph.
+    **options
+        As for `load_graph`.
 
-    `format` is `mps` or `lp`, compressed with `gzip`. An MPS file minimises the negated objective
-    unless `maximise` is set. `lower` and `upper` are ℓ and u; `tighten` takes them from proved
-    bounds, and writes a MIP start. `answers` stores the optima, searching for up to `search_time`
-    seconds a graph. Without `keep_models`, `solve` writes each model when it needs it.
+    Returns
+    -------
+    list of StoredModel
+        Each has the `path` of its file and its `sidecar`.
+
+    Examples
+    --------
+    >>> models = qcgen.build("karate", "m1", k=[4, 5], out="library")
+    >>> [model.path.name for model in models]
+    ['karate_m1_k4.mps', 'karate_m1_k5.mps']
     """
     searcher = Searcher(search_time, progress)
     name, series = _plan(graphs, formulations, options, progress)
-    folder = Path("models", name) if out is None else Path(out)
+    folder = Path("models", name) if out is None else output_folder(out)
     built = build_library(
         series, folder, improve=searcher, force=force, jobs=jobs, progress=progress
     )
-    return list(dict.fromkeys(chain.from_iterable(built)))
+    models = list(dict.fromkeys(chain.from_iterable(built)))
+    # These options make other models than those that an experiment pins.
+    changed = options.get("tighten") or options.get("maximise") or options.get("maximize")
+    if (experiment := options.get("experiment")) is not None and not changed:
+        from qcgen.campaign.experiments.building import pinned_checksums
+
+        if pinned := pinned_checksums(str(experiment)):
+            require_pinned(models, pinned)
+    return models
 
 
 def measure_build(
@@ -84,7 +134,26 @@ def measure_build(
     progress: Progress = no_progress,
     **options: Unpack[ModelOptions],
 ) -> list[BuildSize]:
-    """The count, bytes and largest model that `build` would give, by graph and formulation."""
+    """Tell the count, the bytes and the largest model that `build` would give. Nothing is written.
+
+    Parameters
+    ----------
+    graphs, formulations, progress
+        As for `build`.
+    **options
+        As for `build`.
+
+    Returns
+    -------
+    list of BuildSize
+        One for each graph and formulation.
+
+    Examples
+    --------
+    >>> [size] = qcgen.measure_build("karate", "m1", k="2..10")
+    >>> size.models, size.columns, size.rows
+    (9, 112, 157)
+    """
     _, series = _plan(graphs, formulations, options, progress)
     return measure_library(series, progress)
 
@@ -98,7 +167,25 @@ def build_checksums(
     progress: Progress = no_progress,
     **options: Unpack[ModelOptions],
 ) -> dict[str, str]:
-    """The SHA-256 of each file that `build` would write to a new library. Nothing is written."""
+    """The SHA-256 of each file that `build` would write to a new library. Nothing is written.
+
+    Parameters
+    ----------
+    graphs, formulations, search_time, jobs, progress
+        As for `build`.
+    **options
+        As for `build`.
+
+    Returns
+    -------
+    dict
+        The hash of each file, by its path within the library.
+
+    Examples
+    --------
+    >>> "karate/m1/karate_m1_k5.mps" in qcgen.build_checksums("karate", "m1", k=5)
+    True
+    """
     searcher = Searcher(search_time, progress)
     _, series = _plan(graphs, formulations, options, progress)
     return hash_library(series, improve=searcher, jobs=jobs, progress=progress)
@@ -110,56 +197,16 @@ def _plan(
     """The library's default name, and its checked series."""
     if unknown := options.keys() - ModelOptions.__annotations__.keys():
         raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
-    given: dict[str, Any] = {key: value for key, value in options.items() if value is not None}
-    if (experiment := given.pop("experiment", None)) is None:
-        return _from_graphs(graphs, formulations, given, progress)
-    largest = given.pop("largest_component", False)
-    if graphs is not None or formulations or largest or given.keys() & (_READING | _SIZES):
+    experiment, asked, writing = split_options(options)
+    if experiment is None:
+        return series_of_graphs(graphs, formulations, asked, writing, progress)
+    if graphs is not None or formulations or asked or writing.keys() & {"lower", "upper"}:
         raise InputError(
             "An experiment names its own graphs, formulations and grids. Change them in its file."
         )
-    return _from_experiment(experiment, given, progress)
-
-
-def _from_graphs(
-    graphs: Graphs | None, formulations: Names, given: dict[str, Any], progress: Progress
-) -> tuple[str, list[Series]]:
-    """What can be checked without the graphs is checked first."""
-    k, gamma = (_reusable(given.pop(key, None)) for key in ("k", "gamma"))
-    reading = {key: given.pop(key) for key in _READING & given.keys()}
-    options = Options(**given)
-    chosen = choose_formulations(formulations, k, gamma, options)
-    sources = () if graphs is None else _each(graphs)
-    loaded = [load_graph(source, progress=progress, **reading) for source in sources]
-    if not loaded:
-        raise InputError("Name a graph, as in `qcgen build karate --k 5`, or an --experiment.")
-    series = [make_series(graph, each, k, gamma, options) for graph in loaded for each in chosen]
-    names = {slug(graph.name) for graph in loaded}
-    return names.pop() if len(names) == 1 else "library", series
-
-
-def _from_experiment(
-    source: str | os.PathLike[str], changes: dict[str, Any], progress: Progress
-) -> tuple[str, list[Series]]:
     from qcgen.campaign.experiments.building import plan_experiment
     from qcgen.campaign.experiments.experiment import load_experiment
 
-    experiment = load_experiment(source)
-    series = chain.from_iterable(plan_experiment(experiment, progress))
-    return experiment.name, [
-        replace(each, options=replace(each.options, **changes)) for each in series
-    ]
-
-
-def _each(graphs: Graphs) -> Iterator[GraphLike]:
-    # A networkx graph and a matrix are iterable too.
-    one = isinstance(graphs, str) or hasattr(graphs, "adj") or hasattr(graphs, "shape")
-    for each in graphs if isinstance(graphs, Iterable) and not one else [graphs]:
-        if isinstance(each, str) and each == "paper" and not os.path.isfile(each):
-            yield from (entry.name for entry in paper_graphs())
-        else:
-            yield each  # type: ignore[misc]
-
-
-def _reusable(grid: Grid | None) -> Grid | None:
-    return list(grid) if isinstance(grid, Iterator) else grid
+    loaded = load_experiment(experiment)
+    series = chain.from_iterable(plan_experiment(loaded, progress))
+    return loaded.name, [replace(each, options=replace(each.options, **writing)) for each in series]

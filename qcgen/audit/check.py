@@ -3,22 +3,22 @@
 from collections.abc import Iterable
 from typing import Any
 
-from qcgen.audit.claims import Claims
+from qcgen.audit.claims import ClaimReview
 from qcgen.audit.evidence import Evidence, Exhibit
 from qcgen.audit.point import decode, wrong_objective
-from qcgen.audit.question import Question
-from qcgen.audit.subgraph import Subgraph, describe_components, induce, violations
+from qcgen.audit.subgraph import InducedSubgraph, describe_components, induce, violations
+from qcgen.audit.subject import Subject
 from qcgen.audit.verdict import Verdict
-from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.library.sidecar import Sidecar
-from qcgen.problems import density, format_fraction, format_parameter
-from qcgen.solutions.solution import Solution
+from qcgen.problems import density, format_fraction
+from qcgen.question import Question
+from qcgen.solutions.solution import Solution, Status
 
 
 def audit(
     graph: Graph,
-    sidecar: Sidecar | Question,
+    asked: Sidecar | Question,
     solution: Solution,
     *,
     evidence: Evidence | Iterable[Exhibit] = (),
@@ -29,55 +29,55 @@ def audit(
     `gap` is the relative gap at which the solver was allowed to say "optimal". A solution with
     no point and no claim, such as that of a run stopped early, is valid: nothing in it is wrong.
     """
-    question = _question(graph, sidecar)
-    known = evidence if isinstance(evidence, Evidence) else Evidence(graph, evidence)
+    subject = Subject.of(graph, asked)
+    question = subject.question
+    if not isinstance(evidence, Evidence):
+        evidence = Evidence(graph, evidence, question.conditions)
+    if evidence.conditions != question.conditions:
+        raise ValueError("the evidence is for other conditions than the question")
     problems: list[str] = []
     notes, measures, objective = [], {}, None
     if solution.values is not None:
         chosen, problems = decode(graph, solution.values)
         if not problems:
-            subgraph = induce(graph, chosen)
-            measures = _measures(graph, subgraph)
-            if not (problems := violations(question, subgraph)):
+            subgraph = induce(graph, chosen, question.conditions)
+            measures = _measures(subject, subgraph)
+            if not (problems := violations(graph, question, subgraph)):
                 objective = subgraph.objective(question)
                 if len(subgraph.components) > 1:
                     notes.append(f"disconnected: {describe_components(subgraph)}")
-            problems += wrong_objective(graph, question, solution, subgraph)
-    claims = Claims(question, solution, known, gap)
+            problems += wrong_objective(subject, solution, subgraph)
+    review = ClaimReview(subject, solution, evidence, gap)
     if not problems:
-        claims.judge(objective)
-    return Verdict(
-        graph=graph.name if isinstance(sidecar, Question) else sidecar.graph,
-        model=None if isinstance(sidecar, Question) else sidecar.name,
-        formulation=question.formulation,
-        parameter=format_parameter(question.parameter),
+        review.judge(objective)
+        # Further evidence costs time, so it is fetched only while a claim is undecided.
+        while _is_undecided(review) and evidence.gather(question, objective):
+            review = ClaimReview(subject, solution, evidence, gap)
+            review.judge(objective)
+    return subject.verdict(
         solver=solution.solver,
         status=solution.status,
-        objective=objective,
-        valid=True,
-        optimality=claims.optimality,
-        notes=notes + claims.notes,
-        faults=known.faults_shown_by(question, objective),
+        objective=subject.number(objective),
+        bound=subject.number(evidence.proved_bound(question)),
+        optimality=review.optimality,
+        notes=notes + review.notes,
+        faults=evidence.faults_shown_by(subject, objective),
         **measures,
-    ).failing(problems + claims.problems)
+    ).failing(problems + review.problems)
 
 
-def _question(graph: Graph, sidecar: Sidecar | Question) -> Question:
-    if isinstance(sidecar, Question):
-        return sidecar
-    if (sidecar.vertices, sidecar.edges) != (graph.n, graph.m):
-        raise InputError(
-            f"The sidecar of {sidecar.name} has changed: it is for {sidecar.vertices:,} vertices "
-            f"and {sidecar.edges:,} edges, but its graph has {graph.n:,} and {graph.m:,}."
-        )
-    return Question.of(sidecar)
+def _is_undecided(review: ClaimReview) -> bool:
+    said = review.solution
+    claims = said.values is not None or said.bound is not None or said.status == Status.INFEASIBLE
+    return claims and not review.problems and review.optimality != "proved"
 
 
-def _measures(graph: Graph, subgraph: Subgraph) -> dict[str, Any]:
+def _measures(subject: Subject, subgraph: InducedSubgraph) -> dict[str, Any]:
     return {
         "size": subgraph.size,
         "edges": subgraph.edges,
+        "weight": subject.weights.text(subgraph.units) if subject.weights else None,
         "density": format_fraction(density(subgraph.size, subgraph.edges)),
         "connected": len(subgraph.components) == 1,
-        "vertices": [graph.labels[v] for v in subgraph.vertices],
+        "vertices": [subject.graph.labels[v] for v in subgraph.vertices],
     }

@@ -2,101 +2,143 @@
 
 from bisect import bisect_right, insort
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property, partial
 from operator import index
 from typing import NamedTuple, TypeAlias
 
 from qcgen.answers.curves import Answers, Split
-from qcgen.audit.certificate import best_possible, edge_ceilings
-from qcgen.audit.question import Question
-from qcgen.audit.subgraph import Subgraph, induce, violations
+from qcgen.audit.certificate import best_possible, connected_room, edge_ceilings
+from qcgen.audit.proofs import CheckedProof
+from qcgen.audit.subgraph import InducedSubgraph, induce, violations
+from qcgen.audit.subject import Subject
 from qcgen.graphs.graph import Graph
 from qcgen.problems import edges_needed
+from qcgen.question import NO_CONDITIONS, Conditions, Question
 
 
 class Lead(NamedTuple):
     """A vertex set that is said to exist. It is fetched and counted only if it would matter."""
 
     size: int
-    edges: int
+    units: int
+    """Its weight in whole units where the question is weighted, and else its edges."""
     connected: bool
     origin: str
     members: Callable[[], Iterable[int]]
 
 
-Exhibit: TypeAlias = Answers | Split | Lead
+Exhibit: TypeAlias = Answers | Split | Lead | CheckedProof
+Usefulness: TypeAlias = Callable[[Question, int | None], bool]
+"""Whether a source could decide a question, given the objective of a valid set if there is one."""
 
 STORED = "qcgen's stored answers"
 
 
 def _densest_first(lead: Lead) -> int:
-    return -lead.edges
+    return -lead.units
+
+
+def _lower(tables: dict[bool, list[int]], ceilings: Sequence[int], *kinds: bool) -> None:
+    for connected in kinds:
+        tables[connected] = list(map(min, tables[connected], ceilings))
 
 
 class Evidence:
-    """The exhibits on one graph. Audits that share an instance share the work of checking them."""
+    """The exhibits on one graph under one set of conditions.
 
-    def __init__(self, graph: Graph, exhibits: Iterable[Exhibit] = ()) -> None:
-        self.graph = graph
+    Audits that share an instance share the work of checking them. Each table of ceilings is kept
+    twice, under False for any sets and under True for connected ones.
+    """
+
+    def __init__(
+        self, graph: Graph, exhibits: Iterable[Exhibit] = (), conditions: Conditions = NO_CONDITIONS
+    ) -> None:
+        self.graph, self.conditions = graph, conditions
         self._faults: dict[str, None] = {}
-        self._answers: list[Answers] = []
+        self.answers: list[Answers] = []
         self._leads: dict[int, list[Lead]] = defaultdict(list)
-        self._ceilings = edge_ceilings(graph, 2, [1] * graph.m)
-        self._said = {False: self._ceilings, True: self._ceilings}
-        """The same with the tree search's bounds, for any sets and for connected ones."""
+        self._sources: list[tuple[Callable[[], Iterable[Exhibit]], Usefulness]] = []
+        halves = edge_ceilings(graph, 2, graph.edge_values(conditions).tolist(), conditions)
+        self._proved = {False: halves, True: halves}
+        self._said = {False: halves, True: halves}
+        """The same with the tree search's bounds, which are no proof."""
         for exhibit in exhibits:
             self.add(exhibit)
 
     def add(self, exhibit: Exhibit) -> None:
+        """Take an exhibit. One that is for another graph or other conditions is passed over."""
         if isinstance(exhibit, Lead):
             insort(self._leads[exhibit.size], exhibit, key=_densest_first)
         elif isinstance(exhibit, Split):
             self._add_split(exhibit)
-        elif exhibit.structure_sha256 == self.graph.structure_sha256:
+        elif isinstance(exhibit, CheckedProof):
+            if exhibit.conditions == self.conditions:
+                self._prove(exhibit.bounds, False, True)
+                self._prove(exhibit.connected_bounds, True)
+        elif exhibit.fingerprint == self.graph.fingerprint(self.conditions):
             self._add_answers(exhibit)
 
+    def add_later(
+        self, source: Callable[[], Iterable[Exhibit]], useful: Usefulness = lambda *_: True
+    ) -> None:
+        """Keep a source of exhibits that take time to find or to check, until `gather` asks."""
+        self._sources.append((source, useful))
+
+    def gather(self, question: Question, value: int | None) -> bool:
+        """Take the exhibits of the next source that may help. False where none is left."""
+        for place, (source, useful) in enumerate(self._sources):
+            if useful(question, value):
+                del self._sources[place]
+                for exhibit in source():
+                    self.add(exhibit)
+                return True
+        return False
+
     def _add_answers(self, answers: Answers) -> None:
+        if any(answers is each for each in self.answers):
+            return
         self._add_split(answers.split)
         curves = filter(None, (answers.unconnected, answers.connected))
         lengths = {(len(c.edges), len(c.bound), len(c.witnesses.start) - 1) for c in curves}
         if lengths == {(self.graph.n + 1,) * 3}:
-            self._answers.append(answers)
-            self._lower_said(answers.unconnected.bound.tolist(), False, True)
+            self.answers.append(answers)
+            _lower(self._said, answers.unconnected.bound.tolist(), False, True)
             if answers.connected is not None:
-                self._lower_said(answers.connected.bound.tolist(), True)
+                _lower(self._said, answers.connected.bound.tolist(), True)
         else:
             self._fault(f"the stored answers for {self.graph.name} do not have one for each size")
 
     def _add_split(self, split: Split) -> None:
         try:
             shares = list(map(index, split.shares.tolist()))
-            ceilings = edge_ceilings(self.graph, index(split.scale), shares)
+            ceilings = edge_ceilings(self.graph, index(split.scale), shares, self.conditions)
         except (TypeError, ValueError):
             self._fault(f"the edge split offered for {self.graph.name} is not a split of its edges")
         else:
-            self._ceilings = list(map(min, self._ceilings, ceilings))
-            self._lower_said(ceilings, False, True)
+            self._prove(ceilings, False, True)
 
-    def _lower_said(self, ceilings: list[int], *kinds: bool) -> None:
-        for connected in kinds:
-            self._said[connected] = list(map(min, self._said[connected], ceilings))
+    def _prove(self, ceilings: Sequence[int], *kinds: bool) -> None:
+        _lower(self._proved, ceilings, *kinds)
+        _lower(self._said, ceilings, *kinds)
 
     def _fault(self, sentence: str) -> None:
         self._faults[sentence] = None
 
     @cached_property
-    def _largest_component(self) -> int:
-        return max(induce(self.graph, range(self.graph.n)).components, default=0)
+    def _connected_room(self) -> int:
+        return connected_room(self.graph, self.conditions)
 
     def room(self, question: Question) -> int:
         """The most vertices that a valid set can have."""
-        return self._largest_component if question.problem.connected else self.graph.n
+        return self._connected_room if question.problem.connected else self.graph.n
 
     def proved_bound(self, question: Question) -> int | None:
         """The best objective that the certificates leave possible; None if they leave no set."""
-        return best_possible(question, self._ceilings, self.room(question))
+        return best_possible(
+            question, self._proved[question.problem.connected], self.room(question)
+        )
 
     def search_bound(self, question: Question) -> int | None:
         """The same on the word of qcgen's tree search as well, which is no proof."""
@@ -105,7 +147,7 @@ class Evidence:
     def _promising(self, question: Question, above: int) -> Iterator[Lead]:
         """The sets said to be valid with an objective over `above`, best first."""
         problem = question.problem
-        curves = [curve for answers in self._answers if (curve := answers.curve(problem))]
+        curves = [curve for answers in self.answers if (curve := answers.curve(problem))]
         for size in reversed(question.sizes):
             if size > self.graph.n or (size <= above and not problem.takes_k):
                 continue
@@ -122,7 +164,7 @@ class Evidence:
             leads += (lead for lead in enough if lead.connected or not problem.connected)
             yield from sorted(leads, key=_densest_first)
 
-    def better_set(self, question: Question, above: int) -> tuple[Subgraph, str] | None:
+    def better_set(self, question: Question, above: int) -> tuple[InducedSubgraph, str] | None:
         """A valid set with an objective over `above`, counted here, and where it comes from."""
         for lead in self._promising(question, above):
             try:
@@ -130,8 +172,9 @@ class Evidence:
             except (OSError, ValueError):
                 members = []
             if all(0 <= v < self.graph.n for v in members):
-                subgraph = induce(self.graph, members)
-                if not violations(question, subgraph) and subgraph.objective(question) > above:
+                subgraph = induce(self.graph, members, self.conditions)
+                valid = not violations(self.graph, question, subgraph)
+                if valid and subgraph.objective(question) > above:
                     return subgraph, lead.origin
             if lead.origin == STORED:
                 self._fault(
@@ -140,15 +183,14 @@ class Evidence:
                 )
         return None
 
-    def faults_shown_by(self, question: Question, value: int | None) -> list[str]:
+    def faults_shown_by(self, subject: Subject, value: int | None) -> list[str]:
         """What is wrong with qcgen's own exhibits, given a valid set with the objective `value`."""
-        if value is None or value <= (
-            -1 if (ours := self.search_bound(question)) is None else ours
-        ):
+        ours = None if value is None else self.search_bound(subject.question)
+        if value is None or (ours is not None and value <= ours):
             return list(self._faults)
-        said = "that there is none" if ours is None or ours < 0 else f"at most {ours:,}"
+        said = "that there is none" if ours is None else f"at most {subject.number(ours):,}"
         return [
-            f"a valid set for {question} on {self.graph.name} has {question.amount(value)}, "
+            f"a valid set for {subject.question} on {self.graph.name} has {subject.amount(value)}, "
             f"but qcgen's own bound says {said}",
             *self._faults,
         ]

@@ -1,14 +1,18 @@
 """From a solver's floating-point values to a vertex set. Only x decides which vertices."""
 
+import re
 from collections.abc import Mapping
 
-from qcgen.audit.question import Question
-from qcgen.audit.subgraph import Subgraph
+from qcgen.audit.subgraph import InducedSubgraph, neighbours
+from qcgen.audit.subject import Subject
 from qcgen.graphs.graph import Graph
 from qcgen.solutions.solution import Solution, Status
 
 INTEGRALITY = 1.0001e-5
 """The widest default tolerance among the solvers, and a little for their printing."""
+
+EDGE_COLUMN = re.compile(r"y_([0-9]{1,9})_([0-9]{1,9})")
+_STOPPED = (Status.FEASIBLE, Status.TIME_LIMIT, Status.MEMORY_LIMIT)
 
 
 def decode(graph: Graph, values: Mapping[str, float]) -> tuple[list[int], list[str]]:
@@ -34,31 +38,48 @@ def decode(graph: Graph, values: Mapping[str, float]) -> tuple[list[int], list[s
     return [v - 1 for v, value in x.items() if value > 0.5], []
 
 
-def rounding(graph: Graph) -> float:
-    """How far solvers' tolerances can move an objective on this graph; under half a unit."""
-    return min(0.49, 1e-4 + 2 * INTEGRALITY * (graph.n + graph.m))
+def rounding(subject: Subject, objective: float) -> float:
+    """How far solvers' tolerances can move an objective of about this size.
+
+    Without weights that is under half a unit. A heavy edge multiplies its column's tolerance, so
+    with weights it can be many units. It excuses only the number that a solver reports: the
+    grades compare sets by their exact weights.
+    """
+    graph = subject.graph
+    counting = min(0.49, 1e-4 + 2 * INTEGRALITY * (graph.n + graph.m))
+    if subject.weights is None:
+        return counting
+    heaviest = int(subject.weights.units.max(initial=0))
+    return counting + 2 * INTEGRALITY * (abs(objective) + heaviest)
 
 
-def sum_of(prefix: str, values: Mapping[str, float]) -> float:
-    return sum(value for name, value in values.items() if name.startswith(prefix))
+def edge_total(subject: Subject, values: Mapping[str, float]) -> float:
+    """What a point's y add up to, each times the value of its edge: the objective of M1."""
+    if subject.weights is None:
+        return sum(value for name, value in values.items() if name.startswith("y_"))
+    around, total = neighbours(subject.graph, True), 0.0
+    for name, value in values.items():
+        if value and (ends := EDGE_COLUMN.fullmatch(name)) and 0 < int(ends[1]) <= len(around):
+            total += value * around[int(ends[1]) - 1].get(int(ends[2]) - 1, 0)
+    return total
 
 
-def wrong_objective(
-    graph: Graph, question: Question, solution: Solution, subgraph: Subgraph
-) -> list[str]:
+def wrong_objective(subject: Subject, solution: Solution, subgraph: InducedSubgraph) -> list[str]:
     """A sentence where the claimed objective is not that of the vertex set."""
     if solution.objective is None:
         return []
-    claimed, counted = question.objective_sign * solution.objective, subgraph.objective(question)
-    if abs(claimed - counted) <= rounding(graph):
+    claimed = subject.objective_sign * solution.objective
+    counted = subgraph.objective(subject.question)
+    slack = rounding(subject, counted)
+    if abs(claimed - counted) <= slack:
         return []
     # M1 counts only the edges whose y is raised, and a stopped solver need not have raised all.
-    if question.problem.takes_k and -rounding(graph) <= claimed < counted:
-        raised = sum_of("y_", solution.values or {})
-        unlisted = not raised and solution.status in (Status.TIME_LIMIT, Status.MEMORY_LIMIT)
-        if abs(claimed - raised) <= rounding(graph) or unlisted or not question.has_edge_columns:
+    if subject.question.problem.takes_k and -slack <= claimed < counted:
+        raised = edge_total(subject, solution.values or {})
+        unlisted = not raised and solution.status in _STOPPED
+        if abs(claimed - raised) <= slack or unlisted or not subject.traits.edge_columns:
             return []
     return [
-        f"the claimed objective is {claimed + 0.0:.10g}, "
-        f"but the chosen set has {question.amount(counted)}"
+        f"the claimed objective is {subject.figure(claimed)}, "
+        f"but the chosen set has {subject.amount(counted)}"
     ]

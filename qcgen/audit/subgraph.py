@@ -5,17 +5,19 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from qcgen.audit.question import Question
 from qcgen.graphs.graph import Graph
 from qcgen.problems import density, edges_needed, format_parameter
-from qcgen.text import count
+from qcgen.question import Conditions, Question
+from qcgen.text import count, listed
 
 
-class Subgraph(NamedTuple):
+class InducedSubgraph(NamedTuple):
     """What a vertex set induces."""
 
     vertices: list[int]
     edges: int
+    units: int
+    """The weight of its edges in whole units; where the question has no weights, their number."""
     components: list[int]
     """Their sizes, largest first."""
 
@@ -24,37 +26,43 @@ class Subgraph(NamedTuple):
         return len(self.vertices)
 
     def objective(self, question: Question) -> int:
-        return self.edges if question.problem.takes_k else self.size
+        return self.units if question.problem.takes_k else self.size
 
 
 @lru_cache(maxsize=4)
-def neighbours(graph: Graph) -> list[list[int]]:
-    """Each vertex's neighbours, from the edge list alone."""
-    around: list[list[int]] = [[] for _ in range(graph.n)]
-    for i, j in graph.edges.tolist():
-        around[i].append(j)
-        around[j].append(i)
+def neighbours(graph: Graph, weighted: bool = False) -> list[dict[int, int]]:
+    """Each vertex's neighbours, with the value of the edge to each, from the edge list alone."""
+    around: list[dict[int, int]] = [{} for _ in range(graph.n)]
+    values = graph.edge_values(Conditions(weighted)).tolist()
+    for (i, j), value in zip(graph.edges.tolist(), values, strict=True):
+        around[i][j] = around[j][i] = value
     return around
 
 
-def induce(graph: Graph, vertices: Iterable[int]) -> Subgraph:
-    """Count the edges and components on `vertices`, by one walk over them."""
-    around = neighbours(graph)
-    chosen = set(vertices)
-    unseen = set(chosen)
-    ends, components = 0, []
+def components(graph: Graph, vertices: Iterable[int]) -> list[list[int]]:
+    """The components of the subgraph on `vertices`, by one walk over them."""
+    around, unseen, found = neighbours(graph), set(vertices), []
     while unseen:
-        component = [unseen.pop()]
+        found.append(component := [unseen.pop()])
         for vertex in component:
-            inside = chosen.intersection(around[vertex])
-            ends += len(inside)
-            component += (reached := inside & unseen)
+            component += (reached := unseen.intersection(around[vertex]))
             unseen -= reached
-        components.append(len(component))
-    return Subgraph(sorted(chosen), ends // 2, sorted(components, reverse=True))
+    return found
 
 
-def violations(question: Question, subgraph: Subgraph) -> list[str]:
+def induce(graph: Graph, vertices: Iterable[int], conditions: Conditions) -> InducedSubgraph:
+    """Count the edges, their weight and the components on `vertices`."""
+    chosen, around = set(vertices), neighbours(graph)
+    # Each edge is met from both of its ends.
+    edges = units = sum(len(chosen.intersection(around[v])) for v in chosen) // 2
+    if conditions.weighted:
+        weights = neighbours(graph, True)
+        units = sum(weights[v][u] for v in chosen for u in chosen.intersection(around[v])) // 2
+    sizes = sorted(map(len, components(graph, chosen)), reverse=True)
+    return InducedSubgraph(sorted(chosen), edges, units, sizes)
+
+
+def violations(graph: Graph, question: Question, subgraph: InducedSubgraph) -> list[str]:
     """A sentence for each condition of the problem that the subgraph breaks."""
     found = []
     size, sizes, problem = subgraph.size, question.sizes, question.problem
@@ -71,10 +79,15 @@ def violations(question: Question, subgraph: Subgraph) -> list[str]:
         )
     if problem.connected and len(subgraph.components) > 1:
         found.append(f"{describe_components(subgraph)}, but {problem} needs one")
+    chosen = set(subgraph.vertices) if question.conditions else set()
+    if lacking := [graph.labels[v] for v in question.conditions.include if v not in chosen]:
+        found.append(f"it lacks {listed(lacking)}, which must be included")
+    if barred := [graph.labels[v] for v in question.conditions.exclude if v in chosen]:
+        found.append(f"it holds {listed(barred)}, which must be excluded")
     return found
 
 
-def describe_components(subgraph: Subgraph) -> str:
+def describe_components(subgraph: InducedSubgraph) -> str:
     """`2 components (14 + 9 vertices)`."""
     parts = subgraph.components
     sizes = " + ".join(map(str, parts[:8])) + (" + ..." if len(parts) > 8 else "")

@@ -4,6 +4,7 @@ from typing import Literal, Self, TypeAlias
 
 import msgspec
 
+from qcgen.problems import Problem
 from qcgen.solutions.solution import Status
 
 Optimality: TypeAlias = Literal["proved", "claimed", "refuted"]
@@ -14,13 +15,22 @@ class Verdict(msgspec.Struct, frozen=True, kw_only=True):
 
     graph: str
     formulation: str | None
+    problem: Problem | None = None
     parameter: str
+    weighted: bool = False
+    include: list[str] = []
+    exclude: list[str] = []
+    """The labels of the vertices that the set must, and must not, hold."""
     solver: str | None = None
     status: Status | None = None
-    objective: int | None = None
+    objective: int | float | None = None
     """In the problem's own, positive sense, as counted on the graph; None unless the set fits."""
+    bound: int | float | None = None
+    """The audit has confirmed that no valid set is better; None where there is none at all."""
     size: int | None = None
     edges: int | None = None
+    weight: str | None = None
+    """Under a weighted question, that of the set's edges, as exact decimal text."""
     density: str | None = None
     connected: bool | None = None
     vertices: list[str] = []
@@ -65,6 +75,8 @@ class Verification(msgspec.Struct, kw_only=True):
     """What is wrong with files that belong to no single verdict, such as a library's."""
     models: int = 0
     """How many model files were checked against their checksums."""
+    proofs: int = 0
+    """How many proof files were checked, beside those on which an audit of a solution drew."""
 
     @property
     def passed(self) -> bool:

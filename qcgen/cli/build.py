@@ -6,14 +6,22 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from qcgen.cli.console import print_table, progress_bar, say
+from qcgen.cli.condition_options import Exclude, Include, Weighted
+from qcgen.cli.console import next_step, print_table, progress_bar, say
 from qcgen.cli.graph_options import GRAPH_HELP, GraphLoader, reads_graphs
 from qcgen.errors import InputError
-from qcgen.text import count, printable
+from qcgen.text import count, format_bytes, printable
 
 if TYPE_CHECKING:
     from qcgen.library.building.estimate import BuildSize
     from qcgen.library.sidecar import Sidecar, StoredModel
+
+EXAMPLES = [
+    ("qcgen build karate --k 5 --gamma 0.8", "The paper's seven formulations"),
+    ("qcgen build edges.csv -f m1+cflow --k 2..40 --answers", "With proved optima"),
+    ("qcgen build lesmis -f m1 --k 6 --weighted --include Javert", "Side conditions"),
+    ("qcgen build paper --dry-run", "The size of the paper's whole grid"),
+]
 
 
 def _option(panel: str, *flags: str, metavar: str | None = None, help: str) -> Any:
@@ -39,8 +47,8 @@ def command(
             "--formulation",
             "-f",
             metavar="NAME",
-            help="For k: m1, m1+cflow, m1+cstree, m1+lazy. For γ: f3, f3+cstree, f3+mpr, "
-            "f3+mpr-compact, f3+lazy. May be repeated. By default the paper's.",
+            help="Such as m1+cflow for a k, or f3 for a γ; `qcgen formulations` lists all. "
+            "May be repeated. By default the paper's.",
         ),
     ] = None,
     k: Annotated[
@@ -70,6 +78,9 @@ def command(
         list[str] | None,
         _option(_MODELS, "--plugin", metavar="FILE", help="Python that registers formulations."),
     ] = None,
+    weighted: Weighted = False,
+    include: Include = None,
+    exclude: Exclude = None,
     out: Annotated[
         Path | None,
         _option(_FILES, "--out", metavar="DIR", help="The library. By default models/NAME."),
@@ -80,7 +91,12 @@ def command(
     gzip: Annotated[bool, _option(_FILES, "--gzip", help="Compress the models.")] = False,
     maximise: Annotated[
         bool,
-        _option(_FILES, "--maximise", help="Write OBJSENSE MAX in MPS, not a negated objective."),
+        _option(
+            _FILES,
+            "--maximise",
+            "--maximize",
+            help="Write OBJSENSE MAX in MPS, not a negated objective.",
+        ),
     ] = False,
     no_models: Annotated[
         bool,
@@ -92,11 +108,12 @@ def command(
         bool, _option(_FILES, "--force", help="Write models anew that the library has.")
     ] = False,
     answers: Annotated[
-        bool, _option(_ANSWERS, "--answers", help="Search for the optima, and store them.")
+        bool,
+        _option(_ANSWERS, "--answers", help="Search for the optima, and store them with a proof."),
     ] = False,
     tighten: Annotated[
         bool,
-        _option(_ANSWERS, "--tighten", help="Take ℓ and u from proved bounds; write MIP starts."),
+        _option(_ANSWERS, "--tighten", help="Take ℓ and u from the optima; write MIP starts."),
     ] = False,
     search_time: Annotated[
         float,
@@ -118,7 +135,7 @@ def command(
     """Write models as MPS or LP files, each with a JSON sidecar, into a library."""
     from qcgen.api.build import build, build_checksums, measure_build
     from qcgen.formulations.registry import load_plugin
-    from qcgen.library.checksums import encode_checksums
+    from qcgen.library.checksums import NotAsPinnedError, encode_checksums
 
     if dry_run and checksums_only:
         raise InputError("Give one of --dry-run and --checksums-only.")
@@ -131,6 +148,9 @@ def command(
         "experiment": experiment,
         "k": k or None,
         "gamma": gamma or None,
+        "weighted": weighted,
+        "include": include or None,
+        "exclude": exclude or None,
         "lower": lower,
         "upper": upper,
         "format": format and format.lower(),
@@ -141,40 +161,31 @@ def command(
         "keep_models": False if no_models else None,
     }
     work: dict[str, Any] = {"search_time": search_time, "jobs": jobs}
+    failure = None
     with progress_bar() as progress:
         if dry_run:
             sizes = measure_build(progress=progress, **options)
         elif checksums_only:
             hashes = build_checksums(progress=progress, **work, **options)
         else:
-            built = build(out=out, force=force, progress=progress, **work, **options)
+            try:
+                built = build(out=out, force=force, progress=progress, **work, **options)
+            except NotAsPinnedError as error:
+                built, failure = list(error.models), str(error)
     if dry_run:
         _print_sizes(sizes, out or Path("models"))
     elif checksums_only:
         sys.stdout.buffer.write(encode_checksums(hashes))
     else:
-        _print_built(built)
-        if experiment is not None and not (tighten or maximise):
-            _compare_with_pinned(experiment, built)
-
-
-def _compare_with_pinned(experiment: str, built: list["StoredModel"]) -> None:
-    from qcgen.campaign.experiments.building import pinned_checksums
-    from qcgen.library.checksums import against_pinned
-
-    if (pinned := pinned_checksums(experiment)) is None:
-        return
-    same, different = against_pinned(built, pinned)
-    for name in different:
-        say(f"{name} differs from the model that {pinned.name} pins.")
-    if same:
-        say(f"{count(same, 'model')} as pinned in {pinned.name}.")
-    if different:
-        raise typer.Exit(1)
+        place = _print_built(built)
+        if failure:
+            say(failure)
+            raise typer.Exit(1)
+        next_step("solve them", "solve", place)
 
 
 def _print_sizes(sizes: list["BuildSize"], folder: Path) -> None:
-    from qcgen.library.building.estimate import format_bytes, free_disk
+    from qcgen.library.building.estimate import free_disk
 
     header = ("graph", "formulation", "models", "size", "largest", "columns", "rows", "nonzeros")
     rows = [
@@ -198,7 +209,8 @@ def _print_sizes(sizes: list["BuildSize"], folder: Path) -> None:
     say(f"Nothing was written. The disk of {folder} has {format_bytes(free_disk(folder))} free.")
 
 
-def _print_built(built: list["StoredModel"]) -> None:
+def _print_built(built: list["StoredModel"]) -> Path:
+    """Print the table, and return where the models are."""
     groups: dict[tuple[str, str], list[Sidecar]] = {}
     for sidecar in (model.sidecar for model in built):
         groups.setdefault((sidecar.graph, sidecar.formulation), []).append(sidecar)
@@ -212,3 +224,4 @@ def _print_built(built: list["StoredModel"]) -> None:
     first = built[0]
     place = first.path if len(built) == 1 and first.path.exists() else first.folder.parent.parent
     print(printable(f"\n{count(len(built), 'model')}: {place}"))
+    return place

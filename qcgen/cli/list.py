@@ -8,13 +8,19 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qcgen.cli.console import STDOUT, print_table, say, write_output
+from qcgen.cli.console import STDOUT, next_step, print_table, say, terminal_width, write_output
 from qcgen.cli.filter_options import ModelSelector, filters_models
 from qcgen.errors import InputError
-from qcgen.text import count, spreadsheet_text
+from qcgen.text import count, listed, spreadsheet_text
 
 if TYPE_CHECKING:
     from qcgen.library.model_info import ModelInfo
+
+EXAMPLES = [
+    ("qcgen list models/karate", "Each model, with its optimum"),
+    ("qcgen list models/karate --problem DCKS --max-columns 2000", "Some of them"),
+    ("qcgen list models/karate --solu karate.solu", "The answers, as MIPLIB has them"),
+]
 
 
 @filters_models
@@ -58,6 +64,7 @@ def command(
         _note_on_solu(infos)
     if not outputs:
         _print(infos)
+        next_step("solve them", "solve", *libraries)
 
 
 def _write(path: Path, content: bytes) -> None:
@@ -72,6 +79,8 @@ def _csv(infos: list["ModelInfo"]) -> bytes:
     def cell(value: object) -> object:
         if isinstance(value, bool):
             return "true" if value else "false"
+        if isinstance(value, list):
+            value = listed(value)
         return spreadsheet_text(value) if isinstance(value, str) else value
 
     text = io.StringIO()
@@ -92,24 +101,38 @@ def _note_on_solu(infos: list["ModelInfo"]) -> None:
 
 
 def _print(infos: list["ModelInfo"]) -> None:
-    header = ("model", "problem", "columns", "rows", "nonzeros", "optimum", "connectedness")
+    # On a terminal a name is given in its parts, so that what the rows share is said once.
+    in_parts = terminal_width(sys.stdout) is not None
+    names = ["graph", "formulation", "problem", "model"] if in_parts else ["model", "problem"]
+    header = [*names, "columns", "rows", "nonzeros", "optimum", "connectedness", "proof"]
     rows = (
         (
-            *(info.name, info.problem, f"{info.columns:,}", f"{info.rows:,}", f"{info.nonzeros:,}"),
+            *(_name_parts(info) if in_parts else (info.name, info.problem)),
+            *(f"{number:,}" for number in (info.columns, info.rows, info.nonzeros)),
             _optimum(info),
             {True: "matters", False: "same optimum", None: "?"}[info.connectedness_matters],
+            "yes" if info.proof else "no",
         )
         for info in infos
     )
-    print_table(header, rows, left=(0, 1, 6))
+    print_table(header, rows, left=(*range(len(names)), len(header) - 2, len(header) - 1))
     sys.stdout.flush()
+    if infeasible := [info for info in infos if info.reason and (info.include or info.exclude)]:
+        more = f" So are {len(infeasible) - 1:,} more." * (len(infeasible) > 1)
+        say(f"{infeasible[0].name} is infeasible: {infeasible[0].reason}.{more}")
     unknown = any(info.status == "unknown" for info in infos)
     say(
         count(len(infos), "model") + "." + " `build --answers` finds the optima marked ?." * unknown
     )
 
 
+def _name_parts(info: "ModelInfo") -> tuple[str, ...]:
+    rest = info.name.removeprefix(f"{info.graph}_{info.formulation}_")
+    return info.graph, info.formulation, info.problem, rest
+
+
 def _optimum(info: "ModelInfo") -> str:
+    value = info.weight or info.value
     if info.status == "open":
-        return f"{'?' if info.value is None else info.value}..{info.bound}"
-    return {"optimal": str(info.value), "infeasible": "infeasible"}.get(info.status, "?")
+        return f"{'?' if value is None else value}..{info.bound}"
+    return {"optimal": str(value), "infeasible": "infeasible"}.get(info.status, "?")

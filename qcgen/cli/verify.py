@@ -2,23 +2,33 @@
 
 import sys
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qcgen.cli.console import print_table, progress_bar, say
+from qcgen.cli.condition_options import Exclude, Include, Weighted
+from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say, terminal_width
 from qcgen.cli.graph_options import GraphLoader, reads_graphs
+from qcgen.solutions.solution import OWN_SOLVER
 from qcgen.text import count, listed, printable
 
 if TYPE_CHECKING:
     from qcgen.audit.verdict import Verdict, Verification
 
+EXAMPLES = [
+    ("qcgen verify results/karate --prove", "Audit runs, and settle every claim"),
+    ("qcgen verify models/karate/karate/m1/karate_m1_k5.mps my.sol", "A solver's file"),
+    ("qcgen verify edges.csv group.txt --k 5 --connected", "A list of labels"),
+    ("qcgen verify karate karate.proof", "A proof from profile --proof"),
+]
+
 MOST_ROWS = 60
 """A longer table is summed up by graph, formulation and solver."""
 MOST_FAILURES = 50
 
-_STATED = "Without a sidecar"
+_QUESTION = "Without a sidecar"
 
 
 @reads_graphs
@@ -27,43 +37,54 @@ def command(
         str,
         typer.Argument(
             metavar="TARGET",
-            help="A library, a results folder or a model; with --k or --gamma, also a graph.",
+            help="A library, a results folder or a model; or the graph of a solution or proof.",
         ),
     ],
     solution: Annotated[
         Path | None,
         typer.Argument(
             metavar="SOLUTION",
-            help="A solver's file, a list of vertex labels, or a folder of such files.",
+            help="A solver's file, a list of labels, a folder of such files, or a proof.",
         ),
     ] = None,
     k: Annotated[
         str | None,
-        typer.Option("--k", "-k", metavar="K", help="The size asked for.", rich_help_panel=_STATED),
+        typer.Option(
+            "--k", "-k", metavar="K", help="The size asked for.", rich_help_panel=_QUESTION
+        ),
     ] = None,
     gamma: Annotated[
         str | None,
         typer.Option(
-            "--gamma", metavar="G", help="The density asked for.", rich_help_panel=_STATED
+            "--gamma", metavar="G", help="The density asked for.", rich_help_panel=_QUESTION
         ),
     ] = None,
     connected: Annotated[
         bool,
-        typer.Option("--connected", help="The set must be connected.", rich_help_panel=_STATED),
+        typer.Option("--connected", help="The set must be connected.", rich_help_panel=_QUESTION),
     ] = False,
+    weighted: Weighted = False,
+    include: Include = None,
+    exclude: Exclude = None,
     graph: Annotated[
         str | None,
         typer.Option(
             "--graph",
             metavar="GRAPH",
-            help="The model's graph, for its labels.",
-            rich_help_panel=_STATED,
+            help="The model's graph, for its labels and weights.",
+            rich_help_panel=_QUESTION,
         ),
     ] = None,
     gap: Annotated[
         float,
         typer.Option(metavar="G", help='The relative gap at which the solver said "optimal".'),
     ] = 0.0,
+    prove: Annotated[
+        bool, typer.Option("--prove", help="Settle each claim as proved or refuted, by a search.")
+    ] = False,
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="S", help="Seconds for --prove, for each graph.")
+    ] = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print a JSON line per run or solution.")
     ] = False,
@@ -76,36 +97,65 @@ def command(
 ) -> None:
     """Audit solutions on the graph in exact arithmetic, and check that no file has changed."""
     from qcgen.api.verify import verify
-    from qcgen.solutions.matching import is_model_name
 
-    names_graph = (k is not None or gamma is not None) and not is_model_name(target)
-    subject = load(target) if names_graph else target
-    labelled = None if graph is None else load(graph)
-    single = solution is not None and not solution.is_dir()
+    alone = solution is not None and not solution.is_dir()
+    first: list[Verdict] = []
     with progress_bar() as progress:
         verification = verify(
-            subject,
+            target,
             solution,
             k=k,
             gamma=gamma,
             connected=connected,
-            graph=labelled,
+            weighted=weighted,
+            include=include or None,
+            exclude=exclude or None,
+            graph=graph,
             gap=gap,
+            prove=prove,
+            time_limit=time_limit,
             draw=draw,
             force=force,
-            each=_print_json if as_json else None if single else lambda verdict: None,
-            progress=(lambda stage, done, total: None) if single else progress,
+            each=_print_verdict if as_json else _keep_first(first),
+            # A bar for one file would only flicker.
+            progress=lambda *step: None if alone and step[2] <= 1 else progress(*step),
+            **load.keywords,
         )
     if as_json:
-        _finish_json(target, verification)
-    elif single:
-        _print_one(verification.verdicts[0])
+        _finish_json(None if alone else target, verification)
+    elif alone and len(verification.verdicts) == 1:
+        _print_one(first[0])
         _print_problems(verification.problems)
     else:
         _print_many(verification)
     shout_faults(verification)
+    explain_claimed(verification, proving=prove)
     if not verification.passed:
         raise typer.Exit(1)
+    if not as_json and solution is None and any(v.configuration for v in verification.verdicts):
+        next_step("compare the runs", "report", target)
+
+
+def _keep_first(kept: list["Verdict"]) -> Callable[["Verdict"], None]:
+    """Only a single verdict is printed with its vertices, so no other need hold them."""
+    return lambda verdict: None if kept else kept.append(verdict)
+
+
+def explain_claimed(verification: "Verification", *, proving: bool = False) -> None:
+    """Say in one line what `claimed` means and how to settle it, if any verdict has that grade."""
+    if any(verdict.optimality == "claimed" for verdict in verification.verdicts):
+        way = "a longer --time-limit may settle" if proving else "`verify --prove` settles"
+        sys.stdout.flush()
+        say(f"`claimed` is someone's word that no proof has confirmed; {way} it.")
+
+
+def _print_verdict(verdict: "Verdict") -> None:
+    import msgspec
+
+    line = msgspec.structs.asdict(verdict)
+    if not verdict.weighted:
+        del line["weight"]
+    _print_json(line)
 
 
 def _print_json(line: object) -> None:
@@ -120,32 +170,35 @@ def _print_json(line: object) -> None:
     print(text)
 
 
-def _finish_json(target: str, verification: "Verification") -> None:
+def _finish_json(target: str | None, verification: "Verification") -> None:
     """Files get a line of their own only where there is no run; else every line is a verdict."""
-    if verification.verdicts or (not verification.models and not verification.problems):
+    if not target or verification.verdicts or not (verification.models or verification.problems):
         for problem in verification.problems:
             say(f"Failed: {problem}")
         return
     line = {"library": target, "models": verification.models, "valid": verification.passed}
-    _print_json(line | {"problems": verification.problems})
+    _print_json(line | {"problems": verification.problems, "proofs": verification.proofs})
 
 
 def _print_one(verdict: "Verdict") -> None:
-    facts = {
+    shown = {
         "model": verdict.model,
         "graph": verdict.graph,
         "parameter": verdict.parameter,
+        "include": listed(verdict.include) or None,
+        "exclude": listed(verdict.exclude) or None,
         "solver": verdict.solver,
         "status": verdict.status,
         "objective": verdict.objective,
         "size": verdict.size,
         "edges": verdict.edges,
+        "weight": verdict.weight,
         "density": verdict.density,
         "connected": {True: "yes", False: "no, disconnected", None: None}[verdict.connected],
         "vertices": listed(verdict.vertices) or None,
         "optimality": verdict.optimality,
     }
-    lines = [(name, value) for name, value in facts.items() if value is not None]
+    lines = [(name, value) for name, value in shown.items() if value is not None]
     lines += [("note", note) for note in verdict.notes]
     lines += [("audit", "valid" if verdict.valid else "INVALID")]
     lines += [("problem", problem) for problem in verdict.problems]
@@ -161,7 +214,15 @@ def _name(verdict: "Verdict") -> str:
     """A run by its model and solver, and a solution from elsewhere by its file."""
     if verdict.configuration:
         return f"{verdict.model}, {verdict.configuration}"
+    if verdict.model is None and verdict.solver == OWN_SOLVER:
+        return f"{verdict.problem} {verdict.parameter}"
     return verdict.file or verdict.graph
+
+
+def _name_parts(verdict: "Verdict") -> list[str]:
+    """A run's name for a terminal, where what the rows share is said once."""
+    rest = (verdict.model or "").removeprefix(f"{verdict.graph}_{verdict.formulation}_")
+    return [verdict.graph, verdict.configuration or "-", verdict.formulation or "-", rest]
 
 
 def _print_many(verification: "Verification") -> None:
@@ -171,23 +232,16 @@ def _print_many(verification: "Verification") -> None:
     elif verdicts:
         _print_rows(verdicts)
     print_failures(verification)
-    print(("\n" if verdicts or verification.problems else "") + summary(verification))
+    print_text(("\n" if verdicts or verification.problems else "") + summary(verification))
 
 
 def _print_rows(verdicts: list["Verdict"]) -> None:
-    header = [
-        "solution",
-        "status",
-        "objective",
-        "size",
-        "edges",
-        "connected",
-        "optimality",
-        "audit",
-    ]
+    in_parts = terminal_width(sys.stdout) and all(v.configuration for v in verdicts)
+    names = ["graph", "solver", "formulation", "model"] if in_parts else ["solution"]
+    header = [*names, "status", "objective", "size", "edges", "connected", "optimality", "audit"]
     rows = [
         [
-            _name(v),
+            *(_name_parts(v) if in_parts else [_name(v)]),
             *("-" if cell is None else cell for cell in (v.status, v.objective, v.size, v.edges)),
             {True: "yes", False: "no", None: "-"}[v.connected],
             v.optimality or "-",
@@ -195,7 +249,8 @@ def _print_rows(verdicts: list["Verdict"]) -> None:
         ]
         for v in verdicts
     ]
-    print_table(header, rows, left=(0, 1, 5, 6, 7))
+    numbers = ("objective", "size", "edges")
+    print_table(header, rows, left=[i for i, name in enumerate(header) if name not in numbers])
 
 
 def _print_groups(verdicts: list["Verdict"]) -> None:
@@ -247,11 +302,13 @@ def summary(verification: "Verification") -> str:
             f"{failed:,} failed. Optimality: {grades['proved']:,} proved, "
             f"{grades['claimed']:,} claimed, {grades['refuted']:,} refuted."
         )
+    if verification.proofs:
+        parts.append(f"{count(verification.proofs, 'proof')} checked.")
     if verification.problems:
         parts.append(f"{count(len(verification.problems), 'problem')} with the files.")
     elif verification.passed and verification.models:
         parts.append(f"Nothing has changed ({count(verification.models, 'model file')} checked).")
-    elif not verdicts:
+    elif not (verdicts or verification.proofs):
         parts.append("Nothing has changed (sidecars and graphs only: there are no model files).")
     return " ".join(parts)
 

@@ -2,21 +2,24 @@
 
 import gzip
 import hashlib
+import logging
 import os
 import re
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
 
-from qcgen.answers.known import answers_path
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
-from qcgen.library.graph_file import GRAPH_FILE
+from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, is_graph_file
 from qcgen.library.model_formats import MODEL_SUFFIXES
 from qcgen.library.sidecar import StoredModel, description
 from qcgen.library.store import CHECKSUMS, open_models
 from qcgen.progress import Progress, no_progress
+from qcgen.text import count
+
+logger = logging.getLogger(__name__)
 
 _LINE = re.compile(r"([0-9a-f]{64}) [ *](.+)")
 
@@ -36,13 +39,21 @@ def read_checksums(path: Path) -> dict[str, str]:
         elif line.strip():
             raise InputError(
                 f"{path}, line {number}: expected a SHA-256 and a file name. "
-                "Restore the file, or delete it and build again."
+                "Restore the file, or build again with --force."
             )
     return hashes
 
 
-def against_pinned(models: Iterable[StoredModel], pinned: Path) -> tuple[int, list[str]]:
-    """How many models have the text that a checksums file pins, and the names of the others.
+class NotAsPinnedError(InputError):
+    """A build that is complete, but whose models are not all those that were pinned."""
+
+    def __init__(self, message: str, models: Sequence[StoredModel]) -> None:
+        super().__init__(message)
+        self.models = models
+
+
+def require_pinned(models: Sequence[StoredModel], pinned: Path) -> None:
+    """Raise `NotAsPinnedError` unless each model has the text that a checksums file pins.
 
     Compression makes no difference. A model in a format that is not pinned at all is passed over.
     """
@@ -53,7 +64,13 @@ def against_pinned(models: Iterable[StoredModel], pinned: Path) -> tuple[int, li
         for s in (model.sidecar for model in models)
         if s.format in formats
     }
-    return sum(same.values()), [name for name in same if not same[name]]
+    if any(same.values()):
+        logger.info("%s as pinned in %s.", count(sum(same.values()), "model"), pinned.name)
+    different = [
+        f"{name} differs from the model that {pinned.name} pins." for name in same if not same[name]
+    ]
+    if different:
+        raise NotAsPinnedError("\n".join(different), models)
 
 
 def text_sha256(path: Path) -> str:
@@ -98,7 +115,7 @@ def check_library(folder: Path, *, progress: Progress = no_progress) -> list[str
 def _kind(name: str) -> str:
     if name.endswith(MODEL_SUFFIXES):
         return "model"
-    if name.endswith(GRAPH_FILE):
+    if name.endswith((GRAPH_FILE, WEIGHTED_GRAPH_FILE)):
         return "graph"
     return "sidecar" if name.endswith(".json") and name.count("/") == 2 else "file"
 
@@ -107,8 +124,8 @@ def _unlisted(folder: Path, listed: Mapping[str, str]) -> list[str]:
     """The library's files that the checksums leave out. Any others are the user's own."""
     names = []
     for graph in sorted(folder.glob(f"*/{GRAPH_FILE}")):
-        there = filter(Path.is_file, (graph, answers_path(graph)))
-        names += [f"{graph.parent.name}/{path.name}" for path in there]
+        there = filter(is_graph_file, sorted(os.listdir(graph.parent)))
+        names += [f"{graph.parent.name}/{name}" for name in there]
         for series in sorted(filter(Path.is_dir, graph.parent.iterdir())):
             prefix = f"{graph.parent.name}/{series.name}/"
             names += [

@@ -9,9 +9,10 @@ from functools import cache
 from typing import TypeAlias, TypedDict
 
 from qcgen.errors import InputError
+from qcgen.files import PathLike
 from qcgen.library.model_info import describe
 from qcgen.library.sidecar import Sidecar, StoredModel
-from qcgen.library.store import PathLike, open_models
+from qcgen.library.store import open_models
 from qcgen.problems import Grid, Problem, format_parameter, gamma_grid, k_grid
 from qcgen.text import count
 

@@ -1,6 +1,6 @@
 """The JSON file that says what a model file is."""
 
-import os
+import hashlib
 import re
 from functools import lru_cache
 from pathlib import Path
@@ -9,7 +9,7 @@ import msgspec
 from msgspec import UNSET, UnsetType
 
 from qcgen.errors import InputError
-from qcgen.files import decode_versioned
+from qcgen.files import PathLike, decode_versioned
 from qcgen.library.model_formats import MODEL_SUFFIXES, format_of
 from qcgen.problems import Parameter, Problem
 from qcgen.question import NO_CONDITIONS, Conditions, Question
@@ -17,6 +17,7 @@ from qcgen.traits import Traits, unrecorded_traits
 
 FORMAT_VERSION = 2
 """Version 2 adds `conditions`. A sidecar without them is still written as version 1."""
+START_SUFFIX = ".mst"
 
 _parse = lru_cache(maxsize=1 << 17)(Problem.parse)
 
@@ -34,8 +35,8 @@ class RecordedConditions(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     exclude: tuple[int, ...] = ()
 
 
-class Sidecar(msgspec.Struct, frozen=True, kw_only=True, gc=False):
-    """Everything about one model, with no clock time and no absolute path."""
+class ModelSpec(msgspec.Struct, frozen=True, kw_only=True, gc=False):
+    """What a model is: all that is known of it before its text is written."""
 
     format_version: int = 1
     name: str
@@ -66,21 +67,10 @@ class Sidecar(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     """Absent for a formulation of the first release."""
     objective_sign: int
     """The file's objective is this times the problem's own: −1 where the file minimises."""
-    columns: int
-    rows: int
-    nonzeros: int
-    model_file: str
-    model_sha256: str
-    """Of the model's text, before any compression."""
 
     @property
     def value(self) -> Parameter:
         return _parse(self.problem, self.parameter)
-
-    @property
-    def format(self) -> str:
-        """A key of `MODEL_FORMATS`."""
-        return format_of(self.model_file).name
 
     @property
     def traits(self) -> Traits:
@@ -118,9 +108,37 @@ class Sidecar(msgspec.Struct, frozen=True, kw_only=True, gc=False):
         recorded = self.recorded_conditions
         return recorded.total_units if recorded and recorded.weighted else self.edges
 
+    def written(self, columns: int, rows: int, nonzeros: int, file: str, sha256: str) -> "Sidecar":
+        """The sidecar of this model, given what its text came to."""
+        fields = {name: getattr(self, name) for name in ModelSpec.__struct_fields__}
+        return Sidecar(
+            **fields,
+            columns=columns,
+            rows=rows,
+            nonzeros=nonzeros,
+            model_file=file,
+            model_sha256=sha256,
+        )
+
+
+class Sidecar(ModelSpec, frozen=True, kw_only=True, gc=False):
+    """Everything about one model and its file, with no clock time and no absolute path."""
+
+    columns: int
+    rows: int
+    nonzeros: int
+    model_file: str
+    model_sha256: str
+    """Of the model's text, before any compression."""
+
+    @property
+    def format(self) -> str:
+        """A key of `MODEL_FORMATS`."""
+        return format_of(self.model_file).name
+
 
 class StoredModel(msgspec.Struct, frozen=True):
-    """A sidecar and the folder that holds it."""
+    """A model in a library: its `sidecar`, and the `folder` that holds its files."""
 
     folder: Path
     sidecar: Sidecar
@@ -195,7 +213,7 @@ def _fault(sidecar: Sidecar) -> str | None:
     return None
 
 
-def read_sidecar(path: str | os.PathLike[str]) -> StoredModel:
+def read_sidecar(path: PathLike) -> StoredModel:
     """The stored model at `path`, which is a model file or its sidecar."""
     given = Path(path)
     beside = sidecar_path(given)
@@ -217,7 +235,7 @@ def read_sidecar(path: str | os.PathLike[str]) -> StoredModel:
     return StoredModel(given.parent, sidecar)
 
 
-def description(sidecar: Sidecar) -> list[str]:
+def description(sidecar: ModelSpec) -> list[str]:
     """The comment lines that open a model file. They repeat what its meaning depends on."""
     lines = [
         f"qcgen: {sidecar.problem} by {sidecar.formulation}, "
@@ -230,8 +248,26 @@ def description(sidecar: Sidecar) -> list[str]:
     ]
     if sidecar.lazy:
         lines.insert(0, "Incomplete without lazy connectivity cuts, which qcgen solve separates")
+    if recorded := sidecar.recorded_conditions:
+        lines += _described(recorded)
     if sidecar.tightened:
         lines.append("Tightened with known answers: not the model of the paper")
     if sidecar.objective_sign < 0:
         lines.append("The objective is negated: minimise")
+    return lines
+
+
+def _described(conditions: RecordedConditions) -> list[str]:
+    lines = []
+    if conditions.weighted:
+        scaled = f", times 1e{conditions.weight_places}" * bool(conditions.weight_places)
+        rounded = ", from rounded weights" * conditions.weights_rounded
+        lines.append(f"The objective is the total weight{scaled}{rounded}")
+    for word, vertices in (("Included", conditions.include), ("Excluded", conditions.exclude)):
+        columns = " ".join(f"x_{v}" for v in vertices)
+        # Some readers take only short lines, comments too.
+        if len(columns) > 60:
+            digest = hashlib.sha256(columns.encode()).hexdigest()
+            columns = f"{len(vertices)} vertices, which the sidecar lists (hash {digest[:16]})"
+        lines += [f"{word}: {columns}"] * bool(vertices)
     return lines

@@ -5,14 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from qcgen.errors import InputError
-from qcgen.library.graph_file import GRAPH_FILE
+from qcgen.files import PathLike
+from qcgen.library.graph_file import GRAPH_FILE, is_graph_file
 from qcgen.library.model_formats import MODEL_SUFFIXES
 from qcgen.library.sidecar import StoredModel, decode_sidecar, read_sidecar
 from qcgen.problems import Parameter
 
 CHECKSUMS = "checksums.txt"
-
-PathLike = str | os.PathLike[str]
 
 
 def open_models(
@@ -72,7 +71,7 @@ def _read_folder(folder: Path) -> list[StoredModel]:
     prefix = os.path.join(folder, "")
     models = []
     for name in names:
-        if not name.endswith(".json") or name == GRAPH_FILE:
+        if not name.endswith(".json") or is_graph_file(name):
             continue
         content = read_small_file(prefix + name)
         if b'"graph_file"' in content or any(name[:-5] + end in names for end in MODEL_SUFFIXES):

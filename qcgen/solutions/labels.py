@@ -1,19 +1,15 @@
-"""A solution as a plain list of the user's vertex labels."""
+"""From the user's labels, as they are typed or respelled, to the vertices of a graph."""
 
 import csv
 import difflib
-import re
 import unicodedata
-from collections.abc import Hashable, Iterable, Iterator
-
-import msgspec
+from collections.abc import Hashable, Iterable
+from functools import cached_property
 
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.text import quoted, whole_number
 from qcgen.solutions.solution import Solution
-from qcgen.solutions.source import Misfit, Source
-
-_HEADER = re.compile(r"\W*((vertex|node)\W?)?(vertex|vertices|nodes?|labels?|names?|ids?)\W*", re.I)
+from qcgen.solutions.source import Misfit
 
 
 class Labels:
@@ -42,7 +38,7 @@ class Labels:
         if self.find(line) is not None:
             return [line]
         bare = line[1:-1] if line[:1] + line[-1:] in ("[]", "{}", "()") else line
-        cuts = [_cells(bare, separator) for separator in ",;\t "]
+        cuts = [list(filter(None, cells(bare, separator))) for separator in ",;\t "]
         words = min(cuts, key=self._strangeness)
         # A line that starts with a label such as #tag is no comment.
         return [] if line.startswith("#") and self.find(words[0]) is None else words
@@ -51,24 +47,15 @@ class Labels:
         strangers = sum(self.find(word) is None for word in words)
         return 0 < strangers == len(words), strangers
 
-    def rows(self, source: Source) -> Iterator[tuple[int, str]]:
-        """Each label with its line number, which is 0 in JSON.
+    @cached_property
+    def are_numbers(self) -> bool:
+        return all(label.lstrip("-").isdigit() for label in self.graph.labels)
 
-        Labels stand one to a line, between commas, semicolons, tabs or spaces, or in a JSON array.
-        """
-        try:
-            items = msgspec.json.decode(source.text, type=list[str | int])
-        except (msgspec.DecodeError, RecursionError):
-            first = True
-            for number, line in enumerate(source.lines, 1):
-                words = self.words(line) if line else []
-                if not (
-                    first and words and _HEADER.fullmatch(line) and self.find(words[0]) is None
-                ):
-                    yield from ((number, word) for word in words)
-                first &= not words
-        else:
-            yield from ((0, str(item)) for item in items)
+    def most_like(self, word: str) -> str | None:
+        """The label of which a word may be a misspelling."""
+        if word.isdigit() or self.are_numbers:
+            return None
+        return next(iter(difflib.get_close_matches(word[:100], self.graph.labels, 1, 0.8)), None)
 
     def solution(self, rows: Iterable[tuple[int, str]]) -> Solution:
         """The point that chooses the labels in `rows`."""
@@ -76,10 +63,8 @@ class Labels:
         for number, word in rows:
             place = f"line {number}: " if number else ""
             if (vertex := self.find(word)) is None:
-                close = difflib.get_close_matches(word[:100], self.graph.labels, n=1, cutoff=0.8)
-                hint = (
-                    f" (did you mean {quoted(close[0])}?)" if close and not word.isdigit() else ""
-                )
+                close = self.most_like(word)
+                hint = f" (did you mean {quoted(close)}?)" if close else ""
                 raise Misfit(f"{place}{quoted(word)} is not a vertex of {self.graph.name}{hint}")
             if f"x_{vertex + 1}" in values:
                 raise Misfit(f"{place}{quoted(word)} is listed twice")
@@ -87,12 +72,13 @@ class Labels:
         return Solution(values or None)
 
 
-def _cells(line: str, separator: str) -> list[str]:
+def cells(line: str, separator: str) -> list[str]:
+    """A line as a row of a table. Between spaces, no cell is empty."""
     try:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=separator != " "), [])
+        row = next(csv.reader([line], delimiter=separator, skipinitialspace=separator != " "), [])
     except csv.Error:
-        cells = line.split(separator)
-    return [cell.strip() for cell in cells if cell.strip()]
+        row = line.split(separator)
+    return [cell.strip() for cell in row if cell or separator != " "]
 
 
 def from_nodes(nodes: Iterable[Hashable], graph: Graph) -> Solution:

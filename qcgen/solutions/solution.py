@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
 
+OWN_SOLVER = "qcgen"
+"""The solver of a set that comes from a proof, or from the output of `profile`."""
+
 
 class Status(StrEnum):
     """How a run ended."""

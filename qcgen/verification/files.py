@@ -3,139 +3,151 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 
-from qcgen.audit.evidence import Lead
+from qcgen.audit.check import audit
+from qcgen.audit.evidence import Evidence, Lead
 from qcgen.audit.point import decode
-from qcgen.audit.question import Question
-from qcgen.audit.solution_files import Foreign, doubts, read_foreign
+from qcgen.audit.solution_files import SolutionFile, doubts, read_solution_file
+from qcgen.audit.subject import Subject
 from qcgen.audit.verdict import Verdict
 from qcgen.errors import InputError
 from qcgen.library.checksums import check_model
 from qcgen.library.graph_file import read_graph
 from qcgen.library.sidecar import Sidecar, StoredModel
-from qcgen.problems import format_parameter
+from qcgen.question import Conditions
 from qcgen.solutions.columns import column_names
 from qcgen.solutions.labels import Labels
 from qcgen.solutions.source import Misfit, Source
-from qcgen.verification.auditor import Auditor, Findings
+from qcgen.verification.findings import Findings
+from qcgen.verification.gathering import evidence_for, objective_units, stated_units
+from qcgen.verification.proofs import settle
 
 
-@dataclass(frozen=True)
-class Entry:
-    """A solution file, and what it is said to solve."""
+class Submission(NamedTuple):
+    """A solution file, what it is said to solve, and the model file if that is at hand."""
 
     file: Path
-    asked: Sidecar | Question
+    subject: Subject
     model: Path | None = None
-
-    @property
-    def question(self) -> Question:
-        return self.asked if isinstance(self.asked, Question) else Question.of(self.asked)
-
-
-def rejection(
-    asked: Sidecar | Question, graph: str, problems: list[str], file: Path | None = None
-) -> Verdict:
-    """The verdict on a solution that cannot be audited."""
-    if isinstance(asked, Question):
-        model, parameter = None, format_parameter(asked.parameter)
-    else:
-        model, parameter = asked.name, asked.parameter
-    return Verdict(
-        graph=graph,
-        formulation=asked.formulation,
-        parameter=parameter,
-        valid=False,
-        problems=problems,
-        model=model,
-        file=None if file is None else str(file),
-    )
 
 
 def verify_stored(
-    pairs: Sequence[tuple[StoredModel, Path]], findings: Findings, *, gap: float, alone: bool
+    pairs: Sequence[tuple[StoredModel, Path]], findings: Findings, *, alone: bool
 ) -> None:
     """Audit files against models that have sidecars, once those are seen to be unchanged."""
     troubles: dict[Path, list[str]] = {}
-    by_graph: dict[str, list[tuple[StoredModel, Entry]]] = defaultdict(list)
+    groups: dict[tuple[str, Conditions], list[tuple[StoredModel, Path]]] = defaultdict(list)
     for done, (model, file) in enumerate(pairs, 1):
-        kept = model.path.is_file()
         if model.path not in troubles:
             troubles[model.path] = check_model(model)
-            findings.verification.models += kept
-        entry = Entry(file, model.sidecar, model.path if kept else None)
+            findings.verification.models += model.path.is_file()
         if problems := troubles[model.path]:
-            findings.add(rejection(model.sidecar, model.sidecar.graph, problems, file), None)
+            findings.add(_of_changed_model(model.sidecar, file).failing(problems), None)
         else:
-            by_graph[model.sidecar.graph_sha256].append((model, entry))
+            groups[model.sidecar.graph_sha256, model.sidecar.conditions].append((model, file))
         findings.progress("Checking models", done, len(pairs))
-    for group in by_graph.values():
-        path = group[0][0].graph_path
-        auditor = Auditor(read_graph(path), path, findings)
-        verify_files(auditor, [entry for _, entry in group], findings, gap=gap, alone=alone)
+    for (_, conditions), group in groups.items():
+        graph = read_graph(path := group[0][0].graph_path)
+        submissions = [
+            Submission(file, Subject.of(graph, m.sidecar), m.path if m.path.is_file() else None)
+            for m, file in group
+        ]
+        evidence = evidence_for(graph, path, conditions, findings)
+        verify_files(evidence, submissions, findings, alone=alone)
+
+
+def _of_changed_model(sidecar: Sidecar, file: Path) -> Verdict:
+    return Verdict(
+        graph=sidecar.graph,
+        formulation=sidecar.formulation,
+        problem=sidecar.problem,
+        parameter=sidecar.parameter,
+        weighted=sidecar.conditions.weighted,
+        valid=True,
+        model=sidecar.name,
+        file=str(file),
+    )
 
 
 def verify_files(
-    auditor: Auditor, entries: Sequence[Entry], findings: Findings, *, gap: float, alone: bool
+    evidence: Evidence, submissions: Sequence[Submission], findings: Findings, *, alone: bool
 ) -> None:
-    """Audit files on one graph, each also against the sets in the others.
+    """Audit files that share their graph and conditions, each also against the others' sets.
 
     A file that cannot be read is an error where it is `alone`, and else fails its own audit.
     """
-    desk = _Desk(auditor, gap, alone)
-    verdicts = []
-    for done, entry in enumerate(entries, 1):
-        verdict = desk.verdict(entry)
+    graph, auditor, verdicts = evidence.graph, _FileAuditor(evidence, findings.gap, alone), []
+    for done, each in enumerate(submissions, 1):
+        verdicts.append(verdict := auditor.verdict(each))
         if verdict.size and verdict.edges is not None:
-            members = partial(desk.members, entry)
-            auditor.evidence.add(
-                Lead(verdict.size, verdict.edges, bool(verdict.connected), entry.file.name, members)
-            )
-        verdicts.append(verdict)
-        findings.progress(f"Auditing solutions on {auditor.graph.name}", done, len(entries))
-    for entry, verdict in zip(entries, verdicts, strict=True):
-        unsettled = not alone and verdict.valid and verdict.optimality != "proved"
-        value = -1 if verdict.objective is None else verdict.objective
-        beaten = unsettled and auditor.evidence.better_set(entry.question, value)
-        findings.add(desk.verdict(entry) if beaten else verdict, auditor.graph)
+            units, members = stated_units(graph, verdict.edges, verdict.weight), auditor.members
+            connected, origin = bool(verdict.connected), each.file.name
+            evidence.add(Lead(verdict.size, units, connected, origin, partial(members, each)))
+        findings.progress(f"Auditing solutions on {graph.name}", done, len(submissions))
+    if findings.prove:
+        subjects = (each.subject for each in submissions)
+        settle(evidence, zip(verdicts, subjects, strict=True), findings)
+    for each, verdict in zip(submissions, verdicts, strict=True):
+        findings.add(
+            auditor.verdict(each) if auditor.may_change(each, verdict) else verdict, each.subject
+        )
 
 
-class _Desk:
+class _FileAuditor:
     """Reads and audits the files on one graph."""
 
-    def __init__(self, auditor: Auditor, gap: float, alone: bool) -> None:
-        self._auditor, self._gap, self._alone = auditor, gap, alone
-        self._labels = Labels(auditor.graph)
-        self._columns: dict[tuple[str | None, int], frozenset[str]] = {}
+    def __init__(self, evidence: Evidence, gap: float, alone: bool) -> None:
+        self._evidence, self._gap, self._alone = evidence, gap, alone
+        self._labels = Labels(evidence.graph)
+        self._columns: dict[tuple[str, int] | None, frozenset[str]] = {}
+        self._last: tuple[Submission, SolutionFile] | None = None
+        """Kept since standard input cannot be read twice."""
 
-    def verdict(self, entry: Entry) -> Verdict:
+    def verdict(self, submission: Submission) -> Verdict:
+        subject = submission.subject
         try:
-            foreign = self._read(entry)
+            file = self._read(submission)
         except (InputError, OSError) as error:
             if self._alone and not isinstance(error, Misfit):
                 raise
-            return rejection(entry.asked, self._auditor.graph.name, [str(error)], entry.file)
-        verdict = self._auditor.audit(entry.asked, foreign.solution, self._gap)
-        verdict = verdict.failing(doubts(foreign, verdict, entry.question))
-        return msgspec.structs.replace(verdict, file=str(entry.file))
+            return subject.verdict(file=str(submission.file)).failing([str(error)])
+        asked, reading = subject.sidecar or subject.question, file.solution.reading
+        verdict = audit(subject.graph, asked, file.solution, evidence=self._evidence, gap=self._gap)
+        verdict = verdict.failing(doubts(file, verdict, subject))
+        notes = [*verdict.notes, reading] if reading else verdict.notes
+        return msgspec.structs.replace(verdict, file=str(submission.file), notes=notes)
 
-    def members(self, entry: Entry) -> list[int]:
-        return decode(self._auditor.graph, self._read(entry).solution.values or {})[0]
+    def may_change(self, submission: Submission, verdict: Verdict) -> bool:
+        """Whether evidence that came after a verdict bears on it."""
+        if not verdict.valid or verdict.optimality == "proved":
+            return False
+        subject = submission.subject
+        bound = subject.number(self._evidence.proved_bound(subject.question))
+        beaten = self._evidence.better_set(subject.question, objective_units(verdict, subject))
+        return bound != verdict.bound or beaten is not None
 
-    def _read(self, entry: Entry) -> Foreign:
-        read = partial(read_foreign, Source(entry.file, entry.model), self._labels, entry.question)
-        if entry.model is None:
+    def members(self, submission: Submission) -> list[int]:
+        return decode(self._evidence.graph, self._read(submission).solution.values or {})[0]
+
+    def _read(self, submission: Submission) -> SolutionFile:
+        if self._last is None or self._last[0] is not submission:
+            self._last = submission, self._read_anew(submission)
+        return self._last[1]
+
+    def _read_anew(self, submission: Submission) -> SolutionFile:
+        file, subject, model = submission
+        read = partial(read_solution_file, Source(file, model), self._labels, subject)
+        if model is None:
             return read(None)
         # Listing a model's columns costs more than all the rest, and a series mostly shares them.
-        width = entry.asked.columns if isinstance(entry.asked, Sidecar) else 0
-        series = entry.question.formulation, width
+        series = (subject.sidecar.formulation, subject.sidecar.columns) if subject.sidecar else None
         if series in self._columns:
             with suppress(Misfit):
                 return read(self._columns[series])
-        self._columns = {series: frozenset(column_names(entry.model))}
+        self._columns = {series: frozenset(column_names(model))}
         return read(self._columns[series])

@@ -11,7 +11,8 @@ from qcgen.library.model_formats import MODEL_SUFFIXES
 from qcgen.library.sidecar import StoredModel
 from qcgen.library.store import CHECKSUMS, open_models
 from qcgen.text import count
-from qcgen.verification.auditor import Findings
+from qcgen.verification.findings import Findings
+from qcgen.verification.proofs import check_library_proofs
 from qcgen.verification.results import verify_results
 
 
@@ -62,7 +63,9 @@ def _verify_whole(folder: Path, findings: Findings) -> bool:
     else:
         return False
     for library in libraries:
-        findings.complain(*check_library(library, progress=findings.progress))
+        findings.complain(*(problems := check_library(library, progress=findings.progress)))
+        if not problems:
+            check_library_proofs(library, findings)
         findings.verification.models += _listed_models(library)
     return True
 

@@ -2,9 +2,9 @@
 
 from itertools import combinations
 
-from qcgen.audit.question import Question
 from qcgen.graphs.graph import Graph
 from qcgen.problems import Problem
+from qcgen.question import NO_CONDITIONS, Question
 from qcgen.solutions.solution import Solution
 
 # Two cliques, of four and of three, joined by the path Dee - Eve - Fay - Gus. Zed is alone.
@@ -15,8 +15,8 @@ BOTH_CLIQUES = "Ann Bob Cy Dee Gus Hal Ivy"
 CLIQUE_AND_PATH = "Ann Bob Cy Dee Eve Fay Gus"
 
 
-def ask(problem, parameter, graph=GRAPH):
-    return Question.plain(Problem(problem), Problem(problem).parse(parameter), graph.n)
+def ask(problem, parameter, graph=GRAPH, conditions=NO_CONDITIONS):
+    return Question.of(Problem(problem), Problem(problem).parse(parameter), graph.n, conditions)
 
 
 def columns(names):

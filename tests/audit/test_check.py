@@ -1,7 +1,6 @@
 """Each kind of spoiled solution is rejected, in a sentence that says why."""
 
 import math
-from dataclasses import replace
 from itertools import combinations, islice
 
 import networkx as nx
@@ -9,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from qcgen import build
 from qcgen.audit.check import audit
 from qcgen.solutions.solution import Solution, Status
 from tests.audit.cases import BOTH_CLIQUES, CLIQUE_AND_PATH, GRAPH, ask, choosing, columns
@@ -88,8 +88,8 @@ def test_one_vertex_has_density_one():
     assert (verdict.valid, verdict.density, verdict.connected) == (True, "1/1", True)
 
 
-def test_the_objective_has_the_sign_of_the_model_file():
-    negated = replace(ask("DKS", 4), objective_sign=-1)
+def test_the_objective_has_the_sign_of_the_model_file(tmp_path):
+    negated = build(GRAPH, "m1", k=4, out=tmp_path)[0].sidecar
     assert audit(GRAPH, negated, Solution(CLIQUE, objective=-6)).objective == 6
     assert not audit(GRAPH, negated, Solution(CLIQUE, objective=6)).valid
 

@@ -215,5 +215,5 @@ def test_greedy_leads_are_what_they_say():
         facts = {s: (edges, connected) for s, edges, connected in all_sets(graph)}
         for lead in greedy_leads(graph):
             edges, connected = facts[members := tuple(sorted(lead.members()))]
-            assert (lead.size, lead.edges) == (len(members), edges)
+            assert (lead.size, lead.units) == (len(members), edges)
             assert connected or not lead.connected

@@ -176,9 +176,9 @@ def test_what_the_user_deleted_leaves_the_checksums(out):
 SIGNALLED = """
 import itertools, os, signal, sys
 from qcgen.cli.main import main
-from qcgen.library.building import builder
+from qcgen.library.building import model_writer
 
-how, until, started = int(sys.argv.pop(1)), builder._until, itertools.count(1)
+how, until, started = int(sys.argv.pop(1)), model_writer._until, itertools.count(1)
 
 def until_signalled(stop, pieces):
     yield next(pieces)
@@ -188,7 +188,7 @@ def until_signalled(stop, pieces):
         stop.wait()
     yield from until(stop, pieces)
 
-builder._until = until_signalled
+model_writer._until = until_signalled
 signal.signal(signal.SIGINT, signal.default_int_handler)
 main()
 """

@@ -3,23 +3,45 @@
 import hashlib
 import logging
 import os
-import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import replace
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
 from itertools import count as counting
 from pathlib import Path
 
 from qcgen.errors import InputError
 from qcgen.files import atomic_writer, output_folder, sha256_file, write_atomically
 from qcgen.graphs.graph import Graph
-from qcgen.library.building.series import Home
+from qcgen.library.building.folder_lock import locked
 from qcgen.library.checksums import encode_checksums, read_checksums
-from qcgen.library.graph_file import GRAPH_FILE, encode_graph
+from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, encode_graph
 from qcgen.library.store import CHECKSUMS
 from qcgen.text import slug
 
 logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, eq=False)
+class StoredGraph:
+    """A graph under the name that it has in a library, and its file there."""
+
+    graph: Graph
+    file_name: str
+    content: bytes
+    sha256: str
+
+    @property
+    def path(self) -> str:
+        return f"{self.graph.name}/{self.file_name}"
+
+
+def _graph_files(graph: Graph, name: str, weighted: bool) -> list[StoredGraph]:
+    """The plain file, which every graph's folder has, and then the weighted one if that is due."""
+    named, files = replace(graph, name=name), []
+    for file_name in [GRAPH_FILE] + [WEIGHTED_GRAPH_FILE] * weighted:
+        content = encode_graph(named, weighted=file_name == WEIGHTED_GRAPH_FILE)
+        files.append(StoredGraph(named, file_name, content, hashlib.sha256(content).hexdigest()))
+    return files
 
 
 class Manifest:
@@ -27,7 +49,9 @@ class Manifest:
 
     def __init__(self) -> None:
         self.hashes: dict[str, str] = {}
-        self._homes: dict[str, Home] = {}
+        self._placed: dict[tuple[Graph, bool], StoredGraph] = {}
+        self._graphs: dict[str, StoredGraph] = {}
+        """By path in small letters, since some file systems do not tell those from capitals."""
 
     def put(self, path: str, pieces: Iterable[bytes]) -> str:
         """Take a file, and return its hash."""
@@ -43,33 +67,36 @@ class Manifest:
     def save(self) -> None:
         """Make the hashes so far last."""
 
-    def home(self, graph: Graph) -> Home:
+    def holds(self, path: str, content: bytes) -> bool:
+        """Whether a file is there already, with this content."""
+        return False
+
+    def place(self, graph: Graph, *, weighted: bool) -> StoredGraph:
         """The graph under its own name, or with a hash added where another graph has that."""
-        plain = slug(graph.name)
-        own = _home(graph, plain)
-        for home in _homes(own):
-            # Some file systems do not tell capitals from small letters.
-            taken = self._homes.get(home.graph.name.lower())
-            if taken.sha256 == home.sha256 if taken else self._has_room(home):
-                break
-        if home is not own and not taken and home.file not in self.hashes:
-            logger.info("Another graph is called %s, so this one is %s.", plain, home.graph.name)
-        return self._homes.setdefault(home.graph.name.lower(), home)
+        if (graph, weighted) not in self._placed:
+            plain = slug(graph.name)
+            own = files = _graph_files(graph, plain, weighted)
+            digits = counting(8)
+            while not all(map(self._fits, files)):
+                files = _graph_files(graph, f"{plain}-{own[-1].sha256[: next(digits)]}", weighted)
+            path, name = files[-1].path, files[-1].graph.name
+            if files is not own and path.lower() not in self._graphs and path not in self.hashes:
+                logger.info("Another graph is called %s, so this one is %s.", plain, name)
+            for file in files:
+                self._placed[graph, weighted] = self._graphs.setdefault(file.path.lower(), file)
+        return self._placed[graph, weighted]
 
-    def _has_room(self, home: Home) -> bool:
+    def missing_graphs(self) -> dict[str, bytes]:
+        """The files of the placed graphs that are still to be written."""
+        files = {file.path: file.content for file in self._graphs.values()}
+        return {path: content for path, content in files.items() if not self.holds(path, content)}
+
+    def _fits(self, file: StoredGraph) -> bool:
+        taken = self._graphs.get(file.path.lower())
+        return taken.sha256 == file.sha256 if taken else self._has_room(file)
+
+    def _has_room(self, file: StoredGraph) -> bool:
         return True
-
-
-def _home(graph: Graph, name: str) -> Home:
-    named = replace(graph, name=name)
-    content = encode_graph(named)
-    return Home(named, content, hashlib.sha256(content).hexdigest())
-
-
-def _homes(own: Home) -> Iterator[Home]:
-    yield own
-    for digits in range(8, 65):
-        yield _home(own.graph, f"{own.graph.name}-{own.sha256[:digits]}")
 
 
 class Folder(Manifest):
@@ -79,8 +106,11 @@ class Folder(Manifest):
         super().__init__()
         self.path = path
         self.force = force
-        if (path / CHECKSUMS).exists():
-            self.hashes = read_checksums(path / CHECKSUMS)
+        try:
+            self.hashes = read_checksums(path / CHECKSUMS) if (path / CHECKSUMS).exists() else {}
+        except InputError:
+            if not force:
+                raise
         self._saved = dict(self.hashes)
 
     def put(self, path: str, pieces: Iterable[bytes]) -> str:
@@ -114,13 +144,28 @@ class Folder(Manifest):
             file.rename(aside)
             logger.warning("%s had changed since it was built. It is kept as %s.", file, aside.name)
 
-    def _has_room(self, home: Home) -> bool:
-        name = home.graph.name
+    def has_content(self, path: str) -> bool:
+        """Whether a file is there and not empty, as one may be after a power cut."""
+        return (self.path / path).is_file() and (self.path / path).stat().st_size > 0
+
+    def adopt(self, path: str) -> None:
+        """List a file as it is now."""
+        self.hashes[path] = sha256_file(self.path / path)
+
+    def has_changed(self, path: str) -> bool:
+        """Whether a file that is there is not the one that the checksums list."""
+        return sha256_file(self.path / path) != self.hashes.get(path)
+
+    def holds(self, path: str, content: bytes) -> bool:
+        return (self.path / path).is_file() and (self.path / path).read_bytes() == content
+
+    def _has_room(self, file: StoredGraph) -> bool:
+        name = file.graph.name
         if any(other != name and other.lower() == name.lower() for other in _names(self.path)):
             return False
         if (self.path / name).exists() and not (self.path / name).is_dir():
             return False
-        return self.hashes.get(home.file, home.sha256) == home.sha256
+        return self.hashes.get(file.path, file.sha256) == file.sha256
 
 
 def _names(folder: Path) -> list[str]:
@@ -134,7 +179,7 @@ def open_folder(path: Path, *, force: bool) -> Iterator[Folder]:
     made = [folder for folder in (path, *path.parents) if not folder.exists()]
     path.mkdir(parents=True, exist_ok=True)
     try:
-        with _locked(path):
+        with locked(path):
             yield Folder(path, force=force)
     finally:
         with suppress(OSError):
@@ -149,22 +194,3 @@ def _check_place(path: Path) -> None:
             raise InputError(
                 f"{path} is a part of the library {folder.parent}. Give that as --out."
             )
-
-
-@contextmanager
-def _locked(folder: Path) -> Iterator[None]:
-    # The lock is on the folder itself, so that a library holds no file but its own.
-    with ExitStack() as stack:
-        if sys.platform != "win32":
-            import fcntl
-
-            descriptor = os.open(folder, os.O_RDONLY)
-            stack.callback(os.close, descriptor)
-            try:
-                fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                logger.info("Waiting for another build of %s to end.", folder)
-                fcntl.flock(descriptor, fcntl.LOCK_EX)
-            except OSError:
-                logger.debug("The file system of %s has no locks on folders.", folder)
-        yield

@@ -2,22 +2,20 @@
 
 import os
 import shutil
-import sys
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from qcgen.errors import InputError
-from qcgen.graphs.graph import Graph
+from qcgen.library.building.plan import PlannedModel
 from qcgen.library.building.series import Series
-from qcgen.library.sidecar import Sidecar, encode_sidecar
+from qcgen.library.sidecar import encode_sidecar
 from qcgen.library.writing.deflate import gzipped
-from qcgen.library.writing.render import model_head, model_text, template_for
-from qcgen.problems import Parameter
-from qcgen.text import count
+from qcgen.library.writing.render import Recipe, model_head, model_text, template_for
+from qcgen.resources import address_space_limit, memory_limit
+from qcgen.text import count, format_bytes
 
 BLOCK = 4096
 """A file takes whole blocks of about this size."""
@@ -46,67 +44,60 @@ class BuildSize:
     """These three are those of the largest model."""
 
 
-def format_bytes(size: float) -> str:
-    """As in `512 B`, `1.25 MB` and `310 GB`."""
-    for unit in ("B", "kB", "MB", "GB", "TB"):
-        if size < 999.5 or unit == "TB":
-            break
-        size /= 1000
-    return f"{size:.3g} {unit}" if size < 999.5 else f"{size:,.0f} {unit}"
-
-
-def measure(
-    series: Series, graph: Graph, drafts: Sequence[Sidecar], values: Sequence[Parameter]
-) -> BuildSize:
-    """The size of the drafted models, from their template and without their text."""
+def measure(models: Sequence[PlannedModel]) -> BuildSize:
+    """The size of some models of one series, from their template and without their text."""
+    series, recipes = models[0].series, [model.recipe for model in models]
     with series.formulation.blamed():
-        places, bodies = _sampled_bodies(graph, drafts, values)
-    texts = np.interp(np.arange(len(drafts)), places, bodies).round().astype(np.int64)
-    texts += _lengths(model_head, drafts)
-    largest = drafts[int(places[np.argmax(texts[places])])]
-    template = template_for(graph, largest)[0]
+        places, bodies = _sampled_bodies(recipes)
+    texts = np.interp(np.arange(len(models)), places, bodies).round().astype(np.int64)
+    texts += _lengths(lambda model: model_head(model.recipe), models)
+    largest = recipes[int(places[np.argmax(texts[places])])]
+    template = template_for(largest)[0]
     options = series.options
     if options.gzip:
-        texts = (texts * _gzip_ratio(graph, largest)).astype(np.int64)
+        texts = (texts * _gzip_ratio(largest)).astype(np.int64)
     counts = (template.columns, template.rows, template.nonzeros)
-    # A draft lacks its hash, and has a 0 for each count.
-    beside = len(drafts) * (64 + sum(len(str(number)) - 1 for number in counts))
-    beside += sum(_lengths(encode_sidecar, drafts))
-    beside += 16 * template.columns * sum(draft.start_file is not None for draft in drafts)
-    sampled = len(places) < len(drafts) or options.gzip or options.tighten
+
+    def sidecar(model: PlannedModel) -> bytes:
+        return encode_sidecar(model.spec.written(*counts, model.model_file, "0" * 64))
+
+    beside = sum(_lengths(sidecar, models))
+    beside += 16 * template.columns * sum(model.spec.start_file is not None for model in models)
+    sampled = len(places) < len(models) or options.gzip or options.tighten
     total = int(texts.sum()) * options.keep_models + beside
-    identity = (graph.name, series.formulation.name, len(drafts))
-    return BuildSize(*identity, total, not sampled, largest.name, int(texts[places].max()), *counts)
+    identity = (largest.graph.name, series.formulation.name, len(models))
+    most = int(texts[places].max())
+    return BuildSize(*identity, total, not sampled, largest.spec.name, most, *counts)
 
 
-def _lengths(text: Callable[[Sidecar], bytes], drafts: Sequence[Sidecar]) -> list[int]:
+def _lengths(text: Callable[[PlannedModel], bytes], models: Sequence[PlannedModel]) -> list[int]:
     """Within a series, they depend only on how long the name and the parameter are."""
-    keys = [(len(draft.name), len(draft.parameter)) for draft in drafts]
-    lengths = {key: len(text(draft)) for key, draft in dict(zip(keys, drafts, strict=True)).items()}
+    keys = [(len(model.spec.name), len(model.spec.parameter)) for model in models]
+    lengths = {key: len(text(model)) for key, model in dict(zip(keys, models, strict=True)).items()}
     return [lengths[key] for key in keys]
 
 
-def _sampled_bodies(
-    graph: Graph, drafts: Sequence[Sidecar], values: Sequence[Parameter]
-) -> tuple[np.ndarray, np.ndarray]:
-    """Places among the drafts, which are all of them where that is cheap, and the sizes there."""
-    template, numbers = template_for(graph, drafts[0])
-    shared = template.reusable and (drafts[0].problem.takes_k or not drafts[0].tightened)
+def _sampled_bodies(recipes: Sequence[Recipe]) -> tuple[np.ndarray, np.ndarray]:
+    """Places among the models, which are all of them where that is cheap, and the sizes there."""
+    template, numbers = template_for(recipes[0])
+    shared = template.reusable and (
+        recipes[0].spec.problem.takes_k or not recipes[0].spec.tightened
+    )
     wanted = max(3, MOST_NUMBERS // max(len(numbers), 1)) if shared else 3
-    places = np.linspace(0, len(drafts) - 1, min(wanted, len(drafts))).round().astype(np.intp)
+    places = np.linspace(0, len(recipes) - 1, min(wanted, len(recipes))).round().astype(np.intp)
     bodies = np.full(len(places), -1)
     while len(left := np.flatnonzero(bodies < 0)):
         left = left if shared else left[:1]
-        template = template_for(graph, drafts[places[left[0]]])[0]
-        numbers = template.numbers([values[place] for place in places[left].tolist()])
+        template = template_for(recipes[places[left[0]]])[0]
+        numbers = template.numbers([recipes[place].spec.value for place in places[left].tolist()])
         fitting = template.fits(numbers)
         bodies[left[fitting]] = template.sizes(numbers[fitting])
     return places, bodies
 
 
-def _gzip_ratio(graph: Graph, draft: Sidecar) -> float:
+def _gzip_ratio(recipe: Recipe) -> float:
     sample, size = [], 0
-    for piece in model_text(graph, draft):
+    for piece in model_text(recipe):
         sample.append(piece)
         if (size := size + len(piece)) > _GZIP_SAMPLE_BYTES:
             break
@@ -143,17 +134,9 @@ def free_memory() -> int:
 
     used = psutil.Process().memory_info()
     limits = [psutil.virtual_memory().available]
-    if sys.platform == "linux":
-        import resource
-
-        if (limit := resource.getrlimit(resource.RLIMIT_AS)[0]) != resource.RLIM_INFINITY:
-            limits.append(limit - used.vms)
-        with suppress(OSError):
-            group = Path(Path("/proc/self/cgroup").read_text().rpartition("::/")[2].strip())
-            for folder in (group, *group.parents):
-                with suppress(OSError, ValueError):
-                    limit = int(Path("/sys/fs/cgroup", folder, "memory.max").read_text())
-                    limits.append(limit - used.rss)
+    for limit, taken in ((address_space_limit(), used.vms), (memory_limit(), used.rss)):
+        if limit is not None:
+            limits.append(limit - taken)
     return max(0, min(limits))
 
 

@@ -5,15 +5,13 @@ import logging
 import os
 from pathlib import Path
 
-from qcgen.answers.known import answers_path
 from qcgen.errors import InputError
 from qcgen.files import PARTIAL_SUFFIX, sha256_file
 from qcgen.library.building.destination import Folder
-from qcgen.library.building.series import START_SUFFIX
 from qcgen.library.checksums import check_model
-from qcgen.library.graph_file import GRAPH_FILE
+from qcgen.library.graph_file import GRAPH_FILE, is_graph_file
 from qcgen.library.model_formats import MODEL_SUFFIXES
-from qcgen.library.sidecar import Sidecar, StoredModel, decode_sidecar
+from qcgen.library.sidecar import START_SUFFIX, ModelSpec, Sidecar, StoredModel, decode_sidecar
 from qcgen.library.store import read_small_file
 from qcgen.progress import Progress
 from qcgen.text import count
@@ -27,10 +25,9 @@ def take_stock(library: Folder, progress: Progress) -> None:
     """Bring the hashes up to date with what a killed build left, and what the user deleted."""
     present: set[str] = set()
     for graph in library.path.glob(f"*/{GRAPH_FILE}"):
-        for path in filter(Path.is_file, (graph, answers_path(graph))):
-            name = f"{graph.parent.name}/{path.name}"
-            if name not in library.hashes:
-                library.hashes[name] = sha256_file(path)
+        for file in filter(is_graph_file, os.listdir(graph.parent)):
+            if (name := f"{graph.parent.name}/{file}") not in library.hashes:
+                library.adopt(name)
         for folder in (graph.parent, *filter(Path.is_dir, graph.parent.iterdir())):
             prefix = folder.relative_to(library.path).as_posix()
             present.update(f"{prefix}/{name}" for name in os.listdir(folder))
@@ -77,15 +74,14 @@ def _forget_deleted(library: Folder, present: set[str]) -> None:
             models += gone and name.endswith(".json")
         else:
             graph, _, file = name.partition("/")
-            ours = file in (GRAPH_FILE, answers_path(Path(GRAPH_FILE)).name)
-            gone = ours and not (library.path / graph).exists()
+            gone = is_graph_file(file) and not (library.path / graph).exists()
         if gone:
             del library.hashes[name]
     if models:
         logger.info("The checksums no longer list %s.", count(models, "deleted model"))
 
 
-def stored_sidecar(library: Folder, wanted: Sidecar) -> Sidecar | None:
+def stored_sidecar(library: Folder, wanted: ModelSpec) -> Sidecar | None:
     """The sidecar that the library has under that name, if it is as it was built."""
     name = f"{wanted.graph}/{wanted.formulation}/{wanted.name}.json"
     if name not in library.hashes:

@@ -1,79 +1,84 @@
-"""Searching for the answers that a library is to carry."""
+"""Searching for the answers to some questions on one graph."""
 
-import logging
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeVar
 
 from qcgen.answers.curves import Answers
+from qcgen.audit.proofs import ProofError
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
-from qcgen.library.building.series import Series
-from qcgen.problems import Parameter, Problem
+from qcgen.library.model_info import answer_to
 from qcgen.progress import Progress
-from qcgen.text import count
+from qcgen.question import Question
 
-logger = logging.getLogger(__name__)
+T = TypeVar("T")
 
 SEARCH_SECONDS = 60.0
 
 
 @dataclass(frozen=True)
 class Searcher:
-    """Searches, on one thread so that its sets are always the same, for what is not proved yet."""
+    """Searches for the optima that are open. On one thread, its sets are always the same."""
 
-    seconds: float
+    seconds: float | None
     progress: Progress
+    jobs: int = 1
 
     def __post_init__(self) -> None:
-        if not (isinstance(self.seconds, int | float) and self.seconds > 0):
+        if self.seconds is not None and not (
+            isinstance(self.seconds, int | float) and self.seconds > 0
+        ):
             raise InputError(f"The search time must be a positive number, not {self.seconds!r}.")
 
-    def __call__(
-        self, graph: Graph, known: Answers | None, series: Sequence[Series]
+    def improve(
+        self, graph: Graph, known: Answers | None, questions: Sequence[Question]
     ) -> Answers | None:
-        asked = {
-            (problem, value)
-            for each in series
-            for problem in _problems(each)
-            for value in each.values
-        }
-        if not (unproved := _unproved(known, asked)):
+        """Answers to questions that share their conditions; `known` itself if it has them all."""
+        if not (asked := open_questions(known, questions)):
             return known
         from qcgen.search.engine import search
 
-        found = search(
+        sizes, gammas = set[int](), set[Fraction]()
+        for each in asked:
+            # The search finds the largest set of a density. Below a user's u, each size counts.
+            if each.problem.takes_k or each.sizes.stop <= graph.n:
+                sizes.update(each.sizes)
+            else:
+                gammas.add(Fraction(each.parameter))
+        return search(
             graph,
-            connected=any(problem.connected for problem, _ in unproved),
-            sizes=sorted({int(value) for problem, value in unproved if problem.takes_k}),
-            gammas=sorted({Fraction(value) for problem, value in unproved if not problem.takes_k}),
+            connected=any(each.problem.connected for each in asked),
+            conditions=asked[0].conditions,
+            sizes=sorted(sizes),
+            gammas=sorted(gammas),
             time_limit=self.seconds,
+            jobs=self.jobs,
             previous=known,
             progress=self.progress,
         )
-        if left := _unproved(found, unproved):
-            logger.warning(
-                "%s: the search left %s unproved, with a best known value and a bound. "
-                "Build again, or with a longer --search-time, to go on.",
-                graph.name,
-                count(len(left), "answer"),
-            )
-        return found
+
+    def trusting_nothing(
+        self,
+        graph: Graph,
+        answers: Answers,
+        questions: Sequence[Question],
+        prove: Callable[[Answers], T],
+    ) -> tuple[Answers, T]:
+        """Prove the answers. Stored ones may be false, and are then searched for from scratch."""
+        from qcgen.proving.race import FalseBound
+
+        try:
+            return answers, prove(answers)
+        except (FalseBound, ProofError):
+            fresh = self.improve(graph, None, questions)
+            assert fresh is not None, "there is a question, so there was a search"
+            return fresh, prove(fresh)
 
 
-def _problems(series: Series) -> list[Problem]:
-    """With `answers`, both problems of the parameter: they tell whether connectedness matters."""
-    own = series.formulation.problem
-    if series.options.answers:
-        return [problem for problem in Problem if problem.takes_k == own.takes_k]
-    return [own] if series.options.tighten else []
-
-
-def _unproved(
-    answers: Answers | None, asked: set[tuple[Problem, Parameter]]
-) -> set[tuple[Problem, Parameter]]:
-    return {
-        question
-        for question in asked
-        if not (answers and (answer := answers.answer(*question)) and answer.proved)
-    }
+def open_questions(answers: Answers | None, questions: Sequence[Question]) -> list[Question]:
+    """The questions whose best set and bound do not meet."""
+    return [
+        each for each in questions if not ((known := answer_to(each, answers)) and known.proved)
+    ]

@@ -1,20 +1,21 @@
 """What is to be built: for one graph and one formulation, a grid of values in one file format."""
 
-import hashlib
+import logging
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from qcgen.answers.curves import Answers
+from qcgen.answers.infeasible import evident_obstacle
 from qcgen.errors import InputError
-from qcgen.formulations.registry import PAPER, Formulation, get_formulation
+from qcgen.formulations.catalogue import PAPER
+from qcgen.formulations.formulation import Formulation
+from qcgen.formulations.registry import get_formulation
 from qcgen.graphs.graph import Graph
-from qcgen.library.graph_file import GRAPH_FILE
 from qcgen.library.model_formats import get_format
-from qcgen.library.sidecar import Sidecar
-from qcgen.problems import Grid, Parameter, format_parameter, gamma_grid, k_grid
+from qcgen.problems import Grid, Parameter, Problem, gamma_grid, k_grid
+from qcgen.question import NO_CONDITIONS, Conditions, Question
 
-START_SUFFIX = ".mst"
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,14 +48,34 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class Series:
+    """The models of one formulation on one graph, for a grid of values."""
+
     graph: Graph
     formulation: Formulation
     values: Sequence[Parameter]
     options: Options
+    conditions: Conditions = NO_CONDITIONS
+
+    @property
+    def questions(self) -> Iterator[Question]:
+        return map(self.question, self.values)
+
+    def question(self, value: Parameter) -> Question:
+        """What the model for one k or γ asks."""
+        problem, options = self.formulation.problem, self.options
+        if problem.takes_k:
+            return Question.of(problem, value, self.graph.n, self.conditions)
+        sizes = range(int(options.lower or 1), int(options.upper or self.graph.n) + 1)
+        return Question(problem, value, sizes, self.conditions)
 
 
 def choose_formulations(
-    names: str | Iterable[str] | None, k: Grid | None, gamma: Grid | None, options: Options
+    names: str | Iterable[str] | None,
+    k: Grid | None,
+    gamma: Grid | None,
+    options: Options,
+    *,
+    weighted: bool = False,
 ) -> list[Formulation]:
     """The named formulations, which must fit the grids; else those of the paper that do."""
     given = [names] if isinstance(names, str) else list(names or ())
@@ -62,7 +83,8 @@ def choose_formulations(
     grids = {takes_k for takes_k, grid in ((True, k), (False, gamma)) if grid is not None}
     if not chosen:
         paper = map(get_formulation, PAPER)
-        chosen = [each for each in paper if not grids or each.problem.takes_k in grids]
+        kinds = grids or {True, weighted}
+        chosen = [each for each in paper if each.problem.takes_k in kinds]
     for each in chosen:
         if grids and each.problem.takes_k not in grids:
             own, other = ("k", "gamma") if each.problem.takes_k else ("gamma", "k")
@@ -81,10 +103,28 @@ def choose_formulations(
 
 
 def make_series(
-    graph: Graph, formulation: Formulation, k: Grid | None, gamma: Grid | None, options: Options
+    graph: Graph,
+    formulation: Formulation,
+    k: Grid | None,
+    gamma: Grid | None,
+    options: Options,
+    conditions: Conditions = NO_CONDITIONS,
 ) -> Series:
     """The series over the formulation's own grid, which is the paper's where none is given."""
-    problem = formulation.problem
+    values = _grid(graph, formulation.problem, k, gamma, options)
+    series = Series(graph, formulation, values, options, conditions)
+    # Fixed vertices rule out the least or the greatest sizes first.
+    for question in map(series.question, dict.fromkeys((values[0], values[-1]))):
+        fixes = conditions.include or conditions.exclude
+        if fixes and (reason := evident_obstacle(graph, question)):
+            logger.warning("%s on %s is infeasible: %s.", question, graph.name, reason)
+            break
+    return series
+
+
+def _grid(
+    graph: Graph, problem: Problem, k: Grid | None, gamma: Grid | None, options: Options
+) -> Sequence[Parameter]:
     if not problem.takes_k:
         for symbol, size in (("ℓ", options.lower), ("u", options.upper)):
             if size and size > graph.n:
@@ -92,8 +132,7 @@ def make_series(
                     f"{graph.name}: {symbol} = {size} is outside 1..{graph.n}, "
                     "the size of the graph."
                 )
-        gammas = gamma_grid("paper" if gamma is None else gamma, connected=problem.connected)
-        return Series(graph, formulation, gammas, options)
+        return gamma_grid("paper" if gamma is None else gamma, connected=problem.connected)
     try:
         sizes = k_grid("paper" if k is None else k, graph.n)
     except InputError as error:
@@ -102,67 +141,4 @@ def make_series(
         raise InputError(
             f"{graph.name}: the paper's grid, k = 2..|V|−1, is empty for so small a graph. Set --k."
         )
-    return Series(graph, formulation, sizes, options)
-
-
-@dataclass(frozen=True, eq=False)
-class Home:
-    """A graph under the name that it has in a library."""
-
-    graph: Graph
-    content: bytes
-    sha256: str
-    answers: Answers | None = None
-
-    @property
-    def file(self) -> str:
-        return f"{self.graph.name}/{GRAPH_FILE}"
-
-
-def draft(series: Series, home: Home, value: Parameter, mark: str = "") -> Sidecar:
-    """A model's sidecar, but for the counts and the hash that only its text can give."""
-    graph, problem, options = home.graph, series.formulation.problem, series.options
-    known = home.answers.answer(problem, value) if options.tighten and home.answers else None
-    parameter = format_parameter(value)
-    if problem.takes_k:
-        lower = upper = int(value)
-        tail = f"k{parameter}"
-    else:
-        lower, upper = int(options.lower or 1), int(options.upper or graph.n)
-        tail = f"gamma{_in_name(parameter)}"
-        if (lower, upper) != (1, graph.n):
-            tail += f"_sizes{lower}-{upper}"
-        if known:
-            lower, upper = known.value, known.bound
-    tail += "_tight" * options.tighten
-    tail += "_max" * (options.maximise and not get_format(options.format).maximises)
-    name = f"{graph.name}_{series.formulation.name}_{tail}{mark}"
-    return Sidecar(
-        name=name,
-        graph=graph.name,
-        graph_file=f"../{GRAPH_FILE}",
-        graph_sha256=home.sha256,
-        graph_source=graph.source,
-        vertices=graph.n,
-        edges=graph.m,
-        problem=problem,
-        formulation=series.formulation.name,
-        parameter=parameter,
-        lower=lower,
-        upper=upper,
-        tightened=options.tighten,
-        start_file=name + START_SUFFIX if known and known.value >= 0 else None,
-        lazy=series.formulation.lazy,
-        objective_sign=options.objective_sign,
-        columns=0,
-        rows=0,
-        nonzeros=0,
-        model_file=f"{name}.{options.format}" + ".gz" * options.gzip,
-        model_sha256="",
-    )
-
-
-def _in_name(gamma: str) -> str:
-    if len(gamma) > 32:
-        return "-" + hashlib.sha256(gamma.encode()).hexdigest()[:16]
-    return gamma.replace("/", "over")
+    return sizes

@@ -7,7 +7,7 @@ import numpy as np
 
 from qcgen.formulations.matrix import MatrixModel, RowBlock
 from qcgen.formulations.model import ColumnBlock
-from qcgen.library.sidecar import Sidecar, description
+from qcgen.library.sidecar import ModelSpec, description
 from qcgen.library.writing.template import (
     GAP,
     Chunk,
@@ -28,9 +28,9 @@ TERMS_PER_LINE = 6
 _RELATIONS = {"L": b" <= ", "G": b" >= ", "E": b" = "}
 
 
-def head(sidecar: Sidecar) -> bytes:
+def head(spec: ModelSpec) -> bytes:
     """What comes before the template's text."""
-    return "".join(f"\\ {line}\n" for line in description(sidecar)).encode() + b"Maximize"
+    return "".join(f"\\ {line}\n" for line in description(spec)).encode() + b"Maximize"
 
 
 def template(model: MatrixModel) -> Template:

@@ -9,7 +9,7 @@ import numpy as np
 
 from qcgen.formulations.matrix import ZERO, MatrixModel
 from qcgen.formulations.model import ColumnBlock
-from qcgen.library.sidecar import Sidecar, description
+from qcgen.library.sidecar import ModelSpec, description
 from qcgen.library.writing.template import (
     BATCH,
     GAP,
@@ -28,11 +28,11 @@ from qcgen.library.writing.template import (
 )
 
 
-def head(sidecar: Sidecar) -> bytes:
+def head(spec: ModelSpec) -> bytes:
     """What comes before the template's text."""
-    comments = "".join(f"* {line}\n" for line in description(sidecar))
-    sense = "\nOBJSENSE\n    MAX" if sidecar.objective_sign > 0 else ""
-    return f"{comments}NAME {sidecar.name} FREE{sense}".encode()
+    comments = "".join(f"* {line}\n" for line in description(spec))
+    sense = "\nOBJSENSE\n    MAX" if spec.objective_sign > 0 else ""
+    return f"{comments}NAME {spec.name} FREE{sense}".encode()
 
 
 def template(model: MatrixModel) -> Template:

@@ -1,9 +1,10 @@
-"""The text of a model, from its graph and its sidecar alone."""
+"""The text of a model, from its graph, its formulation and its question."""
 
 import hashlib
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
@@ -14,12 +15,12 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import Answers
 from qcgen.errors import InputError
 from qcgen.files import atomic_writer
-from qcgen.formulations.formulation import Block
+from qcgen.formulations.formulation import Block, Formulation
 from qcgen.formulations.registry import get_formulation
 from qcgen.formulations.starts import start_values
 from qcgen.graphs.graph import Graph
 from qcgen.library.model_formats import MODEL_FORMATS
-from qcgen.library.sidecar import Sidecar
+from qcgen.library.sidecar import ModelSpec, Sidecar
 from qcgen.library.writing.template import (
     Template,
     block_names,
@@ -28,31 +29,50 @@ from qcgen.library.writing.template import (
     squeeze,
 )
 from qcgen.problems import Parameter
+from qcgen.question import Conditions
 
 WRITERS = {name: import_module(f"qcgen.library.writing.{name}") for name in MODEL_FORMATS}
 CACHE_BYTES = 64 << 20
 """Templates are kept up to this much, and the newest whatever its size."""
 
 
-class _Key(NamedTuple):
-    structure_sha256: str
+class Recipe(NamedTuple):
+    """All that decides the text of a model."""
+
+    graph: Graph
+    formulation: Formulation
+    spec: ModelSpec
+    format: str
+
+    @classmethod
+    def of(cls, graph: Graph, sidecar: Sidecar) -> "Recipe":
+        """The recipe of a model that was built before."""
+        return cls(graph, get_formulation(sidecar.formulation), sidecar, sidecar.format)
+
+
+class _TemplateKey(NamedTuple):
+    fingerprint: str
     blocks: tuple[Block, ...]
     format: str
     sign: int
     sizes: tuple[int, int] | None
 
 
-_cache: list[tuple[_Key, Parameter, Template]] = []
+_cache: list[tuple[_TemplateKey, Parameter, Template]] = []
 _cache_lock = threading.Lock()
 
 
-def template_for(graph: Graph, sidecar: Sidecar) -> tuple[Template, NDArray[np.float64]]:
-    """A template that fits the sidecar's model, and the numbers for its holes."""
-    formulation, value = get_formulation(sidecar.formulation), sidecar.value
-    sizes = None if sidecar.problem.takes_k else (sidecar.lower, sidecar.upper)
-    key = _Key(
-        graph.structure_sha256, formulation.blocks, sidecar.format, sidecar.objective_sign, sizes
-    )
+@lru_cache(maxsize=8)
+def _fingerprint(graph: Graph, conditions: Conditions) -> str:
+    return graph.fingerprint(conditions)
+
+
+def template_for(recipe: Recipe) -> tuple[Template, NDArray[np.float64]]:
+    """A template that fits the model, and the numbers for its holes."""
+    graph, formulation, spec, format = recipe
+    value, sizes = spec.value, None if spec.problem.takes_k else (spec.lower, spec.upper)
+    fingerprint = _fingerprint(graph, spec.conditions)
+    key = _TemplateKey(fingerprint, formulation.blocks, format, spec.objective_sign, sizes)
     with _cache_lock, formulation.blamed():
         for index in reversed(range(len(_cache))):
             known, built_for, template = _cache[index]
@@ -65,15 +85,15 @@ def template_for(graph: Graph, sidecar: Sidecar) -> tuple[Template, NDArray[np.f
         # Room is made first, so that two large templates are never held at once.
         while len(_cache) > 255 or sum(entry[2].memory for entry in _cache) > CACHE_BYTES:
             del _cache[0]
-        model = formulation.model(graph, sidecar.model_question, sign=key.sign)
+        model = formulation.model(graph, spec.model_question, sign=key.sign)
         template = WRITERS[key.format].template(model)
         _cache.append((key, value, template))
         return template, template.numbers([value])[0]
 
 
-def model_head(sidecar: Sidecar) -> bytes:
+def model_head(recipe: Recipe) -> bytes:
     """The lines that precede a template's text."""
-    return WRITERS[sidecar.format].head(sidecar)
+    return WRITERS[recipe.format].head(recipe.spec)
 
 
 @contextmanager
@@ -88,38 +108,38 @@ def rendering() -> Iterator[None]:
     finally:
         with _cache_lock:
             _cache.clear()
+        _fingerprint.cache_clear()
 
 
-def filled(sidecar: Sidecar, template: Template, numbers: NDArray[np.float64]) -> Iterator[bytes]:
+def filled(recipe: Recipe, template: Template, numbers: NDArray[np.float64]) -> Iterator[bytes]:
     """The uncompressed text of a model, piece by piece."""
-    yield model_head(sidecar)
+    yield model_head(recipe)
     yield from template.fill(numbers)
 
 
-def model_text(graph: Graph, sidecar: Sidecar) -> Iterator[bytes]:
-    return filled(sidecar, *template_for(graph, sidecar))
+def model_text(recipe: Recipe) -> Iterator[bytes]:
+    return filled(recipe, *template_for(recipe))
 
 
 def comes_out_as_pinned(graph: Graph, sidecar: Sidecar) -> bool:
     """Whether the formulation, as it is now, still gives the sidecar's model."""
-    formulation = get_formulation(sidecar.formulation)
-    if (formulation.problem, formulation.lazy) != (sidecar.problem, sidecar.lazy):
+    recipe = Recipe.of(graph, sidecar)
+    if (recipe.formulation.problem, recipe.formulation.lazy) != (sidecar.problem, sidecar.lazy):
         return False
     digest = hashlib.sha256()
-    for piece in model_text(graph, sidecar):
+    for piece in model_text(recipe):
         digest.update(piece)
     return digest.hexdigest() == sidecar.model_sha256
 
 
-def start_text(
-    graph: Graph, sidecar: Sidecar, template: Template, answers: Answers
-) -> Iterator[bytes]:
+def start_text(recipe: Recipe, template: Template, answers: Answers) -> Iterator[bytes]:
     """A MIP start of `name value` lines, from the best known vertex set."""
-    curve, answer = answers.curve(sidecar.problem), answers.answer(sidecar.problem, sidecar.value)
+    graph, formulation, spec, _ = recipe
+    curve, answer = answers.curve(spec.problem), answers.answer(spec.problem, spec.value)
     assert curve is not None and answer is not None
-    members, question = curve.witnesses.members(answer.size), sidecar.model_question
-    values = start_values(get_formulation(sidecar.formulation), graph, members, question)
-    yield f"# MIP start for {sidecar.name}".encode()
+    members = curve.witnesses.members(answer.size)
+    values = start_values(formulation, graph, members, spec.model_question)
+    yield f"# MIP start for {spec.name}".encode()
     for block in template.blocks:
         if block.name in values and len(block.labels):
             numbers = np.array(number_texts(values[block.name].astype(float)))
@@ -131,7 +151,7 @@ def write_model_text(graph: Graph, sidecar: Sidecar, path: Path) -> None:
     """Write the uncompressed model to `path`, provided that it is the one the sidecar pins."""
     digest = hashlib.sha256()
     with atomic_writer(Path(path)) as stream:
-        for piece in model_text(graph, sidecar):
+        for piece in model_text(Recipe.of(graph, sidecar)):
             digest.update(piece)
             stream.write(piece)
         if digest.hexdigest() != sidecar.model_sha256:

@@ -1,0 +1,134 @@
+"""Proofs in `verify`: one that is given, those of a library, and those that `--prove` makes."""
+
+import time
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from qcgen.answers.curves import Answers
+from qcgen.answers.infeasible import why_infeasible
+from qcgen.audit.evidence import Evidence
+from qcgen.audit.proofs import CheckedProof, ProofError, ProvedValue, check_proof, published_proof
+from qcgen.audit.subject import Subject
+from qcgen.audit.verdict import Verdict
+from qcgen.errors import InputError
+from qcgen.graphs.graph import Graph
+from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, is_graph_file, read_graph
+from qcgen.problems import density, format_fraction
+from qcgen.question import Question
+from qcgen.resources import machine_cores
+from qcgen.solutions.solution import OWN_SOLVER, Status
+from qcgen.verification.findings import Findings
+from qcgen.verification.gathering import objective_units
+
+_AT_ONCE = 1e-3
+"""The seconds that stand for a time limit of 0."""
+
+
+def verify_proof(graph: Graph, path: Path, only: Question | None, findings: Findings) -> None:
+    """Check a proof, and give a verdict on each value that it was asked for, or on `only` one."""
+    try:
+        checked = check_proof(graph, path)
+    except ProofError as error:
+        findings.complain(str(error))
+        return
+    findings.verification.proofs += 1
+    values = (each for each in checked.values() if only in (None, each.question))
+    given = len(findings.verification.verdicts)
+    for value in values:
+        subject = Subject(graph, value.question)
+        findings.add(_verdict(subject, value, path), subject)
+    if only and given == len(findings.verification.verdicts):
+        raise InputError(
+            f"{path} was not made for {only} under these conditions. Leave out --k and --gamma "
+            "to see what it proves."
+        )
+
+
+def _verdict(subject: Subject, value: ProvedValue, path: Path) -> Verdict:
+    """The checker has counted the set already. The measures here only describe it."""
+    graph, question, members = subject.graph, subject.question, value.members
+    found = {
+        "solver": OWN_SOLVER,
+        "file": str(path),
+        "bound": subject.number(value.bound),
+        "optimality": "proved" if value.proved else None,
+    }
+    if value.objective is None:
+        status = Status.INFEASIBLE if value.proved else Status.TIME_LIMIT
+        notes = [why_infeasible(graph, question)] if value.proved else []
+        return subject.verdict(status=status, notes=notes, **found)
+    inside = np.zeros(graph.n, bool)
+    inside[members] = True
+    edges = int(inside[graph.edges].all(axis=1).sum())
+    gap = [] if value.proved else [f"the proof leaves room for up to {subject.amount(value.bound or 0)}"]
+    return subject.verdict(
+        status=Status.OPTIMAL if value.proved else Status.FEASIBLE,
+        objective=subject.number(value.objective),
+        size=len(members),
+        edges=edges,
+        weight=subject.weights.text(value.objective) if subject.weights else None,
+        density=format_fraction(density(len(members), edges)),
+        connected=question.problem.connected or None,
+        vertices=[graph.labels[v] for v in members],
+        notes=gap,
+        **found,
+    )
+
+
+def check_library_proofs(library: Path, findings: Findings) -> None:
+    """Check a library's proofs. Copies of the published ones take time, so they need `--prove`."""
+    paths = [path for path in sorted(library.glob("*/graph*.proof.gz")) if is_graph_file(path.name)]
+    for done, path in enumerate(paths, 1):
+        weighted = path.name.startswith(Path(WEIGHTED_GRAPH_FILE).stem)
+        try:
+            graph = read_graph(path.with_name(WEIGHTED_GRAPH_FILE if weighted else GRAPH_FILE))
+            published = published_proof(graph)
+            if findings.prove or not (published and published.read_bytes() == path.read_bytes()):
+                check_proof(graph, path)
+                findings.verification.proofs += 1
+        except (InputError, ProofError) as error:
+            findings.complain(str(error))
+        findings.progress("Checking proofs", done, len(paths))
+
+
+def settle(
+    evidence: Evidence, verdicts: Iterable[tuple[Verdict, Subject | None]], findings: Findings
+) -> None:
+    """Add to the evidence what decides these verdicts: a better set, or a checked proof.
+
+    The search and the prover only propose. The audit counts each set, and checks each proof.
+    """
+    claims = {
+        (subject.question, objective_units(verdict, subject))
+        for verdict, subject in verdicts
+        if subject and verdict.valid and verdict.optimality != "proved"
+        if verdict.size or verdict.optimality
+    }
+
+    def unbeaten() -> list[Question]:
+        standing = (q for q, value in claims if not evidence.better_set(q, value))
+        return sorted(set(standing), key=lambda q: (q.problem, q.parameter, q.sizes.start, q.sizes.stop))
+
+    if not (questions := unbeaten()):
+        return
+    from qcgen.library.building.searcher import Searcher
+    from qcgen.proving import prove
+
+    graph, limit, started = evidence.graph, findings.time_limit, time.monotonic()
+    half = None if limit is None else max(limit / 2, _AT_ONCE)
+    searcher = Searcher(half, findings.progress, machine_cores())
+    answers = searcher.improve(graph, next(iter(evidence.answers), None), questions)
+    assert answers is not None, "there is a question, so there is an answer"
+    # The search's own time does not count its compiling, so the prover has at least its half.
+    left = None if limit is None else max(limit - (time.monotonic() - started), limit / 2)
+
+    def proved(answers: Answers) -> CheckedProof | None:
+        evidence.add(answers)
+        if not (standing := unbeaten()):
+            return None
+        return prove(graph, standing, answers, time_limit=left, progress=findings.progress)
+
+    if proof := searcher.trusting_nothing(graph, answers, questions, proved)[1]:
+        evidence.add(proof)
