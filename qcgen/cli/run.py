@@ -15,7 +15,7 @@ from qcgen.cli.solving import (
     resumable,
     summary,
 )
-from qcgen.cli.verify import print_failures, shout_faults
+from qcgen.cli.verify import explain_claimed, print_failures, shout_faults
 from qcgen.text import count, printable
 
 if TYPE_CHECKING:
@@ -70,10 +70,7 @@ def command(
     _print_result(result)
     if not result.passed:
         raise typer.Exit(1)
-    if any(verdict.optimality == "claimed" for verdict in result.verification.verdicts):
-        next_step("settle what is claimed", "verify", result.folder, "--prove")
-    else:
-        next_step("see each run's audit", "verify", result.folder)
+    next_step("see each run's audit", "verify", result.folder)
 
 
 def _print_result(result: "ExperimentResult") -> None:
@@ -93,6 +90,7 @@ def _print_result(result: "ExperimentResult") -> None:
     if result.report.disagreements:
         print(f"FAILED {count(len(result.report.disagreements), 'disagreement')} on an optimum.")
     print(printable(f"Report: {result.report.page}"))
+    explain_claimed(verification)
     explain_feasible(result.records)
 
 

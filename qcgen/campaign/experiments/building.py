@@ -6,6 +6,7 @@ from pathlib import Path
 
 from qcgen.campaign.experiments.experiment import Experiment, GraphRequest, Group
 from qcgen.campaign.experiments.toml_table import blaming
+from qcgen.graphs.conditions import make_conditions
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.load import load_graph
 from qcgen.library.building.builder import build_library
@@ -13,6 +14,7 @@ from qcgen.library.building.searcher import SEARCH_SECONDS, Searcher
 from qcgen.library.building.series import Options, Series, make_series
 from qcgen.library.sidecar import StoredModel
 from qcgen.progress import Progress, no_progress
+from qcgen.question import Conditions
 from qcgen.resources import shipped
 
 
@@ -30,6 +32,16 @@ def plan_experiment(experiment: Experiment, progress: Progress = no_progress) ->
     return [_series(group, list(map(load, group.graphs))) for group in experiment.groups]
 
 
+def _conditions(request: GraphRequest, graph: Graph) -> Conditions:
+    # Each label is looked up alone first, so that an unknown one is blamed on its own place.
+    for key, entries in request.fixed.items():
+        for place, label in entries:
+            with blaming(place):
+                make_conditions(graph, weighted=False, **{key: label})
+    labels = {key: [label for _, label in entries] for key, entries in request.fixed.items()}
+    return make_conditions(graph, weighted=request.options["weighted"], **labels)
+
+
 def _series(group: Group, graphs: list[Graph]) -> list[Series]:
     size_key = "upper" if group.upper else "lower"
     with blaming(group.table.place(size_key)):
@@ -43,10 +55,11 @@ def _series(group: Group, graphs: list[Graph]) -> list[Series]:
             keep_models=group.keep_models,
         )
     found = []
-    for graph in graphs:
+    for request, graph in zip(group.graphs, graphs, strict=True):
+        conditions = _conditions(request, graph)
         for formulation in group.formulations:
             with blaming(group.table.place("k" if formulation.problem.takes_k else size_key)):
-                series = make_series(graph, formulation, group.k, group.gamma, options)
+                series = make_series(graph, formulation, group.k, group.gamma, options, conditions)
             if group.sample:
                 series = replace(series, values=group.sample.of(series.values, graph.name))
             found.append(series)

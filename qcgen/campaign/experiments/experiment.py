@@ -31,14 +31,23 @@ FORMAT_VERSION = 1
 P = TypeVar("P", bound=Parameter)
 
 _SWITCHES = ("keep_models", "answers", "tighten", "gzip")
+_KINDS_OF_WEIGHT_OPTION = {
+    "weight": (str, int),
+    "min_weight": (float, str),
+    "max_weight": (float, str),
+    "round_weights": (int,),
+    "repeated_weights": (str,),
+}
+_KINDS_OF_READ_OPTION = {"header": (bool,), "columns": (str, list), **_KINDS_OF_WEIGHT_OPTION}
+_READ_KEYS = tuple(ReadOptions.__annotations__)
+_FIXING_KEYS = ("include", "exclude")
+_GRAPH_KEYS = ("source", "largest_component", *_READ_KEYS, *_FIXING_KEYS)
 _GROUP_KEYS = (
     *("graphs", "largest_component", "formulations", "k", "gamma", "sample", "solvers", "limits"),
-    "relax",
-    *(*_SWITCHES, "format", "lower", "upper"),
+    *(*_SWITCHES, "format", "lower", "upper", "relax"),
+    *("weighted", *_FIXING_KEYS, *_KINDS_OF_WEIGHT_OPTION),
 )
 _TOP_KEYS = (*_GROUP_KEYS, "group", "name", "format_version")
-_READ_KEYS = tuple(ReadOptions.__annotations__)
-_KINDS_OF_READ_OPTION = {"header": (bool,), "columns": (str, list)}
 
 
 class GraphRequest(NamedTuple):
@@ -47,6 +56,8 @@ class GraphRequest(NamedTuple):
     place: str
     source: str
     options: dict[str, Any]
+    fixed: dict[str, list[tuple[str, str]]]
+    """The labels under `include` and `exclude`, each after its place in the file."""
 
 
 @dataclass(frozen=True)
@@ -148,18 +159,26 @@ def _graphs(table: TomlTable, folder: Path) -> list[GraphRequest]:
     found = []
     for place, item in table.items("graphs", str, dict):
         content = item if isinstance(item, dict) else {"source": item}
-        entry = TomlTable(content, ("source", "largest_component", *_READ_KEYS), f"{place}.", table)
+        entry = TomlTable(content, _GRAPH_KEYS, f"{place}.", table)
         if not (source := entry.get("source", "", str)):
             raise InputError(f"{place}: names no graph. Give a file, a name or a spec as source.")
         options: dict[str, Any] = {
             key: entry.get(key, None, *_KINDS_OF_READ_OPTION.get(key, (str,))) for key in _READ_KEYS
         }
+        for key in ("min_weight", "max_weight"):
+            # As text, a threshold is exactly what was typed.
+            options[key] = None if options[key] is None else str(options[key])
+        fixed = {
+            key: [(at, str(label)) for at, label in entry.items(key, str, int)]
+            for key in _FIXING_KEYS
+        }
+        options["weighted"] = table.get("weighted", False, bool)
         options["largest_component"] = entry.get("largest_component", False, bool)
         file = os.path.join(folder, os.path.expanduser(source))
         sources = [file if os.path.isfile(file) else source]
         if sources == ["paper"]:
             sources = [graph.name for graph in paper_graphs()]
-        found += [GraphRequest(place, each, options) for each in sources]
+        found += [GraphRequest(place, each, options, fixed) for each in sources]
     return found
 
 
@@ -168,9 +187,17 @@ def _formulations(table: TomlTable) -> list[Formulation]:
     for place, name in table.items("formulations", str):
         with blaming(place):
             chosen[get_formulation(name).name] = get_formulation(name)
+    weighted = table.get("weighted", False, bool)
+    with_gamma = [name for name, each in chosen.items() if not each.problem.takes_k]
+    if weighted and (with_gamma or (not chosen and table.has("gamma"))):
+        raise InputError(
+            f"{table.place('weighted')}: goes with k, since γ is a share of pairs and has no unit. "
+            f"Give {', '.join(with_gamma) or 'gamma'} a group of its own with weighted = false, "
+            "where min_weight can keep the heavy edges."
+        )
     if not chosen:
         # As in `build`: the paper's formulations, but only those for the one grid that is given.
-        takes_k = {key == "k" for key in ("k", "gamma") if table.has(key)} or {True, False}
+        takes_k = {key == "k" for key in ("k", "gamma") if table.has(key)} or {True, weighted}
         return [each for each in map(get_formulation, PAPER) if each.problem.takes_k in takes_k]
     for key in ("k", "gamma", "lower", "upper"):
         fits = any(each.problem.takes_k == (key == "k") for each in chosen.values())

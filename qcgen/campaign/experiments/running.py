@@ -54,7 +54,7 @@ def count_experiment(
     for group, all_series in zip(experiment.groups, planned, strict=True):
         for series, (_, choice) in product(all_series, group.solvers):
             row = (series.graph.name, series.formulation.name, choice.configuration)
-            variant = (id(series.graph), group.lower, group.upper, group.tighten)
+            variant = (id(series.graph), series.conditions, group.lower, group.upper, group.tighten)
             seconds |= {(row, variant, value): group.limits.seconds for value in series.values}
     return Counter(row for row, *_ in seconds), sum(seconds.values())
 

@@ -140,4 +140,4 @@ class TomlTable:
     def _holder(self, key: str) -> "TomlTable":
         if self.owns(key) or self._inherits is None or not self._inherits.has(key):
             return self
-        return self._inherits
+        return self._inherits._holder(key)

@@ -29,6 +29,10 @@ from qcgen.text import slug
 logger = logging.getLogger(__name__)
 
 LONGEST_MESSAGE = 2000
+_FROM_THE_AUDIT = (
+    *("valid", "optimality", "problems"),
+    *("objective", "weight", "size", "edges", "connected"),
+)
 
 
 class Recorder:
@@ -118,8 +122,7 @@ class Recorder:
         verdict = audit(evidence.graph, sidecar, solution, evidence=evidence, gap=gap)
         for fault in verdict.faults:
             logger.warning("%s shows a fault in qcgen itself: %s.", sidecar.name, fault)
-        measures = ("valid", "optimality", "problems", "objective", "size", "edges", "connected")
-        return {name: getattr(verdict, name) for name in measures}
+        return {name: getattr(verdict, name) for name in _FROM_THE_AUDIT}
 
     def _write(self, name: str, content: bytes, sync: bool) -> None:
         write_atomically(self._folder / name, content)
