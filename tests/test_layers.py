@@ -11,8 +11,8 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 BASE = ["errors", "files", "text", "resources", "progress", "problems", "question", "traits"]
-PACKAGES = """graphs answers search formulations library solutions audit proving solvers campaign
-    report verification profiling api cli"""
+PACKAGES = """graphs answers search formulations library solutions audit proving library.building
+    solvers campaign report verification profiling api cli"""
 LAYERS = [*BASE, *PACKAGES.split(), "__main__"]
 DISTRUSTED = {"formulations", "solvers", "search", "proving"}
 MODULES = {
@@ -23,7 +23,9 @@ AUDIT = sorted(name for name in MODULES if name.startswith("qcgen.audit"))
 
 
 def layer(module):
-    return module.split(".")[1]
+    """Building a library writes proofs, so it comes later than reading one."""
+    building = module.startswith("qcgen.library.building")
+    return "library.building" if building else module.split(".")[1]
 
 
 def imports_in(source, package):
