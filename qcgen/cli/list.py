@@ -118,7 +118,7 @@ def _print(infos: list["ModelInfo"]) -> None:
     print_table(header, rows, left=(*range(len(names)), len(header) - 2, len(header) - 1))
     sys.stdout.flush()
     if infeasible := [info for info in infos if info.reason and (info.include or info.exclude)]:
-        more = f" So are {len(infeasible) - 1:,} more." * (len(infeasible) > 1)
+        more = f" --json has the reasons of all {len(infeasible):,}." * (len(infeasible) > 1)
         say(f"{infeasible[0].name} is infeasible: {infeasible[0].reason}.{more}")
     unknown = any(info.status == "unknown" for info in infos)
     say(

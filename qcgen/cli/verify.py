@@ -226,11 +226,18 @@ def _name_parts(verdict: "Verdict") -> list[str]:
 
 
 def _print_many(verification: "Verification") -> None:
+    from qcgen.campaign.results.records import describe_conditions
+
     verdicts = verification.verdicts
     if len(verdicts) > MOST_ROWS:
         _print_groups(verdicts)
     elif verdicts:
         _print_rows(verdicts)
+    if verification.proofs and verdicts and not verdicts[0].configuration:
+        # A proof states its own conditions, and is worth nothing under others.
+        first = verdicts[0]
+        if conditions := describe_conditions(first.weighted, first.include, first.exclude):
+            print_text(f"\nThese values hold under the proof's side conditions: {conditions}.")
     print_failures(verification)
     print_text(("\n" if verdicts or verification.problems else "") + summary(verification))
 

@@ -5,13 +5,14 @@ column's position, so the model file tells which column it is.
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from qcgen.solutions.columns import column_names
 from qcgen.solutions.solution import Solution
 from qcgen.solutions.source import Misfit, Source
 
-DEFAULT_NAME = re.compile(r"(C|c|x|V|Col|col|var\(|auto_v_)([0-9]{1,12})\)?")
+DEFAULT_NAME = re.compile(r"(C|c|x|X|V|Col|col|var\(|auto_v_)([0-9]{1,12})\)?")
 _FIRST_NUMBER = {"cbc": 0, "gurobi": 0, "highs": 0, "cplex": 1, "glpk": 1, "scip": 1, "xpress": 1}
 
 
@@ -40,12 +41,37 @@ def with_model_names(solution: Solution, source: Source) -> Solution:
             f"a solution of another model: it has a column number {max(numbers):,}, "
             f"but {source.model.name} has only {len(columns):,} columns"
         )
-    return replace(
-        solution,
-        values=dict(zip((columns[n - first] for n in numbers), values.values(), strict=True)),
-        reading=f"its default column names are matched by position: {sample} is "
-        f"{columns[numbers[0] - first]}",
+    points = (
+        dict(zip((order[n - first] for n in numbers), values.values(), strict=True))
+        for order in _orders(columns)
     )
+    point = max(points, key=lambda point: _agreement(point, columns))
+    matched = f"{sample} is {next(iter(point))}"
+    reading = f"its default column names are matched by position: {matched}"
+    return replace(solution, values=point, reading=reading)
+
+
+def _orders(columns: list[str]) -> Iterator[list[str]]:
+    """The file's own order, and then those that the same model has in other forms.
+
+    An LP file names the objective's y first, an MPS file starts with x, and PuLP sorts by name.
+    """
+    yield columns
+    for letter in ("y_", "x_"):
+        yield sorted(columns, key=lambda name: not name.startswith(letter))
+    yield sorted(columns)
+
+
+def _agreement(point: dict[str, float], columns: list[str]) -> tuple[bool, bool]:
+    """Whether the raised y are among the edges within x, and whether they are all of those.
+
+    A wrong order of the columns scrambles both.
+    """
+    raised = {name for name, value in point.items() if value > 0.5}
+    edges = [name for name in columns if name.startswith("y_")]
+    inside = {y for y in edges if all(f"x_{end}" in raised for end in y.split("_")[1:])}
+    raised.intersection_update(edges)
+    return bool(raised) and raised <= inside, bool(raised) and raised == inside
 
 
 def _first_number(numbers: list[int], columns: int, solver: str | None, prefix: str) -> int:

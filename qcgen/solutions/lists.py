@@ -148,14 +148,18 @@ def _columns(lines: list[_Numbered], labels: Labels, question: Question) -> Iter
             continue
         # R and pandas leave the row numbers without a heading: an empty cell, or none at all.
         header = [""] * (width - len(table[0][1])) + table[0][1]
-        if len(header) > width:
+        rows, missing = table[1:], width - len(table[0][1])
+        numbered = _counts([row[0] for _, row in rows], least=2)
+        if missing not in (0, int(numbered)) or lines[0][1].endswith(":"):
+            continue
+        # Between spaces, one row under some words is far more likely a list under its title.
+        if separator == " " and len(rows) < 2 and not printed:
             continue
         named = [
             place
             for place, name in enumerate(header)
             if _VERTEX_HEADER.fullmatch(name) and labels.find(name) is None
         ]
-        rows = table[1:]
         if header[:3] == ["parameter", "rank", "vertex"]:
             # `profile --members` writes the groups of all its values into one table.
             wanted = [format_parameter(question.parameter), "1"]
@@ -164,11 +168,10 @@ def _columns(lines: list[_Numbered], labels: Labels, question: Question) -> Iter
             yield _column(rows, place, f'all columns but "{header[place]:.60}"')
         if not header[0]:
             yield _column(rows, 1, "the header and the row numbers")
-        elif printed or _counts([row[0] for _, row in table]):
+        elif printed or _counts([row[0] for _, row in table], least=3):
             yield _column(table, 1, "the row numbers")
         elif labels.find(header[0]) is None and not named and _may_be_title(header[0], labels):
-            counted = _counts([row[0] for _, row in rows])
-            reading = _column(rows, counted, f'all columns but "{header[counted]:.60}"')
+            reading = _column(rows, numbered, f'all columns but "{header[numbered]:.60}"')
             yield reading._replace(evident=False)
 
 
@@ -176,7 +179,7 @@ def _column(rows: list[tuple[int, list[str]]], place: int, passed_over: str) -> 
     return _Reading([(number, row[place]) for number, row in rows], passed_over)
 
 
-def _counts(column: list[str]) -> bool:
-    """Whether a column numbers at least three rows, from 0 or from 1."""
+def _counts(column: list[str], *, least: int) -> bool:
+    """Whether a column numbers at least so many rows, from 0 or from 1."""
     numberings = ([str(first + row) for row in range(len(column))] for first in (0, 1))
-    return len(column) > 2 and column in numberings
+    return len(column) >= least and column in numberings

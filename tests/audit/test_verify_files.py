@@ -12,6 +12,7 @@ import pytest
 from qcgen import InputError, verify
 from qcgen.answers.file import read_answers, write_answers
 from qcgen.api.build import build
+from qcgen.solutions.columns import column_names
 from qcgen.solutions.miplib import write_solution
 from qcgen.solutions.solution import Solution
 from tests.audit.cases import BOTH_CLIQUES, GRAPH, columns
@@ -86,6 +87,21 @@ def test_the_installed_solvers_claims_of_infeasibility_are_proved(tmp_path, form
     WRITERS[form](model.path, tmp_path / "answer")
     (verdict,) = verify(model.path, tmp_path / "answer").verdicts
     assert (verdict.status, verdict.optimality) == ("infeasible", "proved")
+
+
+@pytest.mark.parametrize("solved", ["mps", "lp"])
+def test_default_names_are_matched_with_either_form_of_the_model(tmp_path, solved):
+    forms = {f: build(GRAPH, "m1", k=4, format=f, out=tmp_path / f)[0].path for f in ("mps", "lp")}
+    chosen = columns("Ann Bob Cy Dee")
+    places = [i for i, name in enumerate(column_names(forms[solved])) if name in chosen]
+    lines = "".join(f"{i} C{i:07} 1 0\n" for i in places)
+    (file := tmp_path / "cbc.sol").write_text(f"Optimal - objective value 6\n{lines}")
+    for model in forms.values():
+        (verdict,) = verify(model, file).verdicts
+        assert (verdict.vertices, verdict.optimality) == (["Ann", "Bob", "Cy", "Dee"], "proved")
+        assert "matched by position" in verdict.notes[-1]
+    with pytest.raises(InputError, match="default names"):
+        verify(GRAPH, file, k=4)
 
 
 def test_the_json_line_has_the_promised_keys(library, clique, cli):

@@ -5,6 +5,7 @@ import os
 import resource
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -15,9 +16,10 @@ import pytest
 
 import qcgen
 from qcgen.formulations.registry import BUILT_IN
-from qcgen.library.building import estimate
+from qcgen.library.building import estimate, folder_lock
 from qcgen.library.checksums import check_library, read_checksums
 from qcgen.library.graph_file import read_graph
+from qcgen.library.sidecar import decode_sidecar
 from tests.brute import make_graph, random_graph
 
 
@@ -323,3 +325,60 @@ def test_a_build_beyond_the_memory_is_refused(out, monkeypatch):
     with pytest.raises(qcgen.InputError, match="of memory, and 60 MB is free"):
         qcgen.build(make_graph(80_000, []), "m1+cstree", k=5, out=out)
     assert not out.exists()
+
+
+def test_without_flock_a_lock_file_keeps_builds_apart(out, monkeypatch, caplog):
+    caplog.set_level(logging.INFO)
+    monkeypatch.setitem(sys.modules, "fcntl", None)
+    lock = out / folder_lock.LOCK_FILE
+    out.mkdir()
+    lock.write_text("1 elsewhere\n")
+    with pytest.raises(qcgen.InputError, match=r"locked by a build on elsewhere.*\.build-lock"):
+        qcgen.build("karate", "m1", k=3, out=out)
+    lock.write_text(f"{os.getpid()} {socket.gethostname()}\n")
+    # The holder is killed while this build waits, and leaves its lock behind.
+    dead = f"999999999 {socket.gethostname()}\n"
+    monkeypatch.setattr(folder_lock.time, "sleep", lambda seconds: lock.write_text(dead))
+    qcgen.build("karate", "m1", k=3, out=out)
+    assert "holds the lock" in caplog.text
+    assert_sound(out)
+
+
+def test_force_makes_damaged_checksums_again(out):
+    qcgen.build("karate", "m1", k="3,4", out=out)
+    right = files(out)
+    (out / "checksums.txt").write_text("torn")
+    with pytest.raises(qcgen.InputError, match="--force"):
+        qcgen.build("karate", "m1", k=3, out=out)
+    qcgen.build("karate", "m1", k=3, force=True, out=out)
+    assert files(out) == right
+
+
+def test_answers_of_a_later_format_are_not_replaced(out):
+    qcgen.build("karate", "m1", k=3, out=out)
+    (out / "karate/graph.answers.json").write_text('{"format_version": 99}')
+    with pytest.raises(qcgen.InputError, match="Upgrade qcgen"):
+        qcgen.build("karate", "m1", k=3, answers=True, out=out)
+
+
+def test_both_spellings_maximise_and_a_list_of_pairs_is_one_graph(out):
+    [british] = qcgen.build([(0, 1), (1, 2)], "m1", k=2, maximise=True, out=out)
+    assert qcgen.build([(0, 1), (1, 2)], "m1", k=2, maximize=True, out=out) == [british]
+    assert (british.sidecar.objective_sign, british.sidecar.edges) == (1, 2)
+
+
+def test_a_model_is_audited_by_its_traits_and_not_by_its_name(out, tmp_path):
+    (stranger := tmp_path / "a.sol").write_text("x_1 1\nx_2 1\ny_1_10 1\n")
+    for name in ("m1+same", "same"):
+        qcgen.register_formulation(name, problem="DKS", extends="m1")(lambda *_: None)
+        [model] = qcgen.build("karate", name, k=2, keep_models=False, out=out)
+        assert json.loads(model.sidecar_path.read_text())["traits"]["edge_columns"]
+        assert "another model" in qcgen.verify(model.sidecar_path, stranger).verdicts[0].problems[0]
+
+
+@pytest.mark.parametrize(("name", "edge_columns"), [("m1+deg", True), ("deg", False)])
+def test_a_released_sidecar_of_a_users_formulation_keeps_its_meaning(out, name, edge_columns):
+    [model] = qcgen.build("karate", "m1+lazy", k=2, out=out)
+    content = model.sidecar_path.read_text().replace('"m1+lazy"', f'"{name}"')
+    traits = decode_sidecar(content.encode(), "sidecar").traits
+    assert (traits.edge_columns, traits.lazy, traits.big_m) == (edge_columns, True, True)

@@ -1,6 +1,8 @@
 import shutil
 import tomllib
 
+import pytest
+
 import qcgen
 from benchmarks import choose_models
 from qcgen.graphs.catalogue import paper_graphs
@@ -16,7 +18,9 @@ def test_the_starter_library_is_what_its_experiment_builds(cli, tmp_path):
     kept, rebuilt = (read_checksums(library / "checksums.txt") for library in libraries)
     # A later search may find other vertex sets of the same value.
     differing = {name for name, _ in kept.items() ^ rebuilt.items()}
-    assert kept.keys() == rebuilt.keys() and all(n.endswith(".answers.json") for n in differing)
+    assert kept.keys() == rebuilt.keys() and all(
+        name.endswith((".answers.json", ".proof.gz")) for name in differing
+    )
     kept, rebuilt = (qcgen.describe_models(qcgen.list_models(library)) for library in libraries)
     assert [info.solu for info in kept] == [info.solu for info in rebuilt]
     assert check_library(STARTER) == []
@@ -44,3 +48,5 @@ def test_a_model_that_is_not_as_pinned_fails_the_build(cli, tmp_path):
     (tmp_path / "set.sha256").write_text("".join(f"{sha}  {name}\n" for name, sha in pins.items()))
     said = cli("build", "--experiment", "set.toml", "--gzip", status=1).stderr
     assert "karate_m1_k4 differs" in said and "1 model as pinned" in said
+    with pytest.raises(qcgen.InputError, match="karate_m1_k4 differs"):
+        qcgen.build(experiment=tmp_path / "set.toml", out=tmp_path / "from_python")

@@ -111,6 +111,8 @@ class Folder(Manifest):
         except InputError:
             if not force:
                 raise
+            # Taking stock lists each sound file again.
+            (path / CHECKSUMS).unlink()
         self._saved = dict(self.hashes)
 
     def put(self, path: str, pieces: Iterable[bytes]) -> str:
