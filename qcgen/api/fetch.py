@@ -1,11 +1,11 @@
 """`qcgen fetch`: bring named graphs into the cache."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from qcgen.errors import InputError
+from qcgen.files import PathLike
 from qcgen.graphs import catalogue
 from qcgen.graphs.download import copy_from, download, is_cached
 from qcgen.progress import Progress, no_progress
@@ -25,13 +25,32 @@ class Fetched:
 def fetch(
     names: str | Iterable[str],
     *,
-    from_folder: str | os.PathLike[str] | None = None,
+    from_folder: PathLike | None = None,
     progress: Progress = no_progress,
 ) -> list[Fetched]:
     """Download graphs by name, or copy their files out of `from_folder`, checking each one.
 
-    `paper` names the paper's sixteen, and `suitesparse:Group/Name` any SuiteSparse matrix.
     Files that are cached and whole are left alone, so a failed call can be repeated.
+
+    Parameters
+    ----------
+    names
+        Names from the catalogue. "paper" stands for the paper's sixteen graphs, and
+        "suitesparse:Group/Name" for any SuiteSparse matrix.
+    from_folder
+        A folder that holds the files, to use in place of the web.
+    progress
+        Called as a download advances.
+
+    Returns
+    -------
+    list of Fetched
+        For each graph, where its file is and whom to credit.
+
+    Examples
+    --------
+    >>> [(graph.name, graph.new) for graph in fetch("karate")]
+    [('karate', False)]
     """
     entries = _entries([names] if isinstance(names, str) else names)
     folder = None if from_folder is None else Path(from_folder)
@@ -54,7 +73,7 @@ def fetch(
     return fetched
 
 
-def _entries(names: Iterable[str]) -> list[catalogue.Entry]:
+def _entries(names: Iterable[str]) -> list[catalogue.NamedGraph]:
     entries = []
     for name in names:
         if name.lower() == "paper":

@@ -1,16 +1,34 @@
-"""`qcgen info`: what a graph is like, and what was dropped in reading it."""
+"""`qcgen info`: what a graph is like, how it was read, and what was dropped in reading it."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
-from qcgen.graphs.graph import Dropped
+from qcgen.graphs.decimals import Decimals
+from qcgen.graphs.graph import Dropped, Graph
 from qcgen.graphs.load import GraphLike, load_graph
 from qcgen.graphs.options import ReadOptions
 from qcgen.problems import density
 from qcgen.progress import Progress, no_progress
+
+
+class WeightSpread(NamedTuple):
+    """Where a graph's weights come from, and how they are spread."""
+
+    origin: str
+    """The column or attribute that holds them."""
+    quartiles: tuple[Decimal, ...]
+    """The least weight, the three quartiles and the greatest; empty if no edge is left."""
+    conflicts: int
+    """How many edges have rows with different weights, which `rule` has merged."""
+    rule: str
+    out_of_range: int
+    """How many edges `min_weight` and `max_weight` have removed."""
+    rounded_to: int | None
+    """The decimal places, if `round_weights` has changed any weight."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,6 +47,13 @@ class GraphInfo:
     lcc_vertices: int
     lcc_edges: int
     dropped: Dropped
+    reading: str = ""
+    """The format, and for a table its columns, separator and header."""
+    first_edges: tuple[tuple[str, str], ...] = ()
+    """The labels in the input's first rows, to hold against the file."""
+    ignored: tuple[str, ...] = ()
+    """The columns, lines and rows that were passed over."""
+    weights: WeightSpread | None = None
 
 
 def info(
@@ -38,10 +63,30 @@ def info(
     progress: Progress = no_progress,
     **options: Unpack[ReadOptions],
 ) -> GraphInfo:
-    """Describe a graph as every other function sees it. The options are those of `load_graph`.
+    """Describe a graph as every other function sees it.
 
+    Parameters
+    ----------
+    graph
+        Anything that `load_graph` takes.
+    largest_component
+        Whether to describe only the component with the most vertices.
+    progress
+        Called as a download advances.
+    **options
+        How to read the graph and its weights; see `load_graph`.
+
+    Returns
+    -------
+    GraphInfo
+        Its sizes, the reading that was chosen, what was left out, and the spread of its weights.
+
+    Examples
+    --------
     >>> info("karate").edges
     78
+    >>> info([("a", "b", 0.5), ("b", "c", 2)]).weights.quartiles[-1]
+    Decimal('2')
     """
     loaded = load_graph(graph, largest_component=largest_component, progress=progress, **options)
     sizes = np.bincount(loaded.component_of)
@@ -58,4 +103,23 @@ def info(
         lcc_vertices=int(sizes.max()),
         lcc_edges=int(degrees[loaded.component_of == sizes.argmax()].sum()) // 2,
         dropped=loaded.dropped,
+        reading=loaded.reading.layout,
+        first_edges=loaded.reading.first_edges,
+        ignored=loaded.reading.ignored,
+        weights=_spread(loaded),
+    )
+
+
+def _spread(graph: Graph) -> WeightSpread | None:
+    weights, reading = graph.weights, graph.reading
+    numbers = graph.fine_weights if weights is None else Decimals(weights.units, weights.places)
+    if numbers is None:
+        return None
+    return WeightSpread(
+        origin=reading.weight,
+        quartiles=numbers.quartiles() if graph.m else (),
+        conflicts=reading.conflicts,
+        rule=reading.rule,
+        out_of_range=reading.out_of_range,
+        rounded_to=weights.places if weights and weights.rounded else None,
     )

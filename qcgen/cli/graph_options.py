@@ -1,6 +1,5 @@
 """The options of every command that reads a graph."""
 
-import inspect
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
@@ -38,7 +37,8 @@ def open_graph(
         _option(
             "--graph-format",
             "NAME",
-            "edges, mtx, pajek, gml, graphml, gexf, dimacs, metis, adjlist, matrix or sif.",
+            "edges, mtx, pajek, gml, graphml, gexf, json, dot, dimacs, metis, adjlist, sif, "
+            "matrix, incidence, pairs or sideways.",
         ),
     ] = None,
     separator: Annotated[
@@ -56,7 +56,9 @@ def open_graph(
     ] = None,
     part: Annotated[
         str | None,
-        _option("--part", "NAME", "The file in an archive, or the network in a project file."),
+        _option(
+            "--part", "NAME", "The file in an archive, the sheet, or the network in a project."
+        ),
     ] = None,
     weight: Annotated[
         str | None,
@@ -106,8 +108,5 @@ def open_graph(
         )
 
 
-# `weighted` is a flag of the commands that take it, and not a shared one.
-_source, _, *_flags = inspect.signature(open_graph).parameters.values()
-open_graph.__signature__ = inspect.Signature([_source, *_flags])  # type: ignore[attr-defined]
 reads_graphs = sharing_options(open_graph, "load")
 """Gives a command the options of `open_graph`, bound in its parameter `load: GraphLoader`."""

@@ -38,13 +38,14 @@ _UNREAD = {
     b"\x28\xb5\x2f\xfd": "Zstandard data. Unpack it first",
     b"7z\xbc\xaf": "a 7z archive. Unpack it first",
     b"Rar!\x1a": "a RAR archive. Unpack it first",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet. Save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet. Save it as .xlsx or CSV",
     b"MATLAB 5": "a MATLAB file. Use the Matrix Market version",
 }
 _WRAPPING = re.compile(r"\.(gz|bz2|xz|tgz|tbz2?|txz|tar|zip)$", re.I)
 _NO_GRAPH = re.compile(r"(^|/)(\.[^/]*$|__MACOSX/|(readme|licen[cs]e|meta\.|ent\.)[^/]*$)", re.I)
 _GRAPH = re.compile(
-    r"(^|/)out\.|\.(mtx|edges|edgelist|el|net|paj|gml|graphml|gexf|clq|col|graph|metis|sif)$", re.I
+    r"(^|/)out\.|\.(mtx|edges|edgelist|el|net|paj|gml|graphml|gexf|clq|col|graph|metis|sif|dot|gv)$",
+    re.I,
 )
 
 
@@ -107,12 +108,11 @@ class _Layers:
                 self._expand(decompress(self.stream))
                 return True
         if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            self._open_zip()
-        elif head[257:262] == b"ustar" and b"\0" in head:
+            return self._open_zip()
+        if head[257:262] == b"ustar" and b"\0" in head:
             self._open_tar()
-        else:
-            return False
-        return True
+            return True
+        return False
 
     def content(self) -> bytes:
         # A device such as /dev/zero has no size and no end.
@@ -120,11 +120,14 @@ class _Layers:
         self.stream.seek(0)
         return self.stream.read(size)
 
-    def _open_zip(self) -> None:
+    def _open_zip(self) -> bool:
+        """Enter the archive, or return False for a workbook, which is read whole."""
         with zipfile.ZipFile(self.stream) as archive:
             names = [name for name in archive.namelist() if not name.endswith("/")]
-            if {"xl/workbook.xml", "content.xml"} & set(names):
-                raise InputError(f"{self.place}: this is a spreadsheet. Save the sheet as CSV.")
+            if "xl/workbook.xml" in names:
+                return False
+            if {"xl/workbook.bin", "content.xml"} & set(names):
+                raise InputError(f"{self.place}: this is a spreadsheet. Save it as .xlsx or CSV.")
             member = archive.getinfo(self._enter(names))
             if member.flag_bits & 1:
                 raise InputError(f"{self.place}: needs a password. Unpack it first.")
@@ -133,6 +136,7 @@ class _Layers:
                     self._expand(source)
             else:
                 self._expand(archive.open(member))
+        return True
 
     def _open_tar(self) -> None:
         with tarfile.open(fileobj=self.stream, mode="r:") as archive:

@@ -15,7 +15,7 @@ _MATRIX = re.compile(r"(\w[\w.+-]{0,99})/(\w[\w.+-]{0,99})", re.ASCII)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Entry:
+class NamedGraph:
     """Where a named graph comes from, and who made it."""
 
     name: str
@@ -38,23 +38,23 @@ class Entry:
 
 
 @cache
-def _catalogue() -> dict[str, list[Entry]]:
+def _catalogue() -> dict[str, list[NamedGraph]]:
     content = tomllib.loads(shipped("instances", "catalogue.toml").read_text(encoding="utf-8"))
     return {
-        "starter": [Entry(name=name, **facts) for name, facts in content["starter"].items()],
+        "starter": [NamedGraph(name=name, **fields) for name, fields in content["starter"].items()],
         "paper": [
-            Entry(name=name, largest_component=True, **facts)
-            for name, facts in content["paper"].items()
+            NamedGraph(name=name, largest_component=True, **fields)
+            for name, fields in content["paper"].items()
         ],
     }
 
 
-def starter_graphs() -> list[Entry]:
+def starter_graphs() -> list[NamedGraph]:
     """The small graphs that ship with qcgen."""
     return list(_catalogue()["starter"])
 
 
-def paper_graphs() -> list[Entry]:
+def paper_graphs() -> list[NamedGraph]:
     """The sixteen graphs of the paper's Table 1."""
     return list(_catalogue()["paper"])
 
@@ -71,7 +71,7 @@ def _key(name: str) -> str:
     return name.lower().replace("_", "-").removeprefix("cp-")
 
 
-def find(name: str) -> Entry | None:
+def find(name: str) -> NamedGraph | None:
     """The entry of that name in any letter case, or of `suitesparse:Group/Name`."""
     if name.lower().startswith(SUITESPARSE):
         return _suitesparse(name[len(SUITESPARSE) :])
@@ -79,14 +79,14 @@ def find(name: str) -> Entry | None:
     return next((entry for entry in entries if _key(entry.name) == _key(name)), None)
 
 
-def _suitesparse(matrix: str) -> Entry:
+def _suitesparse(matrix: str) -> NamedGraph:
     match = _MATRIX.fullmatch(matrix)
     if not match:
         raise InputError(
             f"{SUITESPARSE}{matrix} does not name a matrix. "
             f"Write {SUITESPARSE}Group/Name, as in {SUITESPARSE}Newman/dolphins."
         )
-    return Entry(
+    return NamedGraph(
         name=match[2],
         source=SUITESPARSE + matrix,
         file=f"suitesparse/{matrix}.tar.gz",

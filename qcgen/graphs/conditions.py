@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Hashable, Iterable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from qcgen.errors import InputError
 from qcgen.graphs.decimals import Decimals
@@ -28,6 +28,8 @@ def make_conditions(
 def check_weights(graph: Graph) -> None:
     """Refuse a graph whose total weight cannot be maximised exactly, and name the way out."""
     weights = graph.weights
+    if graph.fine_weights is not None:
+        raise InputError(too_fine(graph.name, graph.fine_weights))
     if weights is None:
         raise InputError(graph.reading.weight_fault or f"{graph.name} has no weights.")
     if (negative := weights.units < 0).any():
@@ -38,7 +40,7 @@ def check_weights(graph: Graph) -> None:
             f"{weights.text(weights.units[edge])} between {tail} and {head}, and --weighted takes "
             "none. Drop those edges with --min-weight 0, or give absolute values."
         )
-    if sum(weights.units.tolist()) > MAX_TOTAL_UNITS:
+    if weights.units.sum(dtype=object) > MAX_TOTAL_UNITS:
         raise InputError(too_fine(graph.name, Decimals(weights.units, weights.places)))
 
 
@@ -51,7 +53,8 @@ def _find(graph: Graph, given: Vertices, option: str) -> tuple[int, ...]:
     several = isinstance(given, Iterable) and not isinstance(given, str)
     single = not several or (isinstance(given, tuple | frozenset) and given in known)
     found = set()
-    for name in given if isinstance(given, Iterable) and not single else [given]:
+    names: Iterable[Any] = given if isinstance(given, Iterable) and not single else [given]
+    for name in names:
         if (vertex := known.get(name, known.get(str(name)))) is None:
             close = difflib.get_close_matches(str(name), graph.labels, 3)
             hint = f" Did you mean {' or '.join(map(repr, close))}?" if close else ""

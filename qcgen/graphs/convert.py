@@ -3,18 +3,32 @@
 No library is imported for this. An object's own library is loaded already, or it would not exist.
 """
 
+import logging
 import sys
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qcgen.errors import InputError
+from qcgen.graphs.decimals import cell_text, take
 from qcgen.graphs.labels import distinct_labels
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
+from qcgen.graphs.tables.cells import Row
+from qcgen.graphs.tables.choice import Candidate, decide
+from qcgen.graphs.tables.columns import OtherColumns
+from qcgen.graphs.tables.ends import end_candidates
+from qcgen.graphs.tables.layout import SAMPLE
+from qcgen.graphs.tables.names import chosen_ends, named_ends
 from qcgen.graphs.weight_column import weigh_by_attribute
+from qcgen.text import count
+
+logger = logging.getLogger(__name__)
 
 
 def convert(source: Any, options: ReadOptions) -> tuple[str, EdgeRows]:
@@ -29,7 +43,9 @@ def convert(source: Any, options: ReadOptions) -> tuple[str, EdgeRows]:
     if isinstance(source, np.ndarray):
         # A square array is a matrix, even where its rows could be two pairs or three triples.
         is_list = source.ndim == 2 and source.shape[0] != source.shape[1] in (2, 3)
-        return "graph", _from_array(source, options) if is_list else _from_matrix(source)
+        return "graph", _from_array(source) if is_list else _from_matrix(source)
+    if _is_a(source, "pandas", "DataFrame") or _is_a(source, "polars", "DataFrame"):
+        return "graph", _from_frame(source, options)
     if is_edge_list(source):
         return "graph", _from_list(list(source), options)
     raise InputError(
@@ -55,7 +71,7 @@ def is_edge_list(source: object) -> bool:
     return isinstance(first, tuple | list | set | frozenset) and not is_nested
 
 
-def _on_nodes(nodes: list[Hashable], ends: Any, **more: Any) -> EdgeRows:
+def _on_nodes(nodes: list[Any], ends: Any, **more: Any) -> EdgeRows:
     """Rows on the caller's own objects, by which results then name the vertices."""
     # 1 and "1" are different nodes that print alike.
     labels = distinct_labels([str(v + 1) for v in range(len(nodes))], list(map(_label, nodes)))
@@ -129,11 +145,56 @@ def _from_matrix(matrix: Any) -> EdgeRows:
     )
 
 
-def _from_array(array: Any, options: ReadOptions) -> EdgeRows:
+def _from_frame(frame: Any, options: ReadOptions) -> EdgeRows:
+    """A table with a row for each edge, or a pandas matrix with the same labels on both sides."""
+    place, keys = "The data frame", list(frame.columns)
+    names, is_pandas = list(map(str, keys)), hasattr(frame, "iloc")
+    are_numbered = names == list(map(str, range(len(keys))))
+    # Two or three rows and columns that are merely numbered may as well be edges.
+    is_square = is_pandas and len(keys) == len(frame) and (len(keys) > 3 or not are_numbered)
+    if is_square and set(frame.index) == set(keys) and len(set(keys)) == len(keys):
+        rows = _from_matrix(frame.loc[keys].to_numpy())
+        return replace(rows, labels=_on_nodes(keys, []).labels, nodes=keys, in_order=False)
+    if len(keys) < 2 or not len(frame):
+        raise InputError(f"{place} needs two columns of vertices, and a row for each edge.")
+
+    @cache
+    def column(index: int) -> list[Any]:
+        if not is_pandas:
+            return list(frame.to_series(index).to_list())
+        series = frame.iloc[:, index]
+        return [None if gap else x for x, gap in zip(series.array, series.isna(), strict=True)]
+
+    def sample(positions: range) -> list[Row]:
+        return [
+            Row(i, [cell_text(_node(column(c)[i])) for c in range(len(keys))]) for i in positions
+        ]
+
+    head = sample(range(min(len(frame), SAMPLE)))
+    if are_numbered or names[0] == "column_0":
+        names = []
+    ends = chosen_ends(place, names, options) or named_ends(names) or named_ends(names, weak=True)
+    if not ends:
+        spread = sample(range(SAMPLE, len(frame), len(frame) // SAMPLE + 1))
+        candidates = end_candidates(names, head, spread) or [Candidate((0, 1), 0, "", "")]
+        ends = decide(place, "which columns hold the vertices", candidates)
+    if max(ends) >= len(keys):
+        raise InputError(f"{place} has only {len(keys)} columns.")
+    others = OtherColumns(place, names, head, ends, options)
+    layout = "a data frame with edges between columns {} and {}".format(*map(others.title, ends))
+    rows, edges = _from_ends(column(ends[0]), column(ends[1]), layout)
+    cells = [] if others.weight is None else take(column(others.weight), edges)
+    others.weigh(rows, cells, lambda row: _row_place(edges[row]))
+    return rows
+
+
+def _from_array(array: Any) -> EdgeRows:
     array = np.asarray(array)
-    rows = _from_ends(array[:, 0].tolist(), array[:, 1].tolist(), "an array of edges")
+    rows, edges = _from_ends(array[:, 0].tolist(), array[:, 1].tolist(), "an array of edges")
     if array.shape[1] == 3:
-        rows.weights = WeightCells("the third column", array[:, 2], _row_place)
+        rows.weights = WeightCells(
+            "the third column", array[edges, 2], lambda row: _row_place(edges[row])
+        )
     return rows
 
 
@@ -147,25 +208,45 @@ def _from_list(edges: list[Any], options: ReadOptions) -> EdgeRows:
                 f"{_row_place(row)}: expected two nodes and perhaps a weight, found {edge!r:.80}."
             )
     edges = [edge.tolist() if isinstance(edge, np.ndarray) else tuple(edge) for edge in edges]
-    rows = _from_ends([e[0] for e in edges], [e[1] for e in edges], "a list of edges")
-    thirds = [edge[2] if len(edge) == 3 else {} for edge in edges]
+    rows, kept = _from_ends([e[0] for e in edges], [e[1] for e in edges], "a list of edges")
+    thirds: list[Any] = [edge[2] if len(edge) == 3 else {} for edge in take(edges, kept)]
     attributes = [third if isinstance(third, dict) else {"weight": third} for third in thirds]
-    return weigh_by_attribute(rows, attributes, "The list", _row_place, options)
+    return weigh_by_attribute(
+        rows, attributes, "The list", lambda row: _row_place(kept[row]), options
+    )
 
 
 def _row_place(row: int) -> str:
     return f"The edges, at position {row}"
 
 
-def _from_ends(tails: Iterable[Any], heads: Iterable[Any], layout: str) -> EdgeRows:
-    """Rows between nodes. A missing end leaves the other as a vertex, and gives no edge."""
+def _node(value: Any) -> Any:
+    """A cell as a node, or None for a gap. Beside gaps or weights, whole numbers become floats."""
+    value = value.item() if isinstance(value, np.number | np.str_) else value
+    if isinstance(value, float):
+        return int(value) if value.is_integer() else None if value != value else value
+    return value
+
+
+def _from_ends(
+    tails: Iterable[Any], heads: Iterable[Any], layout: str
+) -> tuple[EdgeRows, NDArray[np.intp]]:
+    """Rows between nodes, and their positions. A gap at one end leaves the other as a vertex."""
     index: dict[Hashable, int] = {}
-    ends: list[int] = []
-    for row, pair in enumerate(zip(tails, heads, strict=True)):
-        for node in pair:
-            if not isinstance(node, Hashable) or node is None or node != node:
-                raise InputError(f"{_row_place(row)}: {node!r:.80} cannot be a node.")
-            # Beside weights or gaps, an array or a data frame holds whole numbers as floats.
-            is_whole = isinstance(node, float) and node.is_integer()
-            ends.append(index.setdefault(int(node) if is_whole else node, len(index)))
-    return _on_nodes(list(index), ends, layout=layout)
+    ends, kept, gaps = [], [], []
+    for row, pair in enumerate(zip(map(_node, tails), map(_node, heads), strict=True)):
+        try:
+            vertices = [index.setdefault(node, len(index)) for node in pair if node is not None]
+        except TypeError:
+            raise InputError(f"{_row_place(row)}: {pair!r:.80} are not two nodes.") from None
+        if len(vertices) == 2:
+            ends += vertices
+            kept.append(row)
+        else:
+            gaps.append(row)
+    if gaps:
+        logger.warning(
+            "%s: an end is missing, so this is no edge (%s in all).",
+            *(_row_place(gaps[0]), count(len(gaps), "such row")),
+        )
+    return _on_nodes(list(index), ends, layout=layout), np.array(kept, np.intp)

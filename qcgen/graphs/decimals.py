@@ -46,6 +46,11 @@ def cell_text(cell: object) -> str:
     return "" if cell is None else str(cell).strip()
 
 
+def take(cells: Cells, rows: NDArray[np.intp]) -> Cells:
+    """The cells at those indices."""
+    return cells[rows] if isinstance(cells, np.ndarray) else [cells[i] for i in rows.tolist()]
+
+
 def to_decimal(cell: object) -> Decimal | None:
     """The finite number in a cell, which may have a decimal comma, or else None."""
     text = cell_text(cell).replace("−", "-")
@@ -61,27 +66,36 @@ def decimal_text(number: Decimal) -> str:
 
 
 class Decimals(NamedTuple):
-    """Number i is `values[i] / 10**places`. With `Decimal` objects as values, `places` is 0."""
+    """Number i is `values[i] / 10**places`. Unless the values are integers, `places` is 0."""
 
     values: NDArray[Any]
     places: int = 0
 
     @classmethod
-    def parse(cls, cells: Cells) -> "Decimals":
-        """The numbers in the cells. Raises `NotANumber` for the first that holds none."""
-        floats = _faithful_floats(cells)
-        if floats is not None and (scaled := _scaled(floats)):
-            return scaled
-        texts = list(map(cell_text, cells))
-        numbers = {text: to_decimal(text) for text in set(texts)}
-        if any(number is None for number in numbers.values()):
-            raise NotANumber(next(i for i, text in enumerate(texts) if numbers[text] is None))
-        return cls(np.fromiter(map(numbers.__getitem__, texts), object, len(texts))).compact()
+    def parse(cls, cells: Cells, *, exact: bool = True) -> "Decimals":
+        """The numbers in the cells. Raises `NotANumber` for the first that holds none.
+
+        Unless `exact`, numbers too fine for whole units become floats, which is many times faster.
+        """
+        floats, are_faithful = _floats(cells)
+        if floats is not None and np.isfinite(floats).all():
+            scaled = _scaled(floats)
+            if scaled and are_faithful:
+                return scaled
+            if not scaled and not exact:
+                return cls(floats)
+        # Each distinct text is converted once.
+        index: dict[str, int] = {}
+        which = [index.setdefault(text, len(index)) for text in map(cell_text, cells)]
+        numbers = list(map(to_decimal, index))
+        if faults := [i for i, number in enumerate(numbers) if number is None]:
+            raise NotANumber(which.index(faults[0]))
+        return cls(np.array(numbers, object)).compact().take(np.array(which, np.intp))
 
     @property
     def are_units(self) -> bool:
         """Whether the values are 64-bit integers."""
-        return self.values.dtype != object
+        return self.values.dtype.kind == "i"
 
     def take(self, which: NDArray[Any]) -> "Decimals":
         """The numbers that an array of indices or a mask picks."""
@@ -89,7 +103,7 @@ class Decimals(NamedTuple):
 
     def at(self, index: int) -> Decimal:
         value = self.values[index]
-        return Decimal(int(value) if self.are_units else value).scaleb(-self.places, _EXACT)
+        return Decimal(str(value)).scaleb(-self.places, _EXACT)
 
     def as_objects(self) -> "Decimals":
         size = len(self.values)
@@ -102,6 +116,8 @@ class Decimals(NamedTuple):
             while places and not (values % 10).any():
                 values, places = values // 10, places - 1
             return Decimals(values, places)
+        if values.dtype != object:
+            return self
         for number in values:
             places = max(places, -int(number.normalize(_EXACT).as_tuple().exponent))
             if places > MAX_PLACES:
@@ -141,11 +157,10 @@ class Decimals(NamedTuple):
 
     def rounded(self, places: int) -> "Decimals":
         """The nearest numbers with so many decimal places; a tie goes to the even one."""
-        if self.are_units and self.places <= places:
-            return self
         step = Decimal(1).scaleb(-places)
-        numbers = (self.at(i).quantize(step, context=_EXACT) for i in range(len(self.values)))
-        return Decimals(np.fromiter(numbers, object, len(self.values))).compact()
+        numbers = [self.at(i).quantize(step, context=_EXACT) for i in range(len(self.values))]
+        # With the step among them, the whole units are those of exactly so many places.
+        return Decimals(np.array([*numbers, step], object)).compact().take(np.arange(len(numbers)))
 
     def quartiles(self) -> tuple[Decimal, ...]:
         """The least number, the three quartiles and the greatest; each is one of the numbers."""
@@ -154,25 +169,26 @@ class Decimals(NamedTuple):
         return tuple(Decimal(decimal_text(ordered.at(last * part // 4))) for part in range(5))
 
 
-def _faithful_floats(cells: Cells) -> NDArray[np.float64] | None:
-    """The cells as floats, if the shortest decimal of each float is exactly its cell's number."""
+def _floats(cells: Cells) -> tuple[NDArray[np.float64] | None, bool]:
+    """The cells as floats, and whether each one's shortest decimal is its cell's number."""
     if not isinstance(cells, np.ndarray):
         kinds = set(map(type, cells))
-        is_text = kinds == {str} and max(map(len, cells)) <= _DIGITS
+        is_text = kinds == {str} and max(map(len, cells)) <= 2 * _DIGITS
         if not (kinds <= {int, float, np.float64} or (is_text and "".join(cells).isascii())):
-            return None
+            return None, False
         cells = np.array(cells, "S" if is_text else None)
     if cells.dtype.kind in "biu" or cells.dtype == np.float64:
-        return cells.astype(float)
+        return cells.astype(float), True
     if cells.dtype.kind != "S" or b"_" in cells.tobytes():
-        return None
+        return None, False
     try:
         floats = cells.astype(float)
     except ValueError:
-        return None
-    is_long = cells.itemsize > _DIGITS and np.char.str_len(cells).max(initial=0) > _DIGITS
+        return None, False
     # A number such as 1e-400 is 0 as a float.
-    return None if is_long or b"-" in cells[floats == 0].tobytes() else floats
+    if any(map(to_decimal, set(cells[floats == 0].tolist()))):
+        return None, False
+    return floats, cells.itemsize <= _DIGITS or np.char.str_len(cells).max(initial=0) <= _DIGITS
 
 
 def _scaled(floats: NDArray[np.float64]) -> Decimals | None:

@@ -10,8 +10,9 @@ from qcgen.graphs.formats import (
     adjacency,
     dense,
     dimacs,
-    edge_list,
+    dot,
     gml,
+    json_graphs,
     matrix_market,
     metis,
     pajek,
@@ -19,11 +20,11 @@ from qcgen.graphs.formats import (
 )
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows
-from qcgen.graphs.size_row import starts_with_size
+from qcgen.graphs.tables import edges
 from qcgen.graphs.text import Text, quoted, whole_numbers
 
 FORMATS: dict[str, Callable[[Text, ReadOptions], EdgeRows]] = {
-    "edges": edge_list.read,
+    "edges": edges.read,
     "mtx": matrix_market.read,
     "pajek": pajek.read,
     "gml": gml.read,
@@ -33,9 +34,14 @@ FORMATS: dict[str, Callable[[Text, ReadOptions], EdgeRows]] = {
     "metis": metis.read,
     "adjlist": adjacency.read_lists,
     "matrix": dense.read,
+    "incidence": dense.read_incidence,
     "sif": adjacency.read_sif,
+    "pairs": adjacency.read_pairs,
+    "sideways": adjacency.read_sideways,
+    "json": json_graphs.read,
+    "dot": dot.read,
 }
-_ALIASES = {"csv": "edges", "tsv": "edges", "edgelist": "edges", "net": "pajek"}
+_ALIASES = {"csv": "edges", "tsv": "edges", "edgelist": "edges", "net": "pajek", "gv": "dot"}
 
 # Endings that are used for one format only; .net, .mtx and .graph also name plain edge lists.
 _ENDINGS = {
@@ -45,6 +51,8 @@ _ENDINGS = {
     ".col": "dimacs",
 }
 _SIGNATURES = {
+    "json": r'\A\s*(\{\s*["}]|\[\s*[\[{])',
+    "dot": r'^[ \t]*(/\*.*\*/\s*)?(strict +)?(di)?graph(\s+("[^"\n]*"|[\w.]+))?\s*\{',
     "graphml": r"\A\s*(?=<)(?s:.*?)<(\w+:)?graphml\b",
     "gexf": r"\A\s*(?=<)(?s:.*?)<(\w+:)?gexf\b",
     "mtx": "^" + matrix_market.BANNER.pattern,
@@ -53,11 +61,9 @@ _SIGNATURES = {
     "dimacs": r'^[ \t"]*p[ \t,;]+(edges?|col|clq|sp|max|min|tw|td|ds|cep)[ \t,;]+\d+[ \t,;]+\d+',
 }
 # Read as an edge list, each of these would give a graph, and a wrong one.
-_FOREIGN = {
+_UNREAD = {
     r"\A\s*<(!doctype html|html)": "a web page, not the file that it shows. Download the raw file",
     r"\Aversion https://git-lfs": "a Git LFS pointer. Fetch the file with `git lfs pull`",
-    r'\A\s*(\{\s*["}]|\[\s*[\[{])': "JSON. Save the graph as GraphML or as an edge list",
-    r'^[ \t]*(strict +)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{': "DOT. Save the graph as GML",
     r"\A\s*dl[\s,]+n[rcm]?\s*=": "UCINET DL. Save the graph as Pajek",
     r"\A\s*nodedef>": "GUESS GDF. Save the graph as GraphML",
     r"\A\s*(\(tlp |leda\.graph|>>(graph|sparse)6<<|\{\\rtf|%PDF-)": "in a format that is not read",
@@ -66,11 +72,14 @@ _FOREIGN = {
     r"\A.*\n.*\n[rcp][suhzr]a {5,}\d+ +\d+ +\d+": "Harwell-Boeing. Use the Matrix Market version",
     r"\At [#\d].*\nv \d+ ": "in the t/v/e format. Keep only its e lines and give --columns 2,3",
     r"\A\d+ [^\d\s].*\n(\d.*\n)*+#[ \t]*\n\d+ \d": "TGF. Save the graph as GraphML",
-    r"\A(#.*\n)*+(.+ 0\n)*.+ \d+\n\S+ \{('.*)?\}$": "a multiline adjacency list. Save it as GML",
+    r"\A(#.*\n)*+(.+\W0\n)*[^{\n]+\W\d+\n(\(.*?\)|[^\s,;|]+)\W\{('.*)?\}$": (
+        "a multiline adjacency list. Save it as GML"
+    ),
     r"^p cnf \d": "a DIMACS formula, not a graph",
 }
 _HEAD = 1 << 18
 _SAMPLE = 200
+_SIDEWAYS = 8
 
 
 def choose_format(text: Text, name: str, options: ReadOptions) -> str:
@@ -93,11 +102,11 @@ def choose_format(text: Text, name: str, options: ReadOptions) -> str:
 def _by_signature(text: Text) -> str | None:
     head = text.data[:_HEAD].decode(errors="ignore")
     is_xml = re.match(r"\s*<[?!]", head)
-    for pattern, what in _FOREIGN.items():
+    for pattern, what in _UNREAD.items():
         if re.search(pattern, head, re.I | re.M) and not (is_xml and pattern.startswith("^")):
             raise InputError(f"{text.place}: this is {what}.")
     for key, pattern in _SIGNATURES.items():
-        if re.search(pattern, head, re.I | re.M):
+        if re.search(pattern, head, re.I | re.M) and not (is_xml and key == "dot"):
             return key
     return "graphml" if is_xml else None
 
@@ -107,17 +116,21 @@ def _by_shape(text: Text, ending: str, options: ReadOptions) -> str:
     rows = list(islice(text.rows("%#"), _SAMPLE))
     if not rows:
         return "mtx" if ending == ".mtx" else "edges"
-    if edge_list.KONECT_BIPARTITE.match(next(text.lines())[1]):
+    if edges.KONECT_BIPARTITE.match(next(text.lines())[1]):
         return "edges"
     if ending != ".mtx" and metis.fits(text):
         return "metis"
     if dense.fits(text, options):
         return "matrix"
-    if ending == ".mtx" and matrix_market.has_commented_size(text):
+    if ending == ".mtx" and matrix_market.has_size(text, rows):
         return "mtx"
-    if starts_with_size(text, rows, ending):
-        return "mtx"
+    if adjacency.is_sif(text):
+        return "sif"
     widths = {len(words) for _, words in rows[1:]}
+    # Two rows of many vertex numbers are not two edges with that many attributes.
+    are_two = len(rows) == 2 and widths == {len(rows[0][1])} and min(widths) >= _SIDEWAYS
+    if are_two and whole_numbers(rows[0][1] + rows[1][1]):
+        return "sideways"
     size = whole_numbers(rows[0][1])
     # Where each vertex has two neighbours the rows look like edges, and the header like a loop.
     if ending == ".graph" and size and (widths - {len(size)} or size[0] == size[-1] > len(rows)):

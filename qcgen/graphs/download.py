@@ -7,6 +7,8 @@ import time
 import urllib.error
 import urllib.request
 from collections.abc import Callable, Iterator
+from datetime import UTC
+from email.utils import parsedate_to_datetime
 from pathlib import Path
 from typing import BinaryIO
 
@@ -14,7 +16,7 @@ from qcgen import __version__
 from qcgen.errors import InputError
 from qcgen.files import atomic_writer, sha256_file
 from qcgen.graphs.archives import unpack
-from qcgen.graphs.catalogue import Entry
+from qcgen.graphs.catalogue import NamedGraph
 from qcgen.graphs.limits import check_bytes
 from qcgen.progress import Progress
 
@@ -22,19 +24,21 @@ logger = logging.getLogger(__name__)
 
 PAUSES = (0.5, 2.0)
 """Seconds before each further attempt."""
+LONGEST_WAIT = 120.0
+"""A server that asks for a longer pause than this is not asked again."""
 TIMEOUT = 30.0
 _CHUNK = 1 << 16
 
 
 class _Failure(Exception):
-    """An attempt that failed; another may succeed unless it is `final`."""
+    """An attempt that failed; another may succeed unless it is `final`, after `wait` seconds."""
 
-    def __init__(self, cause: str, *, final: bool = False) -> None:
+    def __init__(self, cause: str, *, final: bool = False, wait: float = 0) -> None:
         super().__init__(cause)
-        self.final = final
+        self.final, self.wait = final, wait
 
 
-def address(entry: Entry) -> str:
+def address(entry: NamedGraph) -> str:
     """Where the file is asked for: under `$QCGEN_MIRROR` if that is set, else its public home."""
     mirror = os.environ.get("QCGEN_MIRROR", "").strip()
     if not mirror:
@@ -47,7 +51,7 @@ def address(entry: Entry) -> str:
     return f"{mirror.rstrip('/')}/{entry.file}"
 
 
-def is_cached(entry: Entry) -> bool:
+def is_cached(entry: NamedGraph) -> bool:
     """Whether the file is in place and passes the check that a download must pass."""
     if not entry.path.is_file():
         return False
@@ -59,7 +63,7 @@ def is_cached(entry: Entry) -> bool:
     return True
 
 
-def download(entry: Entry, progress: Progress) -> None:
+def download(entry: NamedGraph, progress: Progress) -> None:
     """Fetch the file into the cache, trying again after a failure that may pass."""
     url = address(entry)
     for pause in (*PAUSES, None):
@@ -74,10 +78,10 @@ def download(entry: Entry, progress: Progress) -> None:
                     f"`qcgen fetch {entry.source or entry.name} --from DIR`."
                 ) from None
             logger.info("%s: %s; trying again.", entry.name, failure)
-            time.sleep(pause)
+            time.sleep(max(pause, failure.wait))
 
 
-def copy_from(entry: Entry, folder: Path) -> None:
+def copy_from(entry: NamedGraph, folder: Path) -> None:
     """Take the file from a folder that is laid out as the cache is, or is flat."""
     name = Path(entry.file).name
     alike = (path for path in sorted(folder.iterdir()) if path.name.lower() == name.lower())
@@ -91,7 +95,7 @@ def copy_from(entry: Entry, folder: Path) -> None:
         raise InputError(f"{source}: {failure}. Download it again from {entry.url}.") from None
 
 
-def _store(entry: Entry, write: Callable[[BinaryIO], object]) -> None:
+def _store(entry: NamedGraph, write: Callable[[BinaryIO], object]) -> None:
     """Let `write` fill a file, which enters the cache only if it passes the check."""
     with atomic_writer(entry.path) as target:
         write(target)
@@ -99,7 +103,7 @@ def _store(entry: Entry, write: Callable[[BinaryIO], object]) -> None:
         _check(entry, Path(target.name))
 
 
-def _check(entry: Entry, path: Path) -> None:
+def _check(entry: NamedGraph, path: Path) -> None:
     if entry.sha256:
         if (digest := sha256_file(path)) != entry.sha256:
             raise _Failure(f"its SHA-256 is {digest}, not the catalogue's")
@@ -136,9 +140,23 @@ def _chunks(url: str) -> Iterator[tuple[bytes, int]]:
     except urllib.error.HTTPError as error:
         error.close()
         final = error.code < 500 and error.code not in (408, 429)
-        raise _Failure(f"the server answered {error.code} {error.reason}", final=final) from None
+        cause = f"the server answered {error.code} {error.reason}"
+        if wait := _seconds_to_wait(error.headers.get("Retry-After", "")):
+            cause += f", and asks for a pause of {wait:,.0f} s"
+        raise _Failure(cause, final=final or wait > LONGEST_WAIT, wait=wait) from None
     except (OSError, http.client.HTTPException) as error:
         reason = error.reason if isinstance(error, urllib.error.URLError) else error
         raise _Failure(getattr(reason, "strerror", None) or str(reason)) from None
     except ValueError as error:
         raise _Failure(f"the address is not valid ({error})", final=True) from None
+
+
+def _seconds_to_wait(retry_after: str) -> float:
+    """The pause that a Retry-After header asks for, in seconds or as a date; 0 if it is neither."""
+    if retry_after.isascii() and retry_after.strip().isdigit():
+        return float(retry_after)
+    try:
+        when = parsedate_to_datetime(retry_after)
+    except (ValueError, OverflowError):
+        return 0
+    return max(when.replace(tzinfo=when.tzinfo or UTC).timestamp() - time.time(), 0)

@@ -6,13 +6,13 @@ import hashlib
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from qcgen.graphs.decimals import Decimals
 from qcgen.graphs.weights import Weights
 from qcgen.question import Conditions
 
@@ -44,15 +44,13 @@ class Reading:
     weight: str = ""
     """The column or attribute that the weights come from."""
     weight_fault: str = ""
-    """Why the graph has no `weights`, as the error for whoever needs them."""
+    """Why weights that the input may have are not read, as the error for whoever needs them."""
     conflicts: int = 0
     """How many edges have rows with different weights."""
     rule: str = "max"
     """How the rows of one edge were merged."""
     out_of_range: int = 0
     """How many edges `min_weight` and `max_weight` removed."""
-    quartiles: tuple[Decimal, ...] = ()
-    """The spread of weights that are too fine to be kept in whole units."""
 
 
 def canonical_ranks(labels: Sequence[str]) -> tuple[list[int], NDArray[np.int32]]:
@@ -100,6 +98,8 @@ class Graph:
     """The caller's own node objects, where the graph came from Python."""
     weights: Weights | None = None
     """The weight of each edge. Only a weighted question counts them."""
+    fine_weights: Decimals | None = None
+    """In place of `weights`, those that are too fine for whole units and so cannot be maximised."""
     reading: Reading = field(default_factory=Reading)
 
     @classmethod
@@ -196,6 +196,7 @@ class Graph:
             np.sort(index[self.edges[inside]], axis=1),
             nodes=None if self.nodes is None else self.nodes_of(kept),
             weights=self.weights and self.weights._replace(units=self.weights.units[inside]),
+            fine_weights=self.fine_weights and self.fine_weights.take(inside),
             reading=self.reading,
         )
 
@@ -225,8 +226,11 @@ class Graph:
         graph.add_nodes_from(names)
         pairs = [(names[i], names[j]) for i, j in self.edges.tolist()]
         graph.add_edges_from(pairs)
+        fine = self.fine_weights
+        values = None if fine is None else list(map(float, fine.values))
         if self.weights is not None:
-            scale = 10**self.weights.places
-            for pair, units in zip(pairs, self.weights.units.tolist(), strict=True):
-                graph.edges[pair]["weight"] = units / scale if scale > 1 else units
+            scale, units = 10**self.weights.places, self.weights.units.tolist()
+            values = [each / scale for each in units] if scale > 1 else units
+        if values is not None:
+            nx.set_edge_attributes(graph, dict(zip(pairs, values, strict=True)), "weight")
         return graph

@@ -1,14 +1,11 @@
 """The one way in: a graph from a file, a name, a generator spec or a Python object."""
 
-from __future__ import annotations
-
 import logging
 import os
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias, Union, Unpack
-
-import numpy as np
+from typing import Any, Protocol, TypeAlias, Unpack
 
 from qcgen.errors import InputError
 from qcgen.graphs import catalogue, generators
@@ -22,16 +19,20 @@ from qcgen.graphs.simplify import select, simplify
 from qcgen.progress import Progress, no_progress
 from qcgen.text import count
 
-if TYPE_CHECKING:
-    import networkx as nx
-    from scipy.sparse import sparray, spmatrix
-
 logger = logging.getLogger(__name__)
 
-GraphLike: TypeAlias = Union[
-    Graph, str, os.PathLike[str], "nx.Graph", "sparray", "spmatrix", np.ndarray
-]
-"""A file, a name, a generator spec, a networkx graph or an adjacency matrix."""
+
+class HasEdges(Protocol):
+    """An igraph graph, which unlike the other libraries' objects is not iterable."""
+
+    def get_edgelist(self) -> list[tuple[int, int]]: ...
+
+
+GraphLike: TypeAlias = Graph | str | os.PathLike[str] | Iterable[Any] | HasEdges
+"""A file, a name, a generator spec, or a graph, matrix, data frame or list of edges in Python."""
+
+_COMPLETE = 5
+"""From so many vertices, a complete graph is more likely a misunderstanding than a choice."""
 
 
 def load_graph(
@@ -42,14 +43,58 @@ def load_graph(
     progress: Progress = no_progress,
     **options: Unpack[ReadOptions],
 ) -> Graph:
-    """The simple undirected graph that `source` stands for.
+    """Read a graph once, to look at it or to use it several times.
 
-    Text is `-` for standard input, a file, a catalogue name or a generator spec, in that order.
-    The options `graph_format`, `separator`, `header`, `columns`, `encoding` and `part` settle what
-    a file leaves open. What is dropped is logged, and kept in the graph's `dropped`.
+    The result is simple and undirected. What that leaves out is logged, and kept in the graph's
+    `dropped` and `reading`.
 
+    Parameters
+    ----------
+    source
+        A path; a networkx or igraph graph; a pandas or polars table of edges; a list or an array
+        of pairs, or of triples with weights; or an adjacency matrix. Text is `-` for standard
+        input, a file, a name such as "karate" or a generator spec, tried in that order.
+    largest_component
+        Whether to keep only the component with the most vertices.
+    weighted
+        Whether the weights are to be maximised, so that missing, negative or too fine ones are an
+        error here. Weights that can be read are kept in any case.
+    progress
+        Called as a download advances.
+    graph_format
+        The name of the format, such as "edges" or "mtx". Like the next five, it is worked out from
+        the file where it is absent.
+    separator
+        What stands between a table's cells: a character, "tab" or "space".
+    header
+        Whether a table's first row names its columns.
+    columns
+        The two columns that hold the vertices, by name or by number from 1.
+    encoding
+        The text encoding, such as "cp1250".
+    part
+        The file in an archive, the sheet in a workbook, or the network in a project.
+    weight
+        The column or attribute that holds the weights, where that is in doubt.
+    min_weight, max_weight
+        Keep the edges whose weight is in this range, ends included, and every vertex.
+    round_weights
+        Round the weights to so many decimal places.
+    repeated_weights
+        The weight of an edge with several rows: "max" (the default), "min", "sum", "mean",
+        "first" or "last"; or "error", to refuse rows that differ.
+
+    Returns
+    -------
+    Graph
+        Its vertices are numbered from 0 in the order of their labels.
+
+    Examples
+    --------
     >>> load_graph("karate")
     Graph('karate', 34 vertices, 78 edges)
+    >>> load_graph([("a", "b", 0.9), ("b", "c", 0.2)], min_weight=0.5)
+    Graph('graph', 3 vertices, 1 edges)
     """
     if unknown := options.keys() - ReadOptions.__annotations__.keys():
         raise TypeError(f"load_graph() got an unexpected keyword argument {min(unknown)!r}")
@@ -60,8 +105,8 @@ def load_graph(
         graph = _load(source, options, rules, progress)
     if graph.n == 0:
         raise InputError(f"{graph.name}: the graph has no vertices.")
-    if not isinstance(source, Graph) and (dropped := describe_dropped(graph.dropped)):
-        logger.info("%s: dropped %s.", graph.name, dropped)
+    if not isinstance(source, Graph):
+        _tell(graph, rules)
     graph = _largest_component(graph) if largest_component else graph
     if weighted:
         check_weights(graph)
@@ -72,9 +117,40 @@ def _reweighed(graph: Graph, rules: WeightRules) -> Graph:
     """A graph that is loaded already, with the range and the rounding applied to its weights."""
     if rules.low is None and rules.high is None and rules.places is None:
         return graph
-    if graph.weights is None:
+    if graph.weights is not None:
+        return select(graph, Decimals(graph.weights.units, graph.weights.places), rules)
+    if graph.fine_weights is None:
         raise InputError(graph.reading.weight_fault or f"{graph.name} has no weights.")
-    return select(graph, Decimals(graph.weights.units, graph.weights.places), rules)
+    return select(graph, graph.fine_weights.as_objects(), rules)
+
+
+def _tell(graph: Graph, rules: WeightRules) -> None:
+    """Say what was left out of a graph that has just been read, and what seems amiss."""
+    name, reading = graph.name, graph.reading
+    if dropped := describe_dropped(
+        graph.dropped._replace(weighted=graph.dropped.weighted and not rules.needed)
+    ):
+        logger.info("%s: dropped %s.", name, dropped)
+    if reading.ignored:
+        logger.info("%s: ignored %s.", name, "; ".join(reading.ignored))
+    if reading.out_of_range:
+        edges = count(graph.m + reading.out_of_range, "edge")
+        level = logging.INFO if graph.m else logging.WARNING
+        logger.log(level, "%s: %s of %s have a weight in range.", name, f"{graph.m:,}", edges)
+    if graph.weights and graph.weights.rounded:
+        logger.info("%s: rounded the weights to %s.", name, count(graph.weights.places, "place"))
+    is_complete = graph.n >= _COMPLETE and 2 * graph.m == graph.n * (graph.n - 1)
+    hint = ""
+    if graph.dropped.weighted and not rules.needed:
+        hint = reading.weight_fault or (
+            f"The weights are in {reading.weight}. Keep the strong edges with --min-weight, or "
+            "find the heaviest group with `profile --weighted`."
+        )
+    if is_complete and reading.layout and not rules.maximised:
+        cause = "every pair of vertices has an edge, so all groups are equally dense."
+        logger.warning("%s: %s", name, f"{cause} {hint}".strip())
+    elif hint and not graph.source:
+        logger.info("%s", hint)
 
 
 def describe_dropped(dropped: Dropped) -> str:
@@ -129,7 +205,7 @@ def _from_text(source: str, options: ReadOptions, rules: WeightRules, progress: 
 
 
 def _from_catalogue(
-    entry: catalogue.Entry, options: ReadOptions, rules: WeightRules, progress: Progress
+    entry: catalogue.NamedGraph, options: ReadOptions, rules: WeightRules, progress: Progress
 ) -> Graph:
     if entry.url:
         from qcgen.graphs.download import download, is_cached

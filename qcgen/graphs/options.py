@@ -23,7 +23,7 @@ class ReadOptions(TypedDict, total=False):
     """The two columns that hold the vertices, by name or by number from 1."""
     encoding: str | None
     part: str | None
-    """The file to read in an archive, or the network in a file that has several."""
+    """The file in an archive, the sheet in a workbook, or the network in a project."""
     weight: str | int | None
     """The column (by name or by number from 1) or the attribute that holds the weights."""
     min_weight: str | float | Decimal | None

@@ -7,6 +7,7 @@ from typing import IO
 from qcgen.errors import InputError
 from qcgen.graphs.archives import unpack
 from qcgen.graphs.detect import FORMATS, choose_format
+from qcgen.graphs.formats import dimacs, workbook
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows
@@ -37,14 +38,25 @@ def read_stream(
 ) -> tuple[str, EdgeRows]:
     """The graph in an open file that is called `name`, and `place` in messages."""
     name, place, data, from_archive = unpack(stream, place, name, options.get("part"))
-    text = decode(place, data, options.get("encoding"))
+    if from_archive:
+        options = {**options, "part": None}
+    if dimacs.is_binary(data):
+        return _graph_name(name.removesuffix(".b"), is_konect=False), dimacs.read_binary(
+            place, data
+        )
+    if workbook.is_workbook(data):
+        text, ignored = workbook.sheet_as_text(place, data, options.get("part"))
+        # A list that was pasted into a sheet has each of its lines in one cell.
+        separator = "tab" if b"\t" in text.data else None
+        options = {**options, "part": None, "separator": options.get("separator") or separator}
+    else:
+        text, ignored = decode(place, data, options.get("encoding")), []
     del data
     if not text.data or text.data.isspace():
         raise InputError(f"{place}: the file is empty.")
-    if from_archive:
-        options = {**options, "part": None}
     kind = choose_format(text, name, options)
     rows = FORMATS[kind](text, options)
+    rows.ignored += ignored
     check_size(place, len(rows.labels))
     if not rows.labels:
         raise InputError(f"{place}: the graph has no vertices.")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from qcgen.graphs.decimals import Cells
+from qcgen.graphs.decimals import Cells, take
 
 
 class WeightCells(NamedTuple):
@@ -45,6 +45,13 @@ class EdgeRows:
     @property
     def pairs(self) -> NDArray[Any]:
         return np.asarray(self.ends, np.int32).reshape(-1, 2)
+
+    def keep(self, rows: NDArray[np.intp]) -> None:
+        """Leave only the rows of those indices."""
+        self.ends = self.pairs[rows]
+        if self.weights is not None:
+            name, cells, place = self.weights
+            self.weights = WeightCells(name, take(cells, rows), lambda row: place(rows[row]))
 
 
 def numbered(n: int, ends: ArrayLike, first: int = 1, **more: Any) -> EdgeRows:

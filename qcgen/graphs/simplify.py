@@ -7,19 +7,18 @@ of weights go, and the remaining weights are rounded.
 import logging
 import re
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.errors import InputError
-from qcgen.graphs.decimals import Decimals, NotANumber, cell_text
+from qcgen.graphs.decimals import Decimals, NotANumber, cell_text, take
 from qcgen.graphs.graph import Dropped, Graph, Reading, canonical_ranks, edge_keys
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import WeightRules
 from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.text import quoted
-from qcgen.graphs.weights import Weights, too_fine
+from qcgen.graphs.weights import Weights
 from qcgen.text import count
 
 logger = logging.getLogger(__name__)
@@ -46,6 +45,8 @@ def simplify(name: str, rows: EdgeRows, rules: WeightRules) -> Graph:
     )
     reading = Reading(rows.layout, first, tuple(rows.ignored))
     graph = replace(graph, nodes=nodes, dropped=dropped, reading=reading)
+    if rows.weights is None and not (rows.no_weights or rules.needed):
+        return graph
     try:
         if rows.weights is None:
             raise InputError(rows.no_weights or f"{name} has no weights.")
@@ -73,7 +74,7 @@ def _weigh(
 ) -> tuple[Graph, Decimals]:
     """The graph with a note of its weights' origin, and the weight of each of its edges."""
     proper = np.flatnonzero(pairs[:, 0] != pairs[:, 1])
-    numbers = _parse(column, proper, warn=rules.needed)
+    numbers = _parse(column, proper, needed=rules.needed)
     keys = edge_keys(pairs[proper], graph.n)
     order = np.argsort(keys, kind="stable")
     rows, keys, numbers = proper[order], keys[order], numbers.take(order)
@@ -102,13 +103,11 @@ def _weigh(
     return replace(graph, reading=reading), numbers
 
 
-def _parse(column: WeightCells, rows: NDArray[np.intp], *, warn: bool) -> Decimals:
+def _parse(column: WeightCells, rows: NDArray[np.intp], *, needed: bool) -> Decimals:
     """The weights of those rows. A loop is not among them, so its weight may be anything."""
-    cells: Any = column.cells
-    if len(rows) < len(cells):
-        cells = cells[rows] if isinstance(cells, np.ndarray) else [cells[i] for i in rows.tolist()]
+    cells = take(column.cells, rows) if len(rows) < len(column.cells) else column.cells
     try:
-        numbers = Decimals.parse(cells)
+        numbers = Decimals.parse(cells, exact=needed)
     except NotANumber as fault:
         found = cell_text(cells[fault.index])
         cause = f"is {quoted(found)}, which is no number" if found else "is missing"
@@ -116,7 +115,7 @@ def _parse(column: WeightCells, rows: NDArray[np.intp], *, warn: bool) -> Decima
             f"{column.place(rows[fault.index])}: the weight ({column.name}) {cause}. "
             "Write a number there, or delete the edge."
         ) from None
-    if warn and not (isinstance(cells, np.ndarray) and cells.dtype.kind in "biuf"):
+    if needed and not (isinstance(cells, np.ndarray) and cells.dtype.kind in "biuf"):
         texts = list(map(cell_text, cells))
         commas = [i for i, text in enumerate(texts) if "," in text]
         is_mixed = commas and any("." in text for text in texts)
@@ -135,13 +134,14 @@ def select(graph: Graph, numbers: Decimals, rules: WeightRules) -> Graph:
         reading = replace(reading, out_of_range=reading.out_of_range + int((~inside).sum()))
         # The name or spec that gave the whole graph does not give this one.
         graph, numbers = replace(graph, edges=graph.edges[inside], source=""), numbers.take(inside)
-    numbers = numbers.compact()
+    numbers = numbers if was_rounded else numbers.compact()
     if rules.places is not None and (not numbers.are_units or numbers.places > rules.places):
         numbers, was_rounded = numbers.rounded(rules.places), True
-    weights = Weights(numbers.values, numbers.places, was_rounded) if numbers.are_units else None
-    if weights is None:
-        fault = too_fine(graph.name, numbers)
-        reading = replace(reading, weight_fault=fault, quartiles=numbers.quartiles())
     are_ones = numbers.places == 0 and bool((numbers.values == 1).all())
-    dropped = graph.dropped._replace(weighted=not (are_ones or rules.maximised))
-    return replace(graph, weights=weights, dropped=dropped, reading=reading)
+    return replace(
+        graph,
+        weights=Weights(numbers.values, numbers.places, was_rounded) if numbers.are_units else None,
+        fine_weights=None if numbers.are_units else numbers,
+        dropped=graph.dropped._replace(weighted=not (are_ones or rules.maximised)),
+        reading=reading,
+    )

@@ -56,10 +56,10 @@ def choose_weight(
 
 
 def _are_numbers(cells: Sequence[Any]) -> bool:
-    """Whether most cells that are filled hold a number. True and False are marks, not numbers."""
+    """Whether at least half of the filled cells hold a number, which True and False are not."""
     filled = [cell for cell in cells if cell_text(cell)]
     numbers = sum(to_decimal(cell) is not None and type(cell) is not bool for cell in filled)
-    return 2 * numbers > len(filled)
+    return 2 * numbers >= len(filled) > 0
 
 
 def weigh_by_attribute(

@@ -33,19 +33,21 @@ class Weights(NamedTuple):
 
 def too_fine(name: str, numbers: Decimals) -> str:
     """The error for weights whose whole units add up to too much, with the places that fit."""
-    values = numbers.values.tolist()
-    total = Decimal(sum(map(abs, values))).scaleb(-numbers.places)
+    total = sum(abs(numbers.at(i)) for i in range(len(numbers.values)))
     # Rounding adds at most half a unit to each weight.
-    places = ((MAX_TOTAL_UNITS - len(values)) / total).adjusted()
+    places = (Decimal(MAX_TOTAL_UNITS - len(numbers.values)) / (total or 1)).adjusted()
     if places < 0:
         return (
             f"The weights of {name} are too large to be added exactly. "
             f"Divide them by 1e{-places}, and give --round-weights 0."
         )
-    if places > MAX_PLACES:
-        return f"The weights of {name} are too small to be added exactly. Scale them up."
+    if places > MAX_PLACES + 9:
+        return (
+            f"The weights of {name} are too small to be added exactly. "
+            "Scale them up; for p-values, use −log10 p."
+        )
     return (
         f"The weights of {name} have too many decimal places to be added exactly. "
-        f"Round them with --round-weights {min(places, max(6, places - 6))}; "
-        f"up to {places} places fit."
+        f"Round them with --round-weights {min(places, max(6, places - 6), MAX_PLACES)}; "
+        f"up to {min(places, MAX_PLACES)} places fit."
     )

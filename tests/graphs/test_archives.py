@@ -65,6 +65,6 @@ def test_members_are_never_written_out_or_followed(read, tmp_path):
         read(packed.getvalue())
 
 
-def test_a_workbook_is_to_be_saved_as_csv(read):
-    with pytest.raises(InputError, match="Save the sheet as CSV"):
+def test_a_damaged_workbook_is_refused(read):
+    with pytest.raises(InputError, match="workbook cannot be read"):
         read(zip_of({"xl/workbook.xml": b""}), "edges.xlsx")

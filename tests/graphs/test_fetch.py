@@ -3,6 +3,8 @@
 import csv
 import hashlib
 import threading
+import time
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
@@ -16,13 +18,17 @@ ARCHIVE = gzip_of(tar_of({"Toy/Toy_b.mtx": b"x", "Toy/Toy.mtx": MATRIX}))
 
 
 class Handler(BaseHTTPRequestHandler):
-    """Gives the server's replies in turn: a status, a body, or a body and its claimed length."""
+    """Gives the server's replies in turn: a status, a Retry-After, a body, or one with a length."""
 
     def do_GET(self):
         self.server.asked.append(self.path)
         reply = self.server.replies.pop(0)
         if isinstance(reply, int):
             self.send_error(reply)
+        elif isinstance(reply, str):
+            self.send_response(429)
+            self.send_header("Retry-After", reply)
+            self.end_headers()
         elif reply is not None:
             body, length = reply if isinstance(reply, tuple) else (reply, len(reply))
             self.send_response(200)
@@ -56,7 +62,7 @@ def direct_and_quick(monkeypatch):
 @pytest.fixture
 def toy(monkeypatch):
     """A catalogue whose one paper graph is `MATRIX`."""
-    entry = catalogue.Entry(
+    entry = catalogue.NamedGraph(
         name="Toy",
         file="toy.mtx",
         credit="By A. Uthor.",
@@ -154,3 +160,17 @@ def test_the_paper_s_graphs_have_the_sizes_of_its_table(shared):
         sizes = int(row["lcc_vertices"]), int(row["lcc_edges"])
         assert (graph.n, graph.m) == (entry.vertices, entry.edges) == sizes
         assert (entry.url, entry.sha256) == (row["url"], row["sha256"])
+
+
+def test_the_pause_that_a_server_asks_for_is_kept(server, toy, monkeypatch):
+    monkeypatch.setattr(download.time, "sleep", (pauses := []).append)
+    server.replies = ["7", formatdate(time.time() + 60, usegmt=True), MATRIX]
+    assert fetch("toy")[0].new
+    assert pauses[0] == 7 and 30 < pauses[1] <= 60
+
+
+def test_a_server_that_asks_for_a_long_pause_is_not_asked_again(server, toy):
+    server.replies = ["3600"]
+    with pytest.raises(InputError, match="a pause of 3,600 s"):
+        fetch("toy")
+    assert len(server.asked) == 1

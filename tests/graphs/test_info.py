@@ -22,3 +22,14 @@ def test_a_fault_exits_with_2_and_cannot_steer_the_terminal(cli):
     result = cli("info", "-", input="a;b\nb;c\n\x1b[2J\n", status=2)
     assert "standard input, line 3" in result.stderr
     assert "\x1b" not in result.stderr and not result.stdout
+
+
+def test_the_reading_and_the_weights_are_shown(cli):
+    table = "year,a_id,b_id,correlation\n" + "".join(f"1999,g{v},h,0.{v}\n" for v in range(1, 8))
+    flags = "-", "--min-weight", "0.3"
+    shown = " ".join(cli("info", *flags, input=table).stdout.split())
+    assert 'Ignored column "year" Read as a table with edges between columns "a_id" and' in shown
+    assert "First edges (g1, h) (g2, h) (g3, h)" in shown and "2 edges out of range" in shown
+    assert "least 0.3, 25% 0.4, median 0.5, 75% 0.6, most 0.7" in shown
+    weights = json.loads(cli("info", *flags, "--json", input=table).stdout)["weights"]
+    assert weights["quartiles"] == ["0.3", "0.4", "0.5", "0.6", "0.7"]

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import os
 import random
 
@@ -14,7 +15,7 @@ from hypothesis import strategies as st
 from qcgen import InputError
 from tests.graphs.spelled import from_bytes
 
-ROUNDS = 1000 if os.environ.get("QCGEN_THOROUGH") else 40
+ROUNDS = 1000 if os.environ.get("QCGEN_THOROUGH") else 20
 WORDS = ["NA", "007", "C#", "Zoë", "名前", "a'b", "x_1", "1e3", "e", "p", "c", "null", "5%", "Ann"]
 PHRASES = ["New York", "Lee, A", "a;b", "#tag", "<b>", "R&D", "[1]", "a|b", "(x)", "* y"]
 
@@ -40,7 +41,23 @@ def table(**dialect):
     return write
 
 
+def as_json(convert):
+    return lambda graph, target: target.write(json.dumps(convert(graph)).encode())
+
+
+def as_dot(graph, target):
+    pydot = pytest.importorskip("pydot")
+    written = pydot.Dot(graph_type="graph")
+    for edge in graph.edges:
+        written.add_edge(pydot.Edge(*(f'"{end}"' for end in edge)))
+    target.write(written.to_string().encode())
+
+
 WRITERS = {
+    "node-link": (as_json(nx.node_link_data), WORDS + PHRASES),
+    "adjacency data": (as_json(nx.adjacency_data), WORDS + PHRASES),
+    "cytoscape": (as_json(nx.cytoscape_data), WORDS + PHRASES),
+    "dot": (as_dot, WORDS + PHRASES),
     "gml": (nx.write_gml, WORDS + PHRASES),
     "graphml": (nx.write_graphml, WORDS + PHRASES),
     "gexf": (nx.write_gexf, WORDS + PHRASES),

@@ -1,1 +1,6 @@
-"""One reader per file format; each turns a `Text` into a `Graph`."""
+"""One reader for each graph format other than plain tables.
+
+A reader takes a `Text` and the `ReadOptions`, and gives `EdgeRows`; `detect.FORMATS` lists them.
+`dimacs.py` is a short one to read first. `workbook.py` and `exports.py` instead turn a file into
+the text of a plain table.
+"""

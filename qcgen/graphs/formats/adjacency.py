@@ -1,29 +1,36 @@
-"""Tables with a row per vertex: adjacency lists and Cytoscape's SIF."""
+"""Rows that each hold several edges: adjacency lists, Cytoscape's SIF, and lists laid sideways."""
 
 from collections.abc import Iterable
+from itertools import islice
 
-from qcgen.graphs.formats.cells import SPACE, choose_separator, data_rows
-from qcgen.graphs.formats.spellings import from_labels
 from qcgen.graphs.options import ReadOptions
-from qcgen.graphs.rows import EdgeRows
+from qcgen.graphs.rows import EdgeRows, WeightCells
+from qcgen.graphs.tables.cells import SPACE, Row, data_rows, is_number, share
+from qcgen.graphs.tables.names import is_relation
+from qcgen.graphs.tables.separator import choose_separator
+from qcgen.graphs.tables.spellings import from_labels
 from qcgen.graphs.text import Text
 
 
-def _from_lists(text: Text, lists: Iterable[list[str]]) -> EdgeRows:
+def _from_lists(text: Text, lists: Iterable[Iterable[str]], layout: str) -> EdgeRows:
     index: dict[str, int] = {}
     pairs = []
     for labels in lists:
-        vertex, *neighbours = (index.setdefault(label, len(index)) for label in labels if label)
-        pairs += [(vertex, neighbour) for neighbour in neighbours]
-    return from_labels(text, list(index), pairs)
+        vertices = [index.setdefault(label, len(index)) for label in labels if label]
+        pairs += [(vertices[0], neighbour) for neighbour in vertices[1:]]
+    rows = from_labels(text, list(index), pairs)
+    rows.layout = layout
+    return rows
+
+
+def _rows(text: Text, options: ReadOptions) -> list[Row]:
+    return list(data_rows(text, choose_separator(text, options)))[bool(options.get("header")) :]
 
 
 def read_lists(text: Text, options: ReadOptions) -> EdgeRows:
     """Each row is a vertex, perhaps with a colon, and then its neighbours."""
-    rows = data_rows(text, choose_separator(text, options))
-    if options.get("header"):
-        next(rows, None)
-    return _from_lists(text, (_without_colon(row.cells) for row in rows))
+    lists = (_without_colon(row.cells) for row in _rows(text, options))
+    return _from_lists(text, lists, "adjacency lists")
 
 
 def _without_colon(cells: list[str]) -> list[str]:
@@ -31,10 +38,51 @@ def _without_colon(cells: list[str]) -> list[str]:
     return [vertex or colon, rest.strip(), *cells[1:]] if colon else cells
 
 
+def _sif_rows(text: Text) -> Iterable[Row]:
+    return data_rows(text, "\t" if b"\t" in text.data else SPACE)
+
+
 def read_sif(text: Text, options: ReadOptions) -> EdgeRows:
     """Each row is a vertex, and then perhaps a kind of interaction and neighbours."""
-    rows = list(data_rows(text, "\t" if b"\t" in text.data else SPACE))
+    rows = list(_sif_rows(text))
     for row in rows:
         if len(row.cells) == 2 or not row.cells[0]:
             raise text.error(row.line, "expected a vertex, an interaction and a neighbour.")
-    return _from_lists(text, (row.cells[:1] + row.cells[2:] for row in rows))
+    found = _from_lists(text, (row.cells[:1] + row.cells[2:] for row in rows), "SIF")
+    found.ignored.append("the kinds of interaction")
+    return found
+
+
+def is_sif(text: Text) -> bool:
+    """Whether the rows are SIF with several neighbours in some. With one, they are a table too."""
+    rows = [row.cells for row in islice(_sif_rows(text), 200)]
+    widths, labels = set(map(len, rows)), {cell for row in rows for cell in row[:1] + row[2:3]}
+    kinds = {row[1] for row in rows if len(row) > 1}
+    if 2 in widths or len(widths - {1}) < 2 or kinds & labels or any(map(is_number, kinds)):
+        return False
+    further = [cell for row in rows for cell in row[3:]]
+    are_known = share(cell in labels for cell in further) > 0.5 and 3 * len(kinds) < len(rows)
+    are_plain = all(cell and not is_number(cell) for cell in further)
+    return are_known or (are_plain and all(map(is_relation, kinds)) and 3 in widths)
+
+
+def read_pairs(text: Text, options: ReadOptions) -> EdgeRows:
+    """All the cells in turn, two to an edge, wherever the lines break."""
+    cells = [cell for row in _rows(text, options) for cell in row.filled]
+    if len(cells) % 2:
+        raise text.error(text.last_line, f"the last of the {len(cells):,} ends has no partner.")
+    return _from_lists(text, zip(cells[::2], cells[1::2], strict=True), "the ends in turn")
+
+
+def read_sideways(text: Text, options: ReadOptions) -> EdgeRows:
+    """A row of first ends, a row of second ends and perhaps one of weights, as in `edge_index`."""
+    rows = _rows(text, options)
+    if len(rows) not in (2, 3) or len({len(row.filled) for row in rows}) > 1:
+        raise text.error(text.last_line, "expected two or three rows of one length.")
+    pairs = zip(rows[0].filled, rows[1].filled, strict=True)
+    found = _from_lists(text, pairs, "a column for each edge")
+    if len(rows) == 3:
+        found.weights = WeightCells(
+            "the third row", rows[2].filled, lambda _: text.at(rows[2].line)
+        )
+    return found

@@ -1,9 +1,10 @@
-"""What GML, GraphML and GEXF share: vertices declared with ids, and edges between the ids."""
+"""What GML, XML, JSON and DOT share: vertices declared with ids, and edges between the ids."""
 
 from array import array
 from dataclasses import dataclass, field
 from typing import Any
 
+from qcgen.errors import InputError
 from qcgen.graphs.labels import distinct_labels
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows
@@ -25,13 +26,20 @@ class DeclaredGraph:
     lines: list[int] = field(default_factory=list)
     attributes: list[dict[str, Any]] = field(default_factory=list)
     """Each edge's, beside its line in `lines`."""
-    ignored: list[str] = field(default_factory=list)
+    unit: str = "line"
+    """What the numbers that are passed as `line` count."""
+
+    def _at(self, line: int) -> str:
+        return f"{self.text.place}, {self.unit} {line}"
+
+    def _error(self, line: int, message: str) -> InputError:
+        return InputError(f"{self._at(line)}: {message}")
 
     def add_vertex(self, line: int, key: str | None, name: str | None = None) -> None:
         if key is None:
-            raise self.text.error(line, "a node has no id.")
+            raise self._error(line, "a node has no id.")
         if key in self.names and name != self.names[key]:
-            raise self.text.error(line, f"two nodes have the id {quoted(key)}.")
+            raise self._error(line, f"two nodes have the id {quoted(key)}.")
         self.index.setdefault(key, len(self.index))
         self.names[key] = name
 
@@ -42,7 +50,7 @@ class DeclaredGraph:
         self.attributes.append(attributes)
         for key in source, target:
             if key is None:
-                raise self.text.error(line, "an edge lacks its source or its target.")
+                raise self._error(line, "an edge lacks its source or its target.")
             if key not in self.index:
                 self.index[key] = len(self.index)
                 self.first_use[key] = line
@@ -52,16 +60,12 @@ class DeclaredGraph:
         for key, line in self.first_use.items():
             # A file with no nodes at all is an edge list; with some, one has gone missing.
             if self.names and key not in self.names:
-                raise self.text.error(
-                    line, f"an edge ends at {quoted(key)}, which is no node's id."
-                )
+                raise self._error(line, f"an edge ends at {quoted(key)}, which is no node's id.")
         ids = list(self.index)
         names = [(self.names.get(key) or "").strip() for key in ids]
         # Where few differ, the attribute is a class and not a name.
         labels = distinct_labels(ids, names) if 2 * len(set(names)) > len(ids) else ids
-        rows = EdgeRows(
-            labels, self.ends, directed=self.directed, layout=layout, ignored=self.ignored
-        )
+        rows = EdgeRows(labels, self.ends, directed=self.directed, layout=layout)
         return weigh_by_attribute(
-            rows, self.attributes, self.text.place, self.text.at_row(self.lines), options
+            rows, self.attributes, self.text.place, lambda row: self._at(self.lines[row]), options
         )

@@ -1,105 +1,179 @@
-"""Adjacency matrices written out in full, with labels along the top and the side or with none."""
+"""Matrices written out in full: adjacency matrices, and incidence matrices of two-mode networks."""
 
+import re
+from collections.abc import Iterable, Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from qcgen.errors import InputError
-from qcgen.graphs.formats.cells import Row, choose_separator, data_rows
-from qcgen.graphs.formats.spellings import visible
 from qcgen.graphs.options import ReadOptions
-from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
-from qcgen.graphs.text import Text, quoted, real_number
+from qcgen.graphs.rows import EdgeRows, WeightCells
+from qcgen.graphs.tables.cells import Row, counts_rows, data_rows, is_number
+from qcgen.graphs.tables.names import named_ends
+from qcgen.graphs.tables.separator import choose_separator
+from qcgen.graphs.tables.spellings import visible
+from qcgen.graphs.text import Text, quoted, real_number, squash
+from qcgen.text import count
 
 _SAMPLE = 10
+_WORDS = {"": "0", "true": "1", "false": "0", "na": "0"}
+_R_COLUMN = re.compile(r"^(V|X|\[,)")
+
+
+class Frame(NamedTuple):
+    """A matrix, taken apart into its labels and its entries."""
+
+    top: list[str] | None
+    side: list[str] | None
+    body: list[Row]
 
 
 def read(text: Text, options: ReadOptions) -> EdgeRows:
     """An edge for each entry that is neither 0 nor empty."""
-    rows = _without_titles(list(data_rows(text, choose_separator(text, options))))
-    if not rows:
-        raise text.error(text.last_line, "the file has comments but no matrix.")
-    labels = _labels(rows[:_SAMPLE])
-    top = rows[0] if labels is None else rows.pop(0)
-    n = len(top.cells if labels is None else labels)
-    if len(rows) != n:
+    frame = top, side, body = _whole_frame(text, options)
+    n = len(top or body[0].cells)
+    if len(body) != n:
         raise text.error(
-            rows[-1].line, f"the matrix is {len(rows)} × {n}, but that of a graph must be square."
+            body[-1].line, f"the matrix is {len(body)} × {n}, but that of a graph must be square."
         )
-    vertices = range(n) if labels is None else _row_vertices(text, top, labels, rows)
-    pairs, weights, lines = [], [], []
-    for v, row in zip(vertices, rows, strict=True):
-        cells = row.cells if labels is None else row.cells[1:]
-        if len(cells) > n or (len(cells) < n and labels is None):
-            raise text.error(row.line, f"expected {n} entries, found {len(cells)}.")
-        for w, cell in enumerate(cells):
-            value = 0 if cell in ("", "0") else real_number(cell)
-            if value is None or value != value:
-                raise text.error(row.line, f"expected a number, found {quoted(cell)}.")
-            if value:
-                pairs.append((v, w))
-                weights.append(cell)
-                lines.append(row.line)
-    found = numbered(n, pairs) if labels is None else EdgeRows(labels, pairs)
-    found.weights = WeightCells("the entries", weights, text.at_row(lines))
-    found.two_sided, found.layout = True, "an adjacency matrix"
-    return found
+    vertices: Sequence[int] = range(n)
+    if top and side and set(top) != set(side) and _in_step(top, side):
+        labels = top if counts_rows(side) and not _are_numbered(top) else side
+        labels = [label.strip("[,]") for label in labels] if counts_rows(labels) else labels
+    else:
+        labels = top or side or [str(v + 1) for v in range(n)]
+        vertices = _row_vertices(text, labels, side, body) if top and side else vertices
+    if len(set(labels)) < n or "" in labels:
+        raise text.error(body[0].line, "each vertex of the matrix needs a label of its own.")
+    rows = _entries(text, frame, labels, vertices, range(n))
+    rows.two_sided, rows.layout = True, "an adjacency matrix"
+    return rows
+
+
+def read_incidence(text: Text, options: ReadOptions) -> EdgeRows:
+    """The rows are the vertices of one kind, and the columns those of the other."""
+    frame = top, side, body = _whole_frame(text, options)
+    left = side or [str(v + 1) for v in range(len(body))]
+    right = top or [str(v + 1) for v in range(len(body[0].cells))]
+    if set(left) & set(right):
+        left, right = [f"L{label}" for label in left], [f"R{label}" for label in right]
+    labels = left + right
+    if len(set(labels)) < len(labels) or "" in labels:
+        raise text.error(body[0].line, "each row and each column needs a label of its own.")
+    rows = _entries(text, frame, labels, range(len(left)), range(len(left), len(labels)))
+    rows.layout = "an incidence matrix"
+    return rows
+
+
+def _entries(
+    text: Text, frame: Frame, labels: list[str], tails: Iterable[int], heads: range
+) -> EdgeRows:
+    pairs, weights, lines, gaps = [], [], [], 0
+    for tail, (line, cells, _) in zip(tails, frame.body, strict=True):
+        if len(cells) > len(heads) or (len(cells) < len(heads) and not frame.top):
+            raise text.error(line, f"expected {len(heads)} entries, found {len(cells)}.")
+        gaps += cells.count("NA")
+        for head, cell in zip(heads, cells, strict=False):
+            if cell != "0" and (number := _WORDS.get(cell.lower(), cell)) != "0":
+                if (value := real_number(number)) is None or value != value:
+                    raise text.error(line, f"expected a number, found {quoted(cell)}.")
+                # A number such as 1e-400 is 0 only as a float.
+                if value or re.match(r"[^eE]*[1-9]", number):
+                    pairs.append((tail, head))
+                    weights.append(number)
+                    lines.append(line)
+    rows = EdgeRows(labels, pairs, WeightCells("the entries", weights, text.at_row(lines)))
+    rows.ignored = [count(gaps, "entry NA", "entries NA")] * bool(gaps)
+    return rows
 
 
 def fits(text: Text, options: ReadOptions) -> bool:
     """Whether the table is an adjacency matrix and cannot well be a list of edges."""
     try:
         separator = choose_separator(text, options)
-        top = _without_titles(list(islice(data_rows(text, separator), _SAMPLE)))
+        rows = _without_titles(list(islice(data_rows(text, separator), _SAMPLE)))
+        if len(rows) < 3 or named_ends(rows[0].cells):
+            return False
+        top, side, body = _frame(rows)
+        if any(_value(cell) is None for row in body[:2] for cell in row.cells):
+            return False
+        if top and side and 2 * len(set(side) & set(top)) > len(side):
+            # A star's adjacency list is a row of labels above the same labels, with no entries.
+            return len(top) > 1 and (not rows[0].cells[0] or any(row.cells for row in body))
+        n = len(top or body[0].cells)
+        later = (row for row in data_rows(text, separator) if row.line >= body[0].line)
+        is_square = sum(1 for _ in islice(later, n + 1)) == n
     except InputError:
         return False
-    if len(top) < 2:
-        return False
-    if _labels(top) is not None:
-        return True
-    n = len(top[0].cells)
-    values = [[real_number(cell) for cell in row.cells] for row in top]
+    values = [list(map(_value, row.cells)) for row in body]
     if n < 3 or any(len(row) != n or None in row for row in values):
         return False
-    is_binary = all(value in (0, 1) for row in values for value in row)
-    is_hollow = all(row[v] == 0 for v, row in enumerate(values[:n]))
-    rows = (row for row in data_rows(text, separator) if row.line >= top[0].line)
-    is_square = sum(1 for _ in islice(rows, n + 1)) == n
-    if not is_square:
+    is_binary = not (top or side) and all(value in (0, 1) for row in values for value in row)
+    if not is_square or (top and side and not _in_step(top, side)):
         return is_binary and n > 4
+    is_hollow = all(row[v] == 0 for v, row in enumerate(values))
     is_mirrored = all(row[w] == values[w][v] for v, row in enumerate(values) for w in range(v))
     # Three weighted edges can have either of these by chance, but hardly both.
     return is_binary or (is_hollow and is_mirrored) or (n > 3 and (is_hollow or is_mirrored))
+
+
+def _value(cell: str) -> float | None:
+    return real_number(_WORDS.get(cell.lower(), cell))
 
 
 def _without_titles(rows: list[Row]) -> list[Row]:
     return rows[next((i for i, row in enumerate(rows) if len(row.cells) > 1), 0) :]
 
 
-def _labels(rows: list[Row]) -> list[str] | None:
-    """The labels in the first row, if most of the other rows begin with one of them."""
-    names = [visible(cell) for cell in rows[0].cells]
-    starts = [visible(row.cells[0]) for row in rows[1:]]
-    values = [cell for row in rows[1:3] for cell in row.cells[1:] if cell]
-    if len(starts) < 2 or not all(real_number(cell) is not None for cell in values):
-        return None
+def _whole_frame(text: Text, options: ReadOptions) -> Frame:
+    rows = _without_titles(list(data_rows(text, choose_separator(text, options))))
+    if not rows or not (frame := _frame(rows)).body:
+        raise text.error(text.last_line, "the file has no matrix.")
+    return frame
+
+
+def _frame(rows: list[Row]) -> Frame:
+    """Labels stand along the top and the side where cells there are no entries."""
+    first, starts = rows[0].cells, [row.cells[0] for row in rows[1:]]
     # R and pandas write no cell in the corner when spaces separate.
-    if names[: len(starts)] == starts and len(rows[1].cells) == len(names) + 1:
-        return names
-    # A star's adjacency list is a row of labels above the same labels, with no entries.
-    has_entries = not names[0] or any(len(row.cells) > 1 for row in rows[1:])
-    has_corner = real_number(names[0]) is None and len(names) > 2 and has_entries
-    return names[1:] if has_corner and 2 * len(set(starts) & set(names[1:])) > len(starts) else None
+    lacks_corner = len(rows) > 1 and len(rows[1].cells) == len(first) + 1
+    has_corner = (
+        not lacks_corner and not is_number(first[0]) and first[0].lower() not in {*_WORDS} - {""}
+    )
+    are_words = any(_value(cell) is None for cell in first[1:])
+    are_numbered = len(first) > 2 and _are_numbered(first)
+    recur = 2 * len(set(starts) & set(first[1:])) > len(starts)
+    has_top = lacks_corner or are_words or are_numbered or (has_corner and (recur or not first[0]))
+    has_side = lacks_corner or any(_value(cell) is None for cell in starts)
+    has_side = has_side or (has_top and has_corner and (recur or not first[0]))
+    body = rows[has_top:]
+    top = list(map(visible, first[has_side and not lacks_corner :])) if has_top else None
+    if not has_side:
+        return Frame(top, None, body)
+    side = [visible(row.cells[0]) for row in body]
+    return Frame(top, side, [Row(row.line, row.cells[1:]) for row in body])
 
 
-def _row_vertices(text: Text, top: Row, labels: list[str], rows: list[Row]) -> list[int]:
+def _are_numbered(labels: list[str]) -> bool:
+    """Whether the labels only count the columns, as pandas' 0, 1, 2 and R's V1, V2, V3 do."""
+    return counts_rows([_R_COLUMN.sub("", label) for label in labels])
+
+
+def _in_step(top: list[str], side: list[str]) -> bool:
+    """Whether row i and column i are one vertex, though a program has named them differently."""
+    # R turns the column "New York" into New.York, and the column 7 into X7.
+    are_alike = all(
+        squash(a) in (squash(b), "x" + squash(b)) for a, b in zip(top, side, strict=False)
+    )
+    return are_alike or (not set(top) & set(side) and (counts_rows(side) or _are_numbered(top)))
+
+
+def _row_vertices(text: Text, top: list[str], side: list[str], body: list[Row]) -> list[int]:
     """The column that has each row's label; a spreadsheet may be sorted along one side only."""
-    unused = {label: v for v, label in enumerate(labels)}
-    if len(unused) < len(labels) or "" in unused:
-        raise text.error(top.line, "each column of the matrix needs a label of its own.")
-    vertices = []
-    for row in rows:
-        if (v := unused.pop(visible(row.cells[0]), None)) is None:
-            raise text.error(
-                row.line, f"{quoted(row.cells[0])} must label one row and one column of the matrix."
-            )
+    unused, vertices = {label: v for v, label in enumerate(top)}, []
+    for label, row in zip(side, body, strict=True):
+        if (v := unused.pop(label, None)) is None:
+            cause = f"{quoted(label)} must label one row and one column of the matrix."
+            raise text.error(row.line, cause)
         vertices.append(v)
     return vertices

@@ -1,10 +1,13 @@
-"""DIMACS: `p edge n m` and then `e u v` lines, with the arc (`a`) and PACE (bare) variants."""
+"""DIMACS: `p edge n m` and then `e u v` lines, with the arc, PACE and binary variants."""
 
+import logging
+import re
 from array import array
 from collections import Counter
 
 import numpy as np
 
+from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
@@ -12,6 +15,9 @@ from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
 from qcgen.graphs.text import Text, quoted, whole_numbers
 from qcgen.text import count
 
+logger = logging.getLogger(__name__)
+
+_PROBLEM = re.compile(rb"^p\s+\w+\s+(\d{1,15})\s+(\d{1,15})", re.M)
 COMMENTS = "cC%#"
 # Vertex weights and colours, coordinates, and the generator's parameters.
 _OTHER_LINES = ("n", "v", "d", "x", "f")
@@ -71,3 +77,33 @@ def _edges_by_line(text: Text, after: int, n: int) -> EdgeRows:
     if any(weights):
         rows.weights = WeightCells("the number after the vertices", weights, text.at_row(lines))
     return rows
+
+
+def is_binary(data: bytes) -> bool:
+    """Whether the data starts with the length of a DIMACS preamble, as the binary format does."""
+    start = re.match(rb"(\d{1,7})\n(?=[cp]\s)", data)
+    return bool(start and _PROBLEM.search(data[start.end() : start.end() + int(start[1])]))
+
+
+def read_binary(place: str, data: bytes) -> EdgeRows:
+    """After the preamble, row i of the lower triangle fills whole bytes, highest bit first."""
+    length, _, rest = data.partition(b"\n")
+    problem = _PROBLEM.search(rest[: int(length)])
+    assert problem, "`is_binary` has found it"
+    n, m = int(problem[1]), int(problem[2])
+    check_size(place, n, m)
+    bits = np.frombuffer(rest[int(length) :], np.uint8)
+    starts = np.concatenate([[0], np.cumsum(np.arange(n) // 8 + 1)])
+    if len(bits) != starts[-1]:
+        raise InputError(
+            f"{place}: the matrix of {n:,} vertices takes {starts[-1]:,} bytes, but {len(bits):,} "
+            "follow. The file is truncated or was changed as text: get it again."
+        )
+    filled = np.flatnonzero(bits)
+    which, bit = np.nonzero(np.unpackbits(bits[filled]).reshape(-1, 8))
+    tails = np.searchsorted(starts, filled[which], "right") - 1
+    pairs = np.column_stack([tails, 8 * (filled[which] - starts[tails]) + bit])
+    pairs = pairs[pairs[:, 1] <= tails]
+    if m not in (len(pairs), 2 * len(pairs)):
+        logger.warning("%s declares %s edges; the matrix holds %s.", place, m, len(pairs))
+    return numbered(n, pairs, layout="binary DIMACS")

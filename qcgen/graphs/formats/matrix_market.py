@@ -64,17 +64,23 @@ def _drop_zeros(rows: EdgeRows, weights: WeightCells) -> int:
         suspects = np.arange(len(cells))
     zeros = [row for row in suspects.tolist() if _ZERO.fullmatch(cell_text(cells[row]))]
     if zeros:
-        kept = np.delete(np.arange(len(cells)), zeros)
-        rows.ends = rows.pairs[kept]
-        rows.weights = weights._replace(
-            cells=cells[kept], place=lambda row: weights.place(kept[row])
-        )
+        rows.keep(np.delete(np.arange(len(cells)), zeros))
     return len(zeros)
 
 
-def has_commented_size(text: Text) -> bool:
-    """Whether a comment at the top gives the numbers of vertices and entries."""
-    return _preamble(text)[1] is not None
+def has_size(text: Text, rows: list[tuple[int, list[str]]]) -> bool:
+    """Whether a .mtx file without a banner has a size line; `rows` are its first rows."""
+    if _preamble(text)[1] is not None:
+        return True
+    line, size = rows[0][0], whole_numbers(rows[0][1])
+    ends = whole_numbers([word for _, words in rows[1:] for word in words[:2]])
+    if size is None or len(size) not in (2, 3) or ends is None:
+        return False
+    widths = {len(words) for _, words in rows[1:]}
+    is_square = len(size) == 3 and size[0] == size[1] and size[2] > 1
+    is_too_large = max(ends, default=0) <= max(size[:-1]) and size[-1] > size[0] + 1
+    is_apart = widths == {5 - len(size)}
+    return is_square or is_too_large or is_apart or text.count_rows(COMMENTS, line) == size[-1]
 
 
 def _preamble(text: Text) -> tuple[list[str], Size | None]:

@@ -33,7 +33,7 @@ class Section:
 
 
 @dataclass
-class Network:
+class _PajekNetwork:
     name: str
     vertices: Section
     links: list[Section] = field(default_factory=list)
@@ -85,7 +85,7 @@ def _sections(text: Text) -> list[Section]:
     return sections
 
 
-def _networks(text: Text) -> Iterator[Network]:
+def _networks(text: Text) -> Iterator[_PajekNetwork]:
     """The networks of a project file, without the partitions and vectors between them."""
     name, network, in_other_object = "", None, False
     for section in _sections(text):
@@ -98,7 +98,7 @@ def _networks(text: Text) -> Iterator[Network]:
         elif section.kind in ("description", "end"):
             continue
         elif section.kind == "vertices":
-            yield (network := Network(name, section))
+            yield (network := _PajekNetwork(name, section))
         elif section.kind not in _LINKS:
             raise text.error(
                 section.line, f"*{section.kind:.60} is not a section that qcgen reads."

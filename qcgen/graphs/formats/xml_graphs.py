@@ -1,4 +1,4 @@
-"""GraphML and GEXF, streamed through expat.
+"""GraphML, GEXF and Cytoscape's XGMML, streamed through expat.
 
 Attributes are kept as text, so one of a type or version that a stricter reader does not know
 cannot get a file refused.
@@ -12,6 +12,7 @@ from qcgen.graphs.parts import choose_part
 from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text, quoted
 
+_FORMATS = {"graphml": "GraphML", "gexf": "GEXF", "graph": "XGMML"}
 _MAX_DEPTH = 200
 _ENDS_EARLY = {
     expat.errors.codes[message]
@@ -36,7 +37,7 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
         defaults = {"weight": "1"} | defaults
     if defaults:
         graph.attributes = [defaults | each for each in graph.attributes]
-    return graph.finish("GEXF" if collector.root == "gexf" else "GraphML", options)
+    return graph.finish(_FORMATS[collector.root], options)
 
 
 class _Collector:
@@ -90,12 +91,15 @@ class _Collector:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2]
-        if not self.path and tag not in ("graphml", "gexf"):
+        if not self.path and tag not in _FORMATS:
             raise self.text.error(
-                self.line, f"XML with <{tag:.60}> at its root is not GraphML or GEXF."
+                self.line, f"XML with <{tag:.60}> at its root is not GraphML, GEXF or XGMML."
             )
         if len(self.path) == _MAX_DEPTH:
             raise self.text.error(self.line, f"elements are nested more than {_MAX_DEPTH} deep.")
+        # yEd keeps a node's label among its graphics, in front of the label's own layout.
+        if self.path[-1:] == ["NodeLabel"]:
+            self._note_label("".join(self.characters).strip())
         self.characters.clear()
         self.root = self.root or tag
         if tag in ("key", "attributes"):
@@ -104,7 +108,7 @@ class _Collector:
             key = attributes.get("id", "")
             self.key = attributes.get("attr.name", attributes.get("title", key))
             self.key_names[key] = self.key
-        elif tag == "graph" and len(self.path) == 1:
+        elif tag == "graph" and len(self.path) == (self.root != "graph"):
             self.graphs.append(DeclaredGraph(self.text, attributes.get("id", "")))
         if self.graphs and "data" not in self.path:
             self._start_in_graph(self.graphs[-1], tag, attributes)
@@ -127,6 +131,8 @@ class _Collector:
         elif tag == "attvalue" and self.path[-2:-1] == ["edge"] and graph.attributes:
             key = attributes.get("for", attributes.get("id", ""))
             graph.attributes[-1][self.key_names.get(key, key)] = attributes.get("value")
+        elif tag == "att" and self.path[-1] == "edge" and "value" in attributes:
+            graph.attributes[-1][attributes.get("name", "")] = attributes["value"]
         elif tag == "hyperedge":
             raise self.text.error(self.line, "a hyperedge has no place in a simple graph.")
 
@@ -142,11 +148,14 @@ class _Collector:
         if tag == "node" and self.nodes and "data" not in self.path:
             line, node = self.nodes.pop()
             graph.add_vertex(line, node.get("id"), node.get("name") or node.get("label"))
-        elif tag == "data" and self.path[-1] == "edge" and content and graph.attributes:
+        elif tag == "data" and self.path[-1:] == ["edge"] and content and graph.attributes:
             graph.attributes[-1][self.key] = content
         elif self.nodes and content:
             if tag == "data" and self.path[-1] == "node" and self.key.lower() in ("label", "name"):
                 self.nodes[-1][1].setdefault(self.key.lower(), content)
-            # yEd keeps a node's label among its graphics.
             elif tag == "NodeLabel":
-                self.nodes[-1][1].setdefault("label", content)
+                self._note_label(content)
+
+    def _note_label(self, label: str) -> None:
+        if self.nodes and label:
+            self.nodes[-1][1].setdefault("label", label)

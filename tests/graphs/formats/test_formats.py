@@ -1,5 +1,7 @@
 """The formats that declare their vertices, each as its writers bend it."""
 
+import json
+
 import pytest
 
 from qcgen import InputError
@@ -14,6 +16,12 @@ GML_EDGES = "".join(f"edge [ source {a} target {b} ]\n" for a, b in PAIRS)
 XML_NODES = "".join(f'<node id="{v}"/>\n' for v in range(1, 6))
 XML_EDGES = "".join(f'<edge source="{a}" target="{b}"/>\n' for a, b in PAIRS)
 DENSE = "0 1 1 0 0\n1 0 1 0 0\n1 1 0 1 0\n0 0 1 0 0\n0 0 0 0 0\n"
+
+
+def numbered_rows(start, separator):
+    rows = enumerate(DENSE.replace(" ", separator).splitlines(), 1)
+    return "".join(f"{start.format(v)}{row}\n" for v, row in rows)
+
 
 # Each is a triangle with a tail, and the isolated vertex 5.
 FILES = {
@@ -65,7 +73,43 @@ FILES = {
     f"<graphml><graph>{XML_NODES}{XML_EDGES}</graph></graphml>",
     "new.gexf": f'<gexf version="1.3"><graph><nodes>{XML_NODES}</nodes><edges>{XML_EDGES}</edges>'
     "</graph></gexf>",
+    "cytoscape.xgmml": f'<?xml version="1.0"?><graph>{XML_NODES}{XML_EDGES}</graph>',
+    "chains.dot": '/* a */ strict graph "g" {\nrankdir=LR; node [shape=box]\n'
+    '1 -- 2 -- "3":n [color="a;]"]; // b\nsubgraph x { 5 }\n3 -- {1 4}\n}\n',
+    "labels.dot": "digraph {"
+    + "".join(f"n{v} [label=<{v}>]" for v in range(1, 6))
+    + "".join(f" n{a}->n{b}" for a, b in PAIRS)
+    + "}",
+    "d3.json": json.dumps(
+        {
+            "nodes": [{"name": str(v)} for v in range(1, 6)],
+            "links": [{"source": a - 1, "target": b - 1} for a, b in PAIRS],
+        },
+        indent=1,
+    ),
+    "cytoscape.cyjs": json.dumps(
+        {
+            "data": {"name": "paw"},
+            "elements": {
+                "nodes": [{"data": {"id": f"n{v}", "name": v}} for v in range(1, 6)],
+                "edges": [{"data": {"source": f"n{a}", "target": f"n{b}"}} for a, b in PAIRS],
+            },
+        }
+    ),
+    "neo4j.json": "\n".join(
+        [json.dumps({"type": "node", "id": -v, "properties": {"name": v}}) for v in range(1, 6)]
+        + [json.dumps({"id": 9, "start": {"id": -a}, "end": {"id": -b}}) for a, b in PAIRS]
+    ),
     "dense.txt": DENSE,
+    "R.csv": '"","V1","V2","V3","V4","V5"\n' + numbered_rows('"{}",', ","),
+    "R names.csv": '"","X1","X2","X3","X4","X5"\n' + numbered_rows('"{}",', ","),
+    "R without row names.csv": "1,2,3,4,5\n" + DENSE.replace(" ", ","),
+    "R printed.txt": "     [,1] [,2] [,3] [,4] [,5]\n" + numbered_rows("[{},] ", " "),
+    "truths.csv": ",1,2,3,4,5\n"
+    + "".join(
+        f"{v},{row.replace('0', 'False').replace('1', 'True').replace(' ', ',')}\n"
+        for v, row in enumerate(DENSE.splitlines(), 1)
+    ),
     "laplacian.txt": "2 -1 -1 0 0\n-1 2 -1 0 0\n-1 -1 3 -1 0\n0 0 -1 1 0\n0 0 0 0 0\n",
     "labelled.csv": "Ties\n,1,2,3,4,5\n3,1,1,,1,\n1,,1,1,,\n2,1,,1,,\n5,,,,,\n4,,,1,,\n",
 }
@@ -112,6 +156,19 @@ def test_a_first_row_that_counts_the_others_is_no_edge(read, both_ways):
     [
         ('*Vertices 3\n1 "A b" .1 .2\n2 "A b"\n3 c box\n*Edges\n1 3\n', "A b (1)-c|A b (2)"),
         ('*Vertices 3\n3 "5% *x"\n*Edges\n1 3\n', "1-5% *x|2"),
+        ("Al,Bo,Cy\n0,2,0\n2,0,5\n0,5,0\n", "Al-Bo|Bo-Cy"),
+        ("Al,0,2,0\nBo,2,0,5\nCy,0,5,0\n", "Al-Bo|Bo-Cy"),
+        (",A.l,Bo,Cy\nA l,NA,2,0\nBo,2,NA,5\nCy,0,5,NA\n", "A l-Bo|Bo-Cy"),
+        (
+            "<graphml><graph>"
+            + "".join(
+                f'<node id="n{name}"><data key="d"><y:NodeLabel>{name}<y:LabelModel/>'
+                "</y:NodeLabel></data></node>"
+                for name in "AB"
+            )
+            + '<edge source="nA" target="nB"/></graph></graphml>',
+            "A-B",
+        ),
         ("*Vertices 4 1\n*Matrix\n1 0 1\n", "1-2|1-4|3"),
         ('*Vertices 2\n0 "a"\n1 "b"\n*Edges\n0 1\n', "a-b"),
         (
@@ -187,7 +244,11 @@ def test_a_project_gives_its_first_network_or_the_one_asked_for(read, caplog):
         ("a", "t 2 1\nv 0 1\nv 1 1\ne 0 1\n", "t/v/e"),
         ("a", "1 Al\n2 Bo\n#\n1 2\n", "TGF"),
         ("a.lgl", "# a\nb 1\n", "not read"),
-        ("a", "digraph G {\na -> b\n}", "DOT"),
+        ("a", "digraph G {\na -> b\n", "line 2: .*truncated"),
+        ("a", "graph {\na -- ]\n}", "line 2: expected"),
+        ("a", '{"nodes": [1, 2],\n"links": [{"sou', "line 2: .*truncated"),
+        ("a", '{"nodes": [{"id": "a"}], "links": [["a", "b"]]}', "element 1: .*no node's id"),
+        ("a", b"11\np edge 3 1\n\0\x80", "takes 3 bytes, but 2"),
         ("a", "DL n=3\nformat=edgelist1\ndata:\n1 2\n", "UCINET"),
         ("a", "title\n 9 1 2 3 0\nRSA          5     5    4   0\n", "Harwell-Boeing"),
         ("a", "1 2 0.125 1199145600\n\0\1\2", "line 2: binary"),
@@ -196,3 +257,13 @@ def test_a_project_gives_its_first_network_or_the_one_asked_for(read, caplog):
 def test_faults_are_named_with_their_line(read, name, content, message):
     with pytest.raises(InputError, match=message):
         read(content, name)
+
+
+def test_binary_dimacs_has_a_bit_for_each_pair(read):
+    pairs = {(1, 0), (8, 7), (9, 8), (9, 0)}
+    rows = (
+        sum(1 << (8 * (i // 8) + 7 - j) for a, j in pairs if a == i).to_bytes(i // 8 + 1, "big")
+        for i in range(10)
+    )
+    graph = read(b"16\nc x\np edge 10 4\n" + b"".join(rows), "a.clq.b")
+    assert (graph.name, spelled(graph)) == ("a", "1-10|1-2|10-9|3|4|5|6|7|8-9")

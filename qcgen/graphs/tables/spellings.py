@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text, quoted
+from qcgen.text import count
 
 logger = logging.getLogger(__name__)
 
@@ -19,6 +20,7 @@ _INVISIBLE = str.maketrans("\xa0\u2007\u202f", "   ", "\xad\u200b\u200e\u200f\u2
 _TYPOGRAPHY = str.maketrans("‘’“”–—", "''\"\"--")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _WHOLE = re.compile(r"(0|[1-9][0-9]{0,17})(\.0+)?|[0-9](\.[0-9]{1,20})?[eE]\+[01]?[0-9]")
+_BARE_NA = re.compile(rb"(?<![^\s,;|])NA(?![^\s,;|])")
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.I)
 _GROUPED = re.compile(r"[0-9]{1,3}([,. '][0-9]{3})+")
 
@@ -116,3 +118,32 @@ def _doubt_odd_labels(text: Text, labels: Sequence[str]) -> None:
     elif odd and 5 * len(odd) < len(labels) and len(odd) <= 10:
         message = f"{quoted(odd[0])} is read as a vertex; most others are numbers."
         text.warn(text.line_with(odd[0]), message)
+
+
+def looks_like(name: str, labels: Sequence[str]) -> bool:
+    """Whether a name is of one family with `labels`: a number among numbers, with no new signs."""
+    known = "".join(labels)
+    if known.isdigit():
+        return name.isdigit()
+    signs = {each for each in name if not (each.isalnum() or each in "_-.'")}
+    return signs <= set(known) and (not name.isdigit() or any(map(str.isdigit, labels)))
+
+
+def without_bare_na(text: Text, rows: EdgeRows) -> EdgeRows:
+    """R puts labels in quotes, and writes a missing one as NA. Such a row is no edge."""
+    if "NA" not in rows.labels or not _BARE_NA.search(text.data):
+        return rows
+    others = [label for label in rows.labels[:20] if label != "NA"]
+    if not others or not all(f'"{label}"'.encode() in text.data for label in others):
+        return rows
+    line, missing = text.line_with("NA"), rows.labels.index("NA")
+    if b'"NA"' in text.data:
+        text.warn(line, 'NA without quotes, which R writes for a gap, is read as the vertex "NA".')
+        return rows
+    has_gap = (rows.pairs == missing).any(axis=1)
+    text.warn(line, "NA without quotes is read as a gap. If it is a vertex, put it in quotes.")
+    rows.ignored.append(f"NA in {count(int(has_gap.sum()), 'row')}")
+    rows.keep(np.flatnonzero(~has_gap))
+    rows.labels = [label for label in rows.labels if label != "NA"]
+    rows.ends = rows.pairs - (rows.pairs > missing)
+    return rows

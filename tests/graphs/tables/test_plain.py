@@ -5,7 +5,7 @@ import random
 import pytest
 
 from qcgen import InputError
-from qcgen.graphs.formats import edge_list, plain_tables
+from qcgen.graphs.tables import edges, plain
 from tests.graphs.spelled import from_bytes
 
 PLAIN = ["Al", "Bo", "Cy", "Di", "Zoë", "7", "007", "C#"]
@@ -40,13 +40,13 @@ def test_both_readings_give_the_same_graph_or_error(seed, monkeypatch):
     tables = [table(rng) for _ in range(250)]
     were_plain = []
 
-    def noted(text, layout):
-        were_plain.append(found := plain_tables.labelled_pairs(text, layout))
+    def noted(text, layout, weight):
+        were_plain.append(found := plain.labelled_pairs(text, layout, weight))
         return found
 
-    monkeypatch.setattr(edge_list, "labelled_pairs", noted)
+    monkeypatch.setattr(edges, "labelled_pairs", noted)
     quick = list(map(outcome, tables))
     assert 50 < sum(map(bool, were_plain)) < len(were_plain) - 30
-    monkeypatch.setattr(edge_list, "labelled_pairs", lambda text, layout: None)
+    monkeypatch.setattr(edges, "labelled_pairs", lambda text, layout, weight: None)
     for content, found in zip(tables, quick, strict=True):
         assert found == outcome(content), content

@@ -3,9 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from qcgen.errors import InputError
+from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.parts import listing
+from qcgen.graphs.text import quoted, squash
+
 _VERTEX = (
     "node|vertex|vertice|point|protein|gene|interactor|user|person|actor|author|character|"
-    "name|id|label|item|entity|city|airport|station|page|word|symbol|knoten|nodo|sommet"
+    "participant|name|id|label|item|entity|city|airport|station|page|word|symbol|knoten|nodo|sommet"
 )
 _VERTEX_STEM = re.compile(f".*({_VERTEX})s?|[nvp]")
 # In order of trust: `from` and `start` may also head columns of dates.
@@ -35,20 +40,21 @@ _WEAK_ROLES = [
     *(("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("x", "y"), ("0", "1"), ("one", "two")),
     *(("start", "end"), ("tail", "head"), ("parent", "child"), ("first", "second")),
     *(("left", "right"), ("row", "col"), ("row", "column"), ("subject", "object")),
+    ("init", "term"),
 ]
 _ATTRIBUTE = re.compile(
     "|unnamed0|(edge|row)?(id|index|no|nr|number|key|label|type|weight)|kind|value|count|cost|"
+    "(participant|node|interaction)type|layer|"
     ".*score|time(stamp|set)?|date|year|interaction|relation(ship)?|directed|distance|strength"
 )
-_WEIGHT = re.compile(".*(weight|score)|value|count|freq|cost|distance|strength")
+_RELATION = re.compile(
+    r"\(.*\)|p[pdrm]|rc|cr|gl|mp|(activat|inhibit|bind|regulat|interact|control|catalys|react).*|"
+    r"in[-_].*|.*[-_ ](of|with|by|to|affects)",
+    re.I,
+)
 
 
-def squash(name: str) -> str:
-    """A column's name without case, spaces or punctuation."""
-    return re.sub(r"[\W_]+", "", name.casefold())
-
-
-def named_ends(names: Sequence[str], *, weak: bool) -> tuple[int, int] | None:
+def named_ends(names: Sequence[str], *, weak: bool = False) -> tuple[int, int] | None:
     """The two columns that are named as the ends of an edge, such as Source and Target."""
     keys = [squash(name) for name in names]
     found = [
@@ -65,12 +71,12 @@ def named_ends(names: Sequence[str], *, weak: bool) -> tuple[int, int] | None:
 
 
 def has_ends(names: Sequence[str]) -> bool:
-    """Whether two columns are surely named as ends; V1 and V2 beside V3 are only numbered."""
-    if named_ends(names, weak=False):
+    """Whether two columns are surely named as ends; V1, V2, V3 and A, B, C only count columns."""
+    if named_ends(names):
         return True
     ends = named_ends(names, weak=True)
     stems = [unnumbered(name) for name in names]
-    return ends is not None and stems.count(stems[ends[0]]) < 3
+    return ends is not None and stems[:3] != ["a", "b", "c"] and stems.count(stems[ends[0]]) < 3
 
 
 def unnumbered(name: str) -> str:
@@ -109,10 +115,41 @@ def is_measure(name: str) -> bool:
     return is_attribute(name) and not re.search("id|index|no|nr|number|key|label", squash(name))
 
 
-def is_weight(name: str) -> bool:
-    return bool(_WEIGHT.fullmatch(squash(name)))
+def is_relation(cell: str) -> bool:
+    """Whether the cell is one of the usual words for a kind of interaction."""
+    return bool(_RELATION.fullmatch(cell))
+
+
+def are_paired(one: str, other: str, names: Sequence[str]) -> bool:
+    """Whether two names, and no third, differ only in a last 1 and 2 or A and B."""
+    stems = [squash(name)[:-1] for name in names]
+    first, second = squash(one), squash(other)
+    is_pair = first[:-1] == second[:-1] and first[-1:] + second[-1:] in ("12", "ab", "ij", "uv")
+    return is_pair and stems.count(first[:-1]) == 2
 
 
 def is_vertex_word(name: str) -> bool:
     """Whether the name is a plain word for a vertex, such as Person or user_id."""
     return bool(re.fullmatch(f"({_VERTEX}|friend|neighbou?r|partner)+s?", squash(name)))
+
+
+def asked_columns(options: ReadOptions) -> list[str]:
+    columns = options.get("columns") or []
+    parts = columns.split(",") if isinstance(columns, str) else columns
+    return [str(part).strip() for part in parts]
+
+
+def chosen_ends(place: str, names: list[str], options: ReadOptions) -> tuple[int, int] | None:
+    """The two columns that the user asks for, if any."""
+    keys, ends = list(map(squash, names)), []
+    for part in asked_columns(options):
+        if re.fullmatch(r"[1-9][0-9]{0,5}", part):
+            ends.append(int(part) - 1)
+        elif part in names or (part and squash(part) in keys):
+            ends.append(names.index(part) if part in names else keys.index(squash(part)))
+        else:
+            known = f"It has {listing(names)}" if names else "Give numbers from 1, as in 1,2"
+            raise InputError(f"{place} has no column {quoted(part)}. {known}.")
+    if ends and (len(ends) != 2 or ends[0] == ends[1]):
+        raise InputError("--columns takes two different columns, as in 1,2 or Source,Target.")
+    return (ends[0], ends[1]) if ends else None

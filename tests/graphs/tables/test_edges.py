@@ -1,10 +1,13 @@
 import logging
+import os
+import random
 import re
 
 import pytest
 
 from qcgen import InputError
 from tests.graphs.spelled import spelled
+from tests.graphs.tables.kinds import KINDS
 
 NUMBERS = {
     "plain": "1 2\n2 3\n3 1\n3 4\n",
@@ -123,45 +126,75 @@ def test_labels_are_text(read, content, expected):
 
 
 RING = "".join(f"{v} {v % 12 + 1}\n" for v in range(1, 13))
-NEAREST = "".join(f"{v} {(v + 1) % 12} {(v + 3) % 12}\n" for v in range(12))
-SURVEY = "Name,Friend 1,Friend 2\nAl,Bo,Cy\nBo,Cy,Di\n"
-CONTACTS = "".join(f"{900 + t} {t % 12} {(5 * t + 1) % 12}\n" for t in range(24))
 
 
 @pytest.mark.parametrize(
-    ("content", "flag", "options", "edges"),
+    ("content", "expected"),
     [
-        ("Al pp Bo\nBo pp Cy\n", "--columns", {"columns": "1,3"}, 2),
-        ("0,Al,Bo\n1,Bo,Cy\n", "--columns", {"columns": [2, 3]}, 2),
-        (CONTACTS, "--columns", {"columns": "2,3"}, 12),
-        ("film,lead,foil\nX,Al,Bo\nY,Bo,Cy\n", "--columns", {"columns": "lead,foil"}, 2),
-        ("when,who,whom\n1,Al,Bo\n2,Bo,Cy\n", "--columns", {"columns": "Who,whom"}, 2),
-        ("Id,Label,Boss\n1,Al,2\n2,Bo,3\n", "--columns", {"columns": "Id,Boss"}, 2),
-        ("a,b c,d\nc,d e,f\n", "--separator", {"separator": "space"}, 2),
-        ("a,b,x;y\nb,c,x;z\n", "--separator", {"separator": ","}, 2),
-        ("1: 2\n2: 3\n", "--graph-format", {"graph_format": "adjlist"}, 2),
-        ("1 2 5\n2 1 3\n3 2 4\n4 3 5\n5 1 4\n", "--graph-format", {"graph_format": "adjlist"}, 5),
-        ("12 20\n" + RING, "--graph-format", {"graph_format": "edges"}, 13),
-        ("12 12 20\n" + RING.replace("\n", " 2\n"), "--graph-format", {"header": False}, 12),
-        ("a b c\nb a c\nc a b\n", "--graph-format", {"graph_format": "adjlist"}, 3),
-        ("a b d\nb a c\nc b d\nd a c\n", "--graph-format", {"graph_format": "adjlist"}, 4),
-        (NEAREST, "--graph-format", {"graph_format": "adjlist"}, 24),
-        ("Al Bo Cy Di\nBo\nCy\nDi\n", "--graph-format", {"graph_format": "adjlist"}, 3),
-        (SURVEY, "--graph-format", {"graph_format": "adjlist", "header": True}, 4),
-        ("from\tto\n3\t10\t20\n5\t20\t30\n", "--columns", {"columns": "2,3"}, 2),
-        ("Al pp Bo\nAl pp Cy\n", "--columns", {"columns": "1,3"}, 2),
-        ("Al,0.5\nBo,1.5\n", "--columns", {"columns": "1,2"}, 2),
-        ("Source,Target\nAl,Bo;Cy\nBo,Cy\n", "--columns", {"columns": "1,2"}, 2),
-        ("a:b\nb:c\n", "--separator", {"separator": ":"}, 2),
-        ("1 2 3 4\n2 3\n3 4 5\n", "--graph-format", {"graph_format": "adjlist"}, 6),
-        ("4 3\n1 2\n2 3\n3 4\n", "--graph-format", {"graph_format": "mtx"}, 3),
-        ("4 3\n1 2\n2 3\n1 4\n", "--graph-format", {"graph_format": "edges"}, 4),
+        ("Al pp Bo\nBo pp Cy\n", "Al-Bo|Bo-Cy"),
+        ("Al pp Bo\nAl pp Cy\n", "Al-Bo|Al-Cy"),
+        ("Al\tpp\tBo\tCy\nBo\tpd\tCy\nDi\n", "Al-Bo|Al-Cy|Bo-Cy|Di"),
+        ("when,who,whom\n1,Al,Bo\n2,Bo,Cy\n", "Al-Bo|Bo-Cy"),
+        ("a,b c,d\nc,d e,f\n", "a,b-c,d|c,d-e,f"),
+        ("a,b,x;y\nb,c,x;z\n", "a-b|b-c"),
+        ("from,to\nAl,Bo\nCy,\nBo,Di\n", "Al-Bo|Bo-Di|Cy"),
+        ("Al Bo\nCy\nBo Di\nEd\n", "Al-Bo|Bo-Di|Cy|Ed"),
+        ("Al\nBo\nCy\nAl Bo\n", "Al-Bo|Cy"),
+        ("1 2\n2 3\n7\n", "1-2|2-3|7"),
+        ('"from","to"\n"Al","Bo"\n"Cy",NA\n"Di",NA\n', "Al-Bo|Cy|Di"),
+        ('from,to\n"A\nl",Bo\nBo,"C\ny"\n', "A\nl-Bo|Bo-C\ny"),
+        ("1 2 {'note': 'a\n b'}\n2 3 {'note': 'c'}\n", "1-2|2-3"),
+        ("     [,1] [,2]\n[1,]    5    6\n[2,]    6    7\n", "5-6|6-7"),
+        ("0 0 0 1 1 2 2 3\n1 2 3 2 3 3 0 0\n", "0-1|0-2|0-3|1-2|1-3|2-3"),
+        ("5\n4\n0,1\n1,0\n1,2\n2,1\n", "0-1|1-2|3|4"),
+        ("4\n1 2\n2 3\n", "1-2|2-3|4"),
+        ("4\n0 1\n1 2\n2 1\n3 0\n0 1\n1 2\n", "0-1|1-2|3"),
+        ("id,label\n1,Al\n\nfrom,to\n1,2\n2,3\n", "1-2|2-3"),
+        ("name,SUID\nA 1 (pp) B,7\nB (binds to) C,8\n", "A 1-B|B-C"),
+        (
+            "_id,_labels,name,_start,_end,_type\n0,:P,Al,,,\n1,:P,Bo,,,\n2,:P,Al,,,\n,,,0,1,KNOWS\n",
+            "Al (0)-Bo|Al (2)",
+        ),
+        (
+            "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\nAl\tx\tBo\n\n"
+            "PARTICIPANT\tPARTICIPANT_TYPE\tPARTICIPANT_NAME\nAl\tProtein\tAlbumin\n",
+            "Al-Bo",
+        ),
     ],
 )
-def test_an_ambiguous_file_names_the_option_that_settles_it(read, content, flag, options, edges):
-    with pytest.raises(InputError, match=rf"line \d+: .*{flag}"):
-        read(content)
-    assert read(content, **options).m == edges
+def test_other_ordinary_layouts(read, content, expected):
+    assert spelled(read(content)) == expected
+
+
+@pytest.mark.parametrize("both_ways", [False, True])
+def test_a_k_cluster_file_declares_its_vertices(read, both_ways):
+    rows = [f"{v} {v + 1} 1\n" + f"{v + 1} {v} 1\n" * both_ways for v in range(10)]
+    graph = read(f"13 4 {10 + 10 * both_ways}\n" + "".join(rows))
+    assert (graph.n, graph.m) == (13, 10)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_ends_are_found_without_a_header(read, kind):
+    for n in (20, 60, 400) if os.environ.get("QCGEN_THOROUGH") else (40,):
+        rows, ends = KINDS[kind](random.Random(n), n)
+        graph = read("".join(",".join(map(str, row)) + "\n" for row in rows))
+        pairs = {frozenset(str(row[column]) for column in ends) for row in rows}
+        found = {frozenset(graph.labels[v] for v in edge) for edge in graph.edges}
+        assert found == {pair for pair in pairs if len(pair) == 2}
+
+
+def test_whatever_is_ignored_is_named(read, caplog):
+    caplog.set_level("INFO")
+    graph = read(
+        "Our survey\nyear,from,to,note\n2020,a,b,x\n# later\nyear,from,to,note\n2021,b,c,y\n"
+    )
+    assert graph.reading.ignored == (
+        'columns "year", "note"',
+        "1 comment line among the edges, from line 4",
+        "1 repeated header among the edges, from line 5",
+        'line 1 ("Our survey")',
+    )
+    assert 'ignored columns "year", "note"' in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -169,6 +202,11 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, content, flag,
     [
         ("a;b\nb;c\nAlice\nc;d\n", r'line 3: expected two vertices, found one \("Alice"\).*";"'),
         ("1 2\n2 3\n3", "line 3: .*truncated"),
+        ("1 2\n2 3\n4", "line 3: .*truncated"),
+        ("from,to\na,b\na,\nb,c\n", "line 3: expected two vertices"),
+        ("1 2\n2 3\nEnd\n", "line 3: expected two vertices"),
+        ('from,to\n"a","b\n"c","d"\n', "line 2: .*quote"),
+        ("1 2 {'a': 'b\n2 3\n", "line 1: a { is never closed"),
         ("Source,Target\na,b\n,c\n", "line 3: expected two vertices"),
         ('Source,Target\na,"b\nc,d\n', "line 2: a quote is never closed"),
         ("Source,Target\nLee, A,Bo\nBo,Cy\n", "line 2: 3 cells under a header of 2"),
@@ -178,13 +216,8 @@ def test_an_ambiguous_file_names_the_option_that_settles_it(read, content, flag,
         (" \n", "empty"),
         ("# Nodes: 9 Edges: 9\n1 2\n2 3\n", "line 3: the file ends after 2 of the 9 edges"),
         ("% sym\n% 9 9 9\n1 2\n2 3\n", "line 4: the file ends after 2 of the 9 edges"),
-        ("Source,Type,Weight\na,Directed,1\n", "line 1: found no two columns"),
+        ("Source,Type,Weight\na,Directed,1\n", "line 2: found no two columns"),
         ("a,b,c,d,\n0,1,1,0,a\n1,0,1,0,b\n1,1,0,1,c\n0,0,1,0,d\n", "line .: .*matrix"),
-        ('"","V1","V2","V3"\n"1",0,2,3\n"2",2,0,5\n"3",3,5,0\n', "line 2: .*matrix"),
-        ("Al,Bo,Cy\n0,2,3\n2,0,5\n3,5,0\n", "line 2: .*matrix"),
-        ("Al,0,2,3\nBo,2,0,5\nCy,3,5,0\n", "line 1: .*matrix"),
-        (",a,b,c,d\n" + "".join(f"{v},True,False,True,True\n" for v in "abcd"), "line 1: .*matrix"),
-        ("0 0 1 2 3\n1 2 2 3 4\n", "line 1: .*matrix"),
         ("Al 2\nBo {}\nCy {}\nBo 0\nCy 0\n", "multiline adjacency list"),
         ("[1, 2]\n[2, 3]\n", "line 1: .*brackets"),
         (",e1,e2,e3\nAl,0,1,1\nBo,1,0,1\nCy,1,1,0\nDi,0,0,1\n", "line 2: .*matrix"),
@@ -209,9 +242,12 @@ def test_faults_are_named_with_their_line(read, content, message):
         ("0,1\n" + RING.replace(" ", ","), "line 1: read as an edge.*--header"),
         ("0,10,20\n1,10,30\n2,20,30\n3,30,40\n", "line 1: .*--columns 2,3"),
         ("id,from,to\n1,a,b\n#2,b,c\n#3,c,d\n", "line 3: skipped as a comment, like 1 later row"),
-        ("Var1,Var2,Freq\na,a,0\na,b,1\na,c,0\n", "line 2: most rows have the weight 0"),
+        ("Var1,Var2,Freq\na,a,0\na,b,1\na,c,0\n", "most rows have the weight 0"),
+        ('"a","b"\n"b",NA\n', "line 2: NA without quotes"),
+        ('"a","NA"\n"a","b"\n"b",NA\n', "NA without quotes"),
+        ("from,to\na,b\nc,\n", 'line 3: "c" is read as a vertex'),
+        ("".join(f"{a} {b}\n" for a in range(5) for b in range(a)), "every pair of vertices"),
         ("Al,Bo\nBo,#REF!\n", "line 2: .*failed formula"),
-        ("".join(f"{t} {t % 12} {(5 * t + 1) % 12}\n" for t in range(24)), "--columns 2,3"),
     ],
 )
 def test_a_doubtful_reading_is_not_silent(read, caplog, content, warning):

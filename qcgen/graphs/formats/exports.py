@@ -1,0 +1,93 @@
+"""Bringing the exports of particular programs into the form of a plain table of edges.
+
+Each step keeps every row on its line, so that messages still point into the user's file.
+"""
+
+import csv
+import io
+import re
+from itertools import islice, pairwise
+
+from qcgen.graphs.labels import distinct_labels
+from qcgen.graphs.tables import names as words
+from qcgen.graphs.tables.cells import Row, is_number, read_rows
+from qcgen.graphs.text import Text
+
+_GAP = re.compile(rb"\n[\t ,;]*\n(?=[\t ,;]*[^\s\d,;#%])")
+_INTERACTION = re.compile(r"(.+?) \(([^()]*)\) (.+)")
+
+
+def as_plain_table(text: Text, separator: str) -> tuple[Text, list[str]]:
+    """The text with nothing but the table of edges, and a note of what was left out."""
+    text, ignored = _only_edges(text, separator)
+    first = list(islice(read_rows(text, separator), 50))
+    header = first[0].cells if first else []
+    if {"_id", "_start", "_end"} <= set(header):
+        return _rewritten(text, separator, _neo4j(list(read_rows(text, separator)))), ignored
+    for name in {"name", "shared name"}.intersection(header) if len(first) > 1 else ():
+        column = header.index(min({"name", name}.intersection(header)))
+        if not words.named_ends(header) and all(
+            _INTERACTION.fullmatch(row.cell(column)) for row in first[1:]
+        ):
+            return _rewritten(text, separator, _cytoscape(text, separator, column)), ignored
+    return text, ignored
+
+
+def _only_edges(text: Text, separator: str) -> tuple[Text, list[str]]:
+    """Of tables with empty lines between them, as in extended SIF, the one that names ends."""
+    starts, with_ends = [], []
+    for start in (0, *(gap.end() for gap in islice(_GAP.finditer(text.data), 50))):
+        first = text.data[start : start + 5000].partition(b"\n")[0].decode(errors="ignore")
+        cells = [cell.strip('" ') for cell in first.split(separator)]
+        known = sum(words.is_vertex_word(c) or words.is_attribute(c) for c in filter(None, cells))
+        if words.has_ends(cells):
+            with_ends.append(start)
+        if start in (0, *with_ends) or (known > 1 and not any(map(is_number, cells))):
+            starts.append(start)
+    if len(with_ends) != 1 or len(starts) == 1:
+        return text, []
+    ignored, data = [], b""
+    for start, stop in pairwise([*starts, len(text.data)]):
+        line, table = text.data.count(b"\n", 0, start), text.data[start:stop]
+        if start in with_ends:
+            data = b"\n" * line + table
+        elif table.strip():
+            last = line + table.rstrip().count(b"\n") + 1
+            ignored.append(f"lines {line + 1} to {last}, apart from the table of edges")
+    return Text(text.place, data), ignored
+
+
+def _neo4j(rows: list[Row]) -> list[Row]:
+    """APOC lists the nodes and then the relationships. A node becomes a row of one name."""
+    header, *body = rows
+    key, start, end = map(header.cells.index, ("_id", "_start", "_end"))
+    name = next((header.cells.index(n) for n in ("name", "title") if n in header.cells), key)
+    nodes = {row.cell(key): row.cell(name) for row in body if not row.cell(start)}
+    labels = dict(zip(nodes, distinct_labels(list(nodes), list(nodes.values())), strict=True))
+    plain = [Row(header.line, header.cells[start:])]
+    for row in body:
+        ids = [row.cell(start) or row.cell(key), row.cell(end)]
+        plain.append(Row(row.line, [labels.get(i, i) for i in ids] + row.cells[end + 1 :]))
+    return plain
+
+
+def _cytoscape(text: Text, separator: str, column: int) -> list[Row]:
+    """Cytoscape's table has the ends only inside each edge's name, as `A (interacts with) B`."""
+    header, *body = read_rows(text, separator)
+    width = len(header.cells)
+    plain = [Row(header.line, [*header.cells, "source", "target"])]
+    for row in body:
+        if not (match := _INTERACTION.fullmatch(row.cell(column))):
+            raise text.error(row.line, 'expected the name of an edge, as in "A (pp) B".')
+        plain.append(Row(row.line, [*map(row.cell, range(width)), match[1], match[3]]))
+    return plain
+
+
+def _rewritten(text: Text, separator: str, rows: list[Row]) -> Text:
+    target, line = io.StringIO(), 1
+    writer = csv.writer(target, delimiter=separator, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    for row in rows:
+        target.write("\n" * (row.line - line))
+        writer.writerow(row.cells)
+        line = max(line, row.line) + 1 + "".join(row.cells).count("\n")
+    return Text(text.place, target.getvalue().encode())

@@ -1,0 +1,89 @@
+"""The columns of a table that hold no vertices: one may hold weights, and the rest are named."""
+
+import logging
+import re
+from collections.abc import Callable
+
+from qcgen.graphs.decimals import Cells, cell_text
+from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.parts import listing
+from qcgen.graphs.rows import EdgeRows, WeightCells
+from qcgen.graphs.tables.cells import Row, share
+from qcgen.graphs.tables.ends import CLOCK
+from qcgen.graphs.text import quoted, real_number
+from qcgen.graphs.weight_column import choose_weight, weigh_by_attribute
+
+logger = logging.getLogger(__name__)
+
+_ATTRIBUTE = re.compile(r"'([^']*)': (?:np\.\w+\(|Decimal\()?('[^']*'|[^,})]*)")
+
+
+class OtherColumns:
+    """Chooses from a `sample` of rows. `weight` is the column to read beside the ends, if any."""
+
+    def __init__(
+        self,
+        place: str,
+        names: list[str],
+        sample: list[Row],
+        ends: tuple[int, int],
+        options: ReadOptions,
+    ) -> None:
+        self.place, self.names, self.sample, self.options = place, names, sample, options
+        width = max(len(names), *(len(row.cells) for row in sample))
+        cells = {c: [row.cell(c) for row in sample] for c in range(width) if c not in ends}
+        self.columns = [c for c in cells if self._name(c) or any(cells[c])]
+        self.no_weights = ""
+        # networkx writes all the attributes of an edge as one dictionary.
+        dictionaries = [c for c in cells if share(x[:1] == "{" for x in cells[c]) > 0.5]
+        self.is_dictionary = bool(dictionaries)
+        asked, after = str(options.get("weight")), max(ends) + 1
+        if dictionaries:
+            self.weight: int | None = dictionaries[0]
+        elif asked.isdigit() and asked not in names and asked in (str(c + 1) for c in cells):
+            self.weight = int(asked) - 1
+        else:
+            offered = {self._name(c) or str(c + 1): c for c in reversed(self.columns)}
+            if options.get("weight") is None and names:
+                # A column without a name, in front of the ends, holds the names of the rows.
+                offered = {name: c for name, c in offered.items() if self._name(c) or c >= after}
+            elif options.get("weight") is None:
+                # Without a header the weight follows the ends, as in KONECT. A time is no weight.
+                is_time = share(map(CLOCK.fullmatch, cells.get(after, []))) > 0.95
+                offered = {name: c for name, c in offered.items() if c == after and not is_time}
+            samples = {name: cells[c] for name, c in reversed(offered.items())}
+            name, self.no_weights = choose_weight(place, samples, options.get("weight"))
+            if name is None and self.columns and not self.no_weights:
+                self.no_weights = f"{place}: found no column of weights. Name it with --weight."
+            self.weight = None if name is None else offered[name]
+
+    def _name(self, column: int) -> str:
+        return self.names[column] if column < len(self.names) else ""
+
+    def title(self, column: int) -> str:
+        """The column as messages call it."""
+        return quoted(self._name(column)) if self._name(column) else str(column + 1)
+
+    def weigh(self, rows: EdgeRows, cells: Cells, place: Callable[[int], str]) -> None:
+        """Give `rows` the `cells` of the column `weight`, and name the columns that are ignored."""
+        rows.no_weights = self.no_weights
+        if self.is_dictionary:
+            texts = list(map(cell_text, cells))
+            parsed = {t: {k: v.strip("'") for k, v in _ATTRIBUTE.findall(t)} for t in set(texts)}
+            weigh_by_attribute(rows, [parsed[t] for t in texts], self.place, place, self.options)
+        elif self.weight is not None:
+            rows.weights = WeightCells(f"column {self.title(self.weight)}", cells, place)
+            self._doubt_zeros(self.weight)
+        if others := [self.title(c) for c in self.columns if c != self.weight]:
+            rows.ignored.append(f"column{'s' * (len(others) > 1)} {listing(others, 20)}")
+
+    def _doubt_zeros(self, column: int) -> None:
+        """Warn where most weights are 0: a matrix in long form has a row for every pair."""
+        values = [real_number(row.cell(column)) for row in self.sample]
+        is_sparse = len(values) / 2 < values.count(0) < len(values)
+        if is_sparse and self.options.get("min_weight") is None:
+            logger.warning(
+                "%s: most rows have the weight 0, and are edges too. To drop them, give "
+                "--min-weight 1e-300.",
+                self.place,
+            )

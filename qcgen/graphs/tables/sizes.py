@@ -1,0 +1,143 @@
+"""Numbers above the edges that count them and their vertices, and holding the graph to those."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice, takewhile
+from typing import NamedTuple
+
+import numpy as np
+
+from qcgen.graphs.limits import check_size
+from qcgen.graphs.rows import EdgeRows, numbered
+from qcgen.graphs.tables.cells import Row
+from qcgen.graphs.text import Text, quoted, whole_numbers
+
+_SNAP = re.compile(r"nodes:\W*(\d{1,15})\W+edges:\W*(\d{1,15})", re.I)
+_KONECT = re.compile(r"%\W*(\d{1,15})\W+(\d{1,15})\W+(\d{1,15})$")
+# With fewer rows, a first row may count the others by chance.
+_CONVINCING = 8
+
+
+class Sizes(NamedTuple):
+    line: int
+    """The last line that they take up."""
+    vertices: int | None
+    edges: int | None
+
+
+def size_candidates(text: Text, rows: list[Row]) -> Iterator[tuple[Sizes, float]]:
+    """What the first rows may declare, with the points for that over reading them as usual."""
+    lone = list(islice(takewhile(lambda row: len(row.cells) == 1, rows), 3))
+    top, body = (lone, rows[len(lone) :]) if lone else (rows[:1], rows[1:])
+    size = whole_numbers([cell for row in top for cell in row.cells])
+    ends = whole_numbers([cell for row in body for cell in row.cells[:2]])
+    widths = {len(row.cells) for row in body}
+    if not size or not ends or len(widths) > 1 or len(size) > 3 or len(top) > 2:
+        return
+    line, n = top[-1].line, size[0]
+    if len(size) == 1:
+        if degrees := _degree_rows(text, line, n):
+            yield Sizes(degrees, n, None), 8
+        elif max(ends) <= n <= 2 * max(ends) and not _has_rows(text, line, n):
+            yield Sizes(line, n, None), 8
+        return
+    # A multiplex network has the numbers of its layers and vertices above `layer u v`.
+    columns = [whole_numbers([row.cell(c) for row in body]) for c in range(len(size))]
+    is_bound = all(cells and max(cells) <= most for cells, most in zip(columns, size, strict=True))
+    if is_bound and len(size) == 3 and n < size[1] == size[2] and len(body) > 50:
+        yield Sizes(line, None, None), 8
+        return
+    is_square, is_apart = size[:2] == [n, n] and len(size) == 3, widths != {len(top[0].cells)}
+    counts = [
+        m for m in size[:is_square:-1] if _has_rows(text, line, m) or _is_mirrored(text, line, m)
+    ]
+    m = counts[0] if counts else size[-1]
+    # Numbered from 0 or from 1, n vertices do not include both 0 and n.
+    in_range = max(ends) <= max(size[:-1]) and (is_apart or not {0, n} <= set(ends))
+    if not (in_range or (is_square and is_apart)) or (lone and not counts):
+        return
+    if counts and len(size) == 3 and n != size[1] != m and max(ends[1::2]) <= size[1]:
+        if is_apart or m >= _CONVINCING:
+            shape = f"{n} × {size[1]}"
+            raise text.error(line, f"the matrix is {shape}, but that of a graph must be square.")
+        return
+    if is_apart and (counts or len(size) == 2 or (is_square and widths == {2})):
+        points = 8.0
+    elif not counts:
+        # A number too large to be a vertex may count the rows of a file that was cut short.
+        is_large = m > max(n + 1, _CONVINCING) and (len(size) == 2 or is_square)
+        points = 0.0 if is_large and len(body) >= _CONVINCING else -8.0
+    elif m >= _CONVINCING:
+        points = 8.0
+    elif not 3 <= m <= n * (n - 1) // 2 or (len(size) == 3 and not is_square):
+        points = -8.0
+    elif m <= n and text.place.lower().endswith((".csv", ".tsv", ".edges", ".edgelist")):
+        points = -2.0
+    else:
+        points = 0.0 if m <= n or is_square else 2.0
+    yield Sizes(line, n, m), points
+
+
+def _has_rows(text: Text, after: int, number: int) -> bool:
+    lines = text.last_line - after
+    is_near = number <= lines <= 3 * number + 20
+    return is_near and (lines == number > 1000 or text.count_rows("%#", after) == number)
+
+
+def _is_mirrored(text: Text, after: int, edges: int) -> bool:
+    """Whether the rows list that many edges, each from both ends."""
+    if edges < _CONVINCING or not _has_rows(text, after, 2 * edges):
+        return False
+    arcs = {tuple(words[:2]) for _, words in text.rows("%#", after)}
+    return all(arc[::-1] in arcs for arc in arcs)
+
+
+def _degree_rows(text: Text, after: int, n: int) -> int | None:
+    """The last line of n rows `vertex degree`, if the degrees account for all further rows."""
+    rows = list(islice(text.rows("%#", after), min(n, text.last_line)))
+    degrees = whole_numbers([words[-1] for _, words in rows])
+    if not degrees or len({words[0] for _, words in rows}) < n or sum(degrees) % 2:
+        return None
+    return rows[-1][0] if _has_rows(text, rows[-1][0], sum(degrees) // 2) else None
+
+
+def with_declared_vertices(text: Text, sizes: Sizes, rows: EdgeRows) -> EdgeRows:
+    """The rows on all the vertices that `sizes` declare, also those without an edge."""
+    found = len(rows.pairs)
+    if sizes.edges is not None and found < sizes.edges:
+        raise text.cut_short(found, sizes.edges, "edges", sizes.line)
+    if sizes.edges is not None and found not in (sizes.edges, 2 * sizes.edges):
+        text.warn(sizes.line, f"declares {sizes.edges:,} edges; all {found:,} are read.")
+    if (n := sizes.vertices) is None:
+        return rows
+    check_size(text.at(sizes.line), n)
+    first = int("0" not in rows.labels or str(n) in rows.labels)
+    for label in rows.labels:
+        if not (label.isascii() and label.isdigit() and first <= int(label[:20]) < first + n):
+            span = f"the vertices {first}..{first + n - 1} of line {sizes.line}"
+            raise text.error(text.line_with(label), f"{quoted(label)} is none of {span}.")
+    vertices = np.array([int(label) - first for label in rows.labels])
+    return numbered(n, vertices[rows.pairs], first)
+
+
+def check_commented_sizes(text: Text, comments: list[Row], rows: EdgeRows) -> None:
+    """Hold the graph against the sizes that SNAP and KONECT give in a comment."""
+    n, found = len(rows.labels), len(rows.pairs)
+    for line, cells, _ in comments:
+        if snap := _SNAP.search(" ".join(cells)):
+            vertices, edges = int(snap[1]), int(snap[2])
+        elif konect := _KONECT.match(" ".join(cells)):
+            edges, vertices, right = map(int, konect.groups())
+            if edges == vertices != right:
+                edges, vertices = right, edges
+        else:
+            continue
+        # A copy with repeats removed keeps its old comment, but also all its vertices.
+        if found < edges and (n < vertices or not text.data.endswith(b"\n")):
+            raise text.cut_short(found, edges, "edges", line)
+        if found < edges or (snap and n < vertices):
+            text.warn(
+                line,
+                f"declares {vertices:,} vertices and {edges:,} edges, but {found:,} rows on "
+                f"{n:,} vertices follow. Is the file whole?",
+            )
