@@ -8,7 +8,7 @@ whatever it passes over is named in `Solution.reading`.
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, product
 from typing import NamedTuple, TypeAlias
 
 import msgspec
@@ -23,7 +23,9 @@ from qcgen.solutions.source import Source
 
 _Numbered: TypeAlias = tuple[int, str]
 """A line or a label, with its line number."""
+_Row: TypeAlias = tuple[int, list[str]]
 
+_SEPARATORS = ",;\t "
 _VERTEX_HEADER = re.compile(
     r"\W*((vertex|node)\W?)?(vertex|vertices|nodes?|labels?|names?|ids?|members?)\W*", re.I
 )
@@ -62,6 +64,9 @@ def read_list(
     if best := next(chain(fitting, (each for each in readings if each.evident)), None):
         remark = best.passed_over and f"passed over {best.passed_over}"
         return replace(labels.solution(best.labels), reading=remark)
+    for column in _named_columns(lines, labels, question):
+        if any(labels.find(word) is not None for _, word in column.labels):
+            return labels.solution(column.labels)
     start = labels.words(lines[0][1]) if lines else []
     # Beside a model, a line of two words that starts with no label is a column and its value.
     paired = len(start) == 2 and labels.find(start[0]) is None and not start[1].endswith(":")
@@ -86,7 +91,7 @@ def _is_a_solvers(source: Source, labels: Labels) -> bool:
 def _content(source: Source, labels: Labels) -> Iterator[_Numbered]:
     """The lines that are no comments, without the `[1]` that R prints before a vector's items."""
     for number, line in enumerate(source.lines, 1):
-        if line and labels.words(line):
+        if line and not line.startswith("```") and labels.words(line):
             position = _R_POSITION.match(line) if labels.find(line) is None else None
             yield number, line[position.end() :] if position else line
 
@@ -104,7 +109,8 @@ def _readings(lines: list[_Numbered], labels: Labels, question: Question) -> Ite
     """The ways to read the lines, the most telling first."""
     if not lines:
         return
-    yield from _columns(lines, labels, question)
+    yield from _named_columns(lines, labels, question)
+    yield from _other_columns(lines, labels)
     yield _Reading(_words(lines, labels))
     number, first = lines[0]
     # pandas calls an unnamed column 0. Where that is a label too, only its return gives it away.
@@ -133,53 +139,70 @@ def _is_title(line: str, labels: Labels) -> bool:
 
 
 def _may_be_title(line: str, labels: Labels) -> bool:
-    start = labels.words(line)[0]
+    start = next(iter(labels.words(line)), "")
     return labels.find(start) is None and not start.isdigit() and not labels.most_like(line)
 
 
-def _columns(lines: list[_Numbered], labels: Labels, question: Question) -> Iterator[_Reading]:
-    """The column of a table that its header names, or else the one after its row numbers."""
-    printed = bool(_PANDAS_FOOTER.fullmatch(lines[-1][1]))
-    lines = lines[: len(lines) - printed]
-    for separator in ",;\t ":
-        table = [(number, cells(line, separator)) for number, line in lines]
-        width = len(table[-1][1]) if table else 0
-        if width < 2 or any(len(row) != width for _, row in table[1:]):
+def _named_columns(
+    lines: list[_Numbered], labels: Labels, question: Question
+) -> Iterator[_Reading]:
+    """The column of a table whose header says that it holds the vertices, under any title."""
+    for start, separator in product(range(_MOST_TITLE_LINES), _SEPARATORS):
+        if not (table := _table(lines[start:], separator)):
             continue
-        # R and pandas leave the row numbers without a heading: an empty cell, or none at all.
-        header = [""] * (width - len(table[0][1])) + table[0][1]
-        rows, missing = table[1:], width - len(table[0][1])
-        numbered = _counts([row[0] for _, row in rows], least=2)
-        if missing not in (0, int(numbered)) or lines[0][1].endswith(":"):
-            continue
-        # Between spaces, one row under some words is far more likely a list under its title.
-        if separator == " " and len(rows) < 2 and not printed:
-            continue
-        named = [
-            place
-            for place, name in enumerate(header)
-            if _VERTEX_HEADER.fullmatch(name) and labels.find(name) is None
-        ]
+        header, rows = table
         if header[:3] == ["parameter", "rank", "vertex"]:
             # `profile --members` writes the groups of all its values into one table.
             wanted = [format_parameter(question.parameter), "1"]
             rows = [(number, row) for number, row in rows if row[:2] == wanted]
-        for place in named[::-1]:
-            yield _column(rows, place, f'all columns but "{header[place]:.60}"')
+        for place, name in reversed(list(enumerate(header))):
+            if _VERTEX_HEADER.fullmatch(name) and labels.find(name) is None:
+                above = f", and all before line {lines[start][0]}" * bool(start)
+                yield _column(rows, place, f'all columns but "{name:.60}"{above}')
+
+
+def _other_columns(lines: list[_Numbered], labels: Labels) -> Iterator[_Reading]:
+    """The first column of a table, or the one after its row numbers."""
+    printed = bool(_PANDAS_FOOTER.fullmatch(lines[-1][1]))
+    lines = lines[: len(lines) - printed]
+    for separator in _SEPARATORS:
+        if not (table := _table(lines, separator)):
+            continue
+        header, rows = table
+        whole = [(lines[0][0], header), *rows]
         if not header[0]:
             yield _column(rows, 1, "the header and the row numbers")
-        elif printed or _counts([row[0] for _, row in table], least=3):
-            yield _column(table, 1, "the row numbers")
-        elif labels.find(header[0]) is None and not named and _may_be_title(header[0], labels):
-            reading = _column(rows, numbered, f'all columns but "{header[numbered]:.60}"')
+        elif printed or _counts(whole, least=3):
+            yield _column(whole, 1, "the row numbers")
+        elif _may_be_title(header[0], labels):
+            place = int(_counts(rows, least=2))
+            reading = _column(rows, place, f'all columns but "{header[place]:.60}"')
             yield reading._replace(evident=False)
 
 
-def _column(rows: list[tuple[int, list[str]]], place: int, passed_over: str) -> _Reading:
+def _table(lines: list[_Numbered], separator: str) -> tuple[list[str], list[_Row]] | None:
+    """The first row and the others, if the lines have two or more columns throughout."""
+    # Between spaces, one row under some words is far more likely a list under its title.
+    if len(lines) < 2 + (separator == " ") or lines[0][1].endswith(":"):
+        return None
+    header = cells(lines[0][1], separator)
+    width, rows = len(cells(lines[1][1], separator)), []
+    for number, line in lines[1:]:
+        if width < 2 or len(row := cells(line, separator)) != width:
+            return None
+        rows.append((number, row))
+    # R and pandas leave the row numbers without a heading: an empty cell, or none at all.
+    if len(header) == width - 1 and _counts(rows, least=2):
+        header = ["", *header]
+    return (header, rows) if len(header) == width else None
+
+
+def _column(rows: list[_Row], place: int, passed_over: str) -> _Reading:
     return _Reading([(number, row[place]) for number, row in rows], passed_over)
 
 
-def _counts(column: list[str], *, least: int) -> bool:
-    """Whether a column numbers at least so many rows, from 0 or from 1."""
+def _counts(rows: list[_Row], *, least: int) -> bool:
+    """Whether the first column numbers at least so many rows, from 0 or from 1."""
+    column = [row[0] for _, row in rows]
     numberings = ([str(first + row) for row in range(len(column))] for first in (0, 1))
     return len(column) >= least and column in numberings

@@ -7,9 +7,11 @@ import math
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import product
 from pathlib import Path
 
 from qcgen.files import write_atomically
+from qcgen.solutions.labels import cells
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solutions.source import Row, Source
 
@@ -17,6 +19,8 @@ from qcgen.solutions.source import Row, Source
 _PAIR = re.compile(r'"?(=obj=|[^\s",;=]+)"?(?:\s*[,;=]\s*|\s+)"?([^\s";]+?)"?[\s,;]*(?:#.*)?')
 _TIDY = re.compile(r"(?:#.*+\n)*+((?:=obj= [-+.0-9e]++\n)?+(?:[A-Za-z0-9_]++ [-+.0-9e]++\n)*+)")
 _HEADERS = {"value", "val", "x", "solution"}
+_NAME_HEADERS = {"name", "varname", "variable", "var", "column"}
+_MOST_TITLE_LINES = 6
 _CLAIM = re.compile(r"=(status|bound)=\s*([^#]*?)\s*(?:#.*)?")
 _STATUSES = (Status.OPTIMAL, Status.INFEASIBLE, Status.FEASIBLE)
 
@@ -30,7 +34,33 @@ def named_values(source: Source) -> dict[str, float]:
             values = dict(zip(words[::2], map(float, words[1::2]), strict=True))
             if 2 * len(values) == len(words) and math.isfinite(sum(values.values())):
                 return values
-    return source.values(_pairs(source))
+    return source.values(_table(source) or _pairs(source))
+
+
+def _table(source: Source) -> list[Row]:
+    """The rows of a table whose header names a column of names and one of values, among others."""
+    for (start, line), separator in product(enumerate(source.lines[:_MOST_TITLE_LINES], 1), ",;\t"):
+        header = [cell.lower() for cell in cells(line, separator)]
+        name = next((i for i, cell in enumerate(header) if cell in _NAME_HEADERS), None)
+        value = next((i for i, cell in enumerate(header) if cell in _HEADERS), None)
+        if name is None or value is None or (start, name, len(header)) == (1, 0, 2):
+            continue
+        rows = []
+        for number, text in enumerate(source.lines[start:], start + 1):
+            if not text.startswith(("#", "=status=", "=bound=")) and any(
+                row := cells(text, separator)
+            ):
+                if len(row) <= max(name, value):
+                    raise source.malformed(number, "a column's name and its value")
+                figure = row[value].replace(",", ".") if separator == ";" else row[value]
+                rows.append((number, row[name], figure))
+        # What stands above the header is a title, unless it is a part of the solution.
+        return (
+            []
+            if any(above.startswith(("=obj=", "x_", "y_")) for above in source.lines[:start])
+            else rows
+        )
+    return []
 
 
 def _pairs(source: Source) -> Iterator[Row]:

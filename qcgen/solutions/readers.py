@@ -26,7 +26,10 @@ READERS: dict[str, Callable[[Source], Solution]] = {
 """Each reader, by how its format starts. Anything else is read as `name value` lines."""
 
 _PLAIN = re.compile(
-    r'^(=(obj|infeas|status|bound)=|"?[xy](_[0-9]+)+"?[ \t,;=]+"?[^\s,;"x])', re.MULTILINE
+    r'^(=(obj|infeas|status|bound)=|"?[xy](_[0-9]+)+"?[ \t,;=]+"?[^\s,;"x]'
+    # In a table the name may follow a row number or the value.
+    r'|"?[-+.0-9e]*"?[,;\t]"?[xy](_[0-9]+)+"?([,;\t]|$))',
+    re.MULTILINE,
 )
 
 

@@ -62,6 +62,11 @@ class Source:
         if re.fullmatch(r'"?sep=.?"?', self.lines[0]):
             # Excel's note of the separator.
             self.lines[0] = ""
+        if self.lines[-1][:1] in (",", ";") and all(
+            line.startswith(self.lines[-1][0]) for line in self.lines if line
+        ):
+            # A spreadsheet whose first column is empty.
+            self.lines = [line[1:] for line in self.lines]
         self.text = "\n".join(self.lines).lstrip()
 
     def after(self, pattern: str) -> list[tuple[int, str]] | None:

@@ -43,12 +43,26 @@ def read(tmp_path):
         "[1]  0  4\n[3]  7 11\n",
         '[1] "0"  "4"  "7"  "11"\n',
         "degree,node\n3,0\n3,4\n3,7\n3,11\n",
+        "Report\n\nnode;;degree\n0;;3\n4;;3\n7;;3\n11;;3\n",
+        ",node,degree\n,0,3\n,4,3\n,7,3\n,11,3\n",
         "[ 0  4  7 11]\n",
     ],
 )
 def test_titles_headers_and_row_numbers_are_passed_over(read, text, question):
     verdict = read(text, **question)
     assert (verdict.problems, verdict.vertices) == ([], SET)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "value,name\n1,x_1\n0,x_2\n1,x_5\n",
+        ",VarName,X,Obj\n0,x_1,1.0,0\n1,x_5,1.0,0\n",
+        "My run\n\nname;value;remark\nx_1;1,0;\nx_5;1;late\n",
+    ],
+)
+def test_a_table_of_columns_is_read_by_its_header(read, text):
+    assert read(text, k=2).vertices == ["0", "4"]
 
 
 def test_what_is_passed_over_is_named(read):
@@ -67,6 +81,7 @@ def test_the_group_of_the_asked_value_is_taken_from_a_table_of_members(read):
         ("0\n1\n4\n7\n11\n", NUMBERED, {"k": 4}, "5 vertices, but"),
         ("99\n0\n4\n", NUMBERED, {"k": 2}, '"99" is not a vertex'),
         ("Set:\n0\n99\n", NUMBERED, {"k": 2}, 'line 3: "99" is not a vertex'),
+        ("name,age\nAnn,3\nBobb,4\n", GRAPH, {"k": 2}, 'line 3: "Bobb" is not a vertex'),
         ("Nobody\nAnn\nBob\n", GRAPH, {"k": 3}, '"Nobody" is not a vertex'),
         ("Nobody\nAnn\nBob\n", GRAPH, {"gamma": 1}, '"Nobody" is not a vertex'),
         ("Anne\nBob\nCy\n", GRAPH, {"k": 2}, 'did you mean "Ann"'),
