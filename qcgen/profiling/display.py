@@ -123,7 +123,7 @@ def plot(profile: Profile, path: PathLike | None, *, force: bool) -> "Figure":
         gammas = np.array(list(profile), float)
         return plot_sizes(gammas, KnownCurve(*known), path, title=words, connected=connected)
     by_size = np.full((2, int(max(profile)) + 1), np.nan)
-    by_size[:, list(profile)] = known
+    by_size[:, list(map(int, profile))] = known
     curve = KnownCurve(*by_size)
-    sides = (None, curve) if connected else (curve, None)
-    return plot_curves(Curves(*sides, first._weights), path, title=words)
+    free, joined = (None, curve) if connected else (curve, None)
+    return plot_curves(Curves(free, joined, first._weights), path, title=words)

@@ -85,7 +85,7 @@ def _read_off(request: Request, answers: Answers) -> list[Subgraph]:
     ]
     sizes = [answer.size if answer.found else 0 for answer in found]
     components = checked_components(
-        graph, curve, [k for k in sizes if k], connected=problem.connected
+        graph, curve, [k for k in sizes if k], connected=problem.connected, conditions=conditions
     )
     return [
         Subgraph(

@@ -25,7 +25,7 @@ def with_runners_up(
     must be included are in every group, and no other vertex is in two.
     """
     deadline = time.monotonic() + (math.inf if request.time_limit is None else request.time_limit)
-    ranked = []
+    ranked: list[Subgraph] = []
     for done, best in enumerate(bests):
         groups = [best]
         while len(groups) < top and (rest := _request_after(request, groups)):

@@ -19,7 +19,7 @@ from qcgen.files import PathLike
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import Weights
 from qcgen.problems import GammaLike, Parameter, Problem, density, format_parameter
-from qcgen.question import Question
+from qcgen.question import Question, in_user_unit
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -178,8 +178,7 @@ class Subgraph:
         return "size" if not self.problem.takes_k else "weight" if self._weights else "edges"
 
     def _in_users_unit(self, units: int) -> int | float:
-        # Sums of weights have under 15 digits, so the float prints as the exact decimal.
-        return units / 10**self._weights.places if self._weights and self._weights.places else units
+        return in_user_unit(units, self._weights.places if self._weights else 0)
 
     def _degrees(self) -> NDArray[np.intp]:
         """For each of the nodes, its neighbours in the set."""

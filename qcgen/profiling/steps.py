@@ -75,9 +75,7 @@ def asked_problem(
     if k is not None and gamma is not None:
         raise InputError("Both k and γ are given. Ask for one of them at a time.")
     if method == "native":
-        if gamma is None:
-            return Problem.DCKS if connected else Problem.DKS
-        return Problem.MCQC if connected else Problem.MQC
+        return Problem.of(takes_k=gamma is None, connected=connected)
     if method not in _BASELINES:
         raise InputError(f"There is no method {method!r}. Choose native, fixcon or connected-mu.")
     problem = _BASELINES[method]

@@ -1,7 +1,7 @@
 """The tables of a report."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from heapq import nlargest
 from statistics import fmean
 
@@ -219,9 +219,12 @@ def run_table(runs: Sequence[ComparedRun], most: int) -> Table:
     return Table("Runs", note, columns, rows)
 
 
-def optimum_table(optima: Sequence[Optima], most: int) -> Table:
+def optimum_table(
+    optima: Sequence[Optima], most: int, has_proof: Callable[[ComparedRun], bool]
+) -> Table:
     """One graph's optima; of over `most`, those that lose most to connectedness."""
     note = "Edges or weight for a given k, vertices for a given γ; ≥ where no run closed the gap."
+    note += " A proof is the audit's own, or a stored file that qcgen verify checks."
     if len(optima) > most:
         note += f" The {most:,} of {len(optima):,} that lose most."
         optima = nlargest(most, optima, lambda pair: pair.loss or 0)
@@ -230,11 +233,19 @@ def optimum_table(optima: Sequence[Optima], most: int) -> Table:
             Cell(pair.runs[0].instance.setting),
             *map(_optimum, pair),
             NOTHING if pair.loss is None else _percent(100 * pair.loss, strong=pair.loss > 0),
+            _proofs(pair, has_proof),
         ]
         for pair in optima
     ]
     columns = [Column("given"), *(Column(n, True) for n in ("any set", "connected", "% lost"))]
-    return Table("Optima of these runs", note, columns, rows)
+    return Table("Optima of these runs", note, [*columns, Column("proof")], rows)
+
+
+def _proofs(pair: Optima, has_proof: Callable[[ComparedRun], bool]) -> Cell:
+    proved = [run for run in pair.runs if has_proof(run)]
+    if len(proved) == 1 < len(pair.runs):
+        return Cell("connected" if proved[0] is pair.connected else "any set")
+    return Cell("yes" if proved else "no")
 
 
 def _optimum(run: ComparedRun | None) -> Cell:

@@ -10,7 +10,10 @@ _MOST_NAMED = 3
 
 def question_in_words(graph: Graph, question: Question) -> str:
     """As in `karate: the densest 6 connected vertices, with 33`."""
-    return _in_words(graph, question.problem, question.conditions, question.parameter)
+    words = _in_words(graph, question.problem, question.conditions, question.parameter)
+    if question.problem.takes_k or len(question.sizes) == graph.n:
+        return words
+    return f"{words}, of {question.sizes.start} to {question.sizes.stop - 1} vertices"
 
 
 def curve_in_words(graph: Graph, problem: Problem, conditions: Conditions) -> str:

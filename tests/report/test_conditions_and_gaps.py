@@ -86,3 +86,13 @@ def test_each_run_shows_its_grade(folder):
     assert grades == ["proved", "claimed", "refuted", "passed"]
     assert report.findings[0].startswith("The audit proved 1 of 2 solved runs; for 1")
     assert (report.rows[-1].feasible, report.rows[-1].failed) == (1, 0)
+
+
+@pytest.mark.parametrize("answers", [False, True])
+def test_the_page_says_which_optima_have_a_proof(tmp_path, answers):
+    graph = "gnp:n=14,p=0.4,seed=2"
+    models = qcgen.build(graph, "m1", k=5, answers=answers, out=tmp_path / "models")
+    [run] = qcgen.solve(models, solver="highs", out=tmp_path / "results")
+    assert run.optimality == ("proved" if answers else "claimed")
+    page = qcgen.write_report(tmp_path / "results").page.read_text("utf-8")
+    assert f"<td>{'yes' if answers else 'no'}</td>" in page

@@ -147,4 +147,5 @@ def test_a_value_within_a_wide_gap_is_not_called_the_optimum(folder):
     folder.add("m1", 8)
     folder.add("m1+cflow", 8, gap=0.5)
     [optima] = contents(folder).optima.values()
-    assert texts(optimum_table(optima, 10)) == [["k = 8", "12", "≥ 10", "–"]]
+    table = optimum_table(optima, 10, lambda run: run is optima[0].unconnected)
+    assert texts(table) == [["k = 8", "12", "≥ 10", "–", "any set"]]

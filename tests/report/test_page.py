@@ -82,7 +82,7 @@ def test_the_filter_keeps_the_rows_with_every_word(browser, page):
 def test_the_graph_where_connectedness_costs_most_shows_first(browser, page):
     visit(browser, page)
     assert shown(browser, ".graph > h3") == ["g9 11 vertices, 16 edges"]
-    assert shown(browser, ".graph td") == ["k = 8", "12", "10", "16.7"]
+    assert shown(browser, ".graph td") == ["k = 8", "12", "10", "16.7", "no"]
     browser.find_element(CSS, ".picker button").click()
     assert shown(browser, ".graph > h3") == ["g1 11 vertices, 16 edges"]
 

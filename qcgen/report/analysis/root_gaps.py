@@ -2,10 +2,13 @@
 
 import logging
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from qcgen.audit.proofs import ProofError
 from qcgen.errors import InputError
 from qcgen.problems import Problem
+from qcgen.question import in_user_unit
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.optima import is_exact
 from qcgen.report.analysis.runs import ComparedRun, Instance, in_order, one_per_method
@@ -55,7 +58,13 @@ def root_gaps(
     graphs = {name: _readable(stored, name) for name in {run.instance.graph for run in relaxed}}
     gaps, faults = [], []
     for run in relaxed:
-        optimum = _optimum(run, solved, graphs[run.instance.graph])
+        optimum = _optimum(run, solved, graph := graphs[run.instance.graph])
+        try:
+            if optimum and graph and optimum.grade != "proved" and graph.proves(run, optimum.units):
+                optimum = optimum._replace(grade="proved")
+        except ProofError as error:
+            logger.warning("The root gaps of %s use no stored proof. %s", run.instance.graph, error)
+            graphs[run.instance.graph] = graph and replace(graph, proofs=[])
         gaps.append(gap := _gap(run, optimum))
         empty = run.record.status is Status.INFEASIBLE
         if optimum and (empty or (gap.percent_gap or 0) < 0):
@@ -99,7 +108,7 @@ def _gap(run: ComparedRun, optimum: _Optimum | None) -> RootGap:
         formulation=run.method.formulation,
         solver=run.method.solver,
         relaxation=relaxation,
-        optimum=optimum and optimum.units / 10**run.places,
+        optimum=optimum and in_user_unit(optimum.units, run.places),
         optimum_is=optimum.grade if optimum else "",
         percent_gap=percent,
         wall_seconds=run.record.wall_seconds,

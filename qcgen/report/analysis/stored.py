@@ -1,30 +1,56 @@
-"""What a results folder keeps beside its runs: each graph, and any answers to it."""
+"""What a results folder keeps beside its runs: each graph, and any answers and proofs."""
 
 from collections import defaultdict
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from qcgen.answers.curves import Answer, Answers
 from qcgen.answers.known import known_answers
+from qcgen.audit.proofs import CheckedProof
+from qcgen.audit.stored import StoredProof, stored_proofs
 from qcgen.campaign.results.store import stored_model
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import read_graph
-from qcgen.question import Conditions
+from qcgen.library.model_info import answer_to
+from qcgen.question import Conditions, Question
 from qcgen.report.analysis.runs import ComparedRun
 
 
-class StoredGraph(NamedTuple):
+@dataclass(frozen=True)
+class StoredGraph:
     graph: Graph
     conditions: Conditions
     answers: Answers | None
+    proofs: list[StoredProof]
+    _checked: dict[Path, CheckedProof] = field(default_factory=dict)
+
+    def question(self, run: ComparedRun) -> Question:
+        question = Question.of(run.instance.problem, run.value, self.graph.n, self.conditions)
+        if (sizes := run.instance.sizes) is None:
+            return question
+        return replace(question, sizes=range(max(sizes[0], 1), min(sizes[1], self.graph.n) + 1))
 
     def answer(self, run: ComparedRun) -> Answer | None:
-        """What the search knows of a run's instance. It knows nothing of a user's own sizes."""
-        if self.answers is None or run.instance.sizes is not None:
-            return None
-        return self.answers.answer(run.instance.problem, run.value)
+        """What the search knows of a run's instance."""
+        return answer_to(self.question(run), self.answers)
+
+    def has_proof(self, run: ComparedRun) -> bool:
+        """Whether the audit proved the run's value, or a stored proof says that it does."""
+        question = self.question(run)
+        return run.grade == "proved" or any(p.promises(question, run.units) for p in self.proofs)
+
+    def proves(self, run: ComparedRun, units: int) -> bool:
+        """Whether the checker confirms that no set for the run's instance beats `units`."""
+        question = self.question(run)
+        for proof in self.proofs:
+            if proof.promises(question, units):
+                if proof.path not in self._checked:
+                    self._checked[proof.path] = proof.check()
+                return self._checked[proof.path].bound(question) == units
+        return False
 
 
 class StoredGraphs:
@@ -52,4 +78,5 @@ def _read(run: ComparedRun) -> StoredGraph:
     graph = read_graph(path)
     if sha256_file(path) != run.record.graph_sha256:
         raise InputError(f"{path}: the graph has changed since the runs.")
-    return StoredGraph(graph, conditions, known_answers(graph, path, conditions))
+    answers, proofs = known_answers(graph, path, conditions), stored_proofs(graph, path, conditions)
+    return StoredGraph(graph, conditions, answers, proofs)

@@ -46,7 +46,7 @@ class GraphSection:
 
     name: str
     optima: list[Optima]
-    graph: Graph | None = None
+    stored: StoredGraph | None = None
     loss: float = 0.0
     """The largest share of edges that connectedness is known to cost."""
     source: str = ""
@@ -54,6 +54,9 @@ class GraphSection:
     drawing: bytes | None = None
     example: Example = field(default_factory=lambda: Example([], ""))
     trouble: str = ""
+
+    def has_proof(self, run: ComparedRun) -> bool:
+        return self.stored.has_proof(run) if self.stored else run.grade == "proved"
 
 
 def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]:
@@ -74,7 +77,7 @@ def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]
 
 def _fill(section: GraphSection, stored: StoredGraph, runs: list[ComparedRun]) -> None:
     graph, answers = stored.graph, stored.answers
-    section.graph = graph
+    section.stored = stored
     usable = [run for run in runs if run.has_set and 0 < (run.record.size or 0) <= graph.n]
     if answers is None and not usable:
         section.trouble = "No run found a vertex set, and no answers are stored."
@@ -172,10 +175,9 @@ def _example_from_runs(stored: StoredGraph, optima: list[Optima]) -> Example:
     panels = [
         _panel(
             stored,
-            Question.of(run.instance.problem, run.value, stored.graph.n, stored.conditions),
+            stored.question(run),
             _set(stored.graph, run),
             optimal=is_exact(run),
-            sizes=run.instance.sizes,
         )
         for run in pair
     ]
@@ -205,9 +207,7 @@ def _panel(
     vertices: NDArray[np.intp],
     *,
     optimal: bool,
-    sizes: tuple[int, int] | None = None,
 ) -> Panel:
     title = question_in_words(stored.graph, question)
-    title += ", of {}..{} vertices".format(*sizes) if sizes else ""
     colour = canvas.CONNECTED if question.problem.connected else canvas.UNCONNECTED
     return Panel(title if optimal else f"{title} (open)", [DrawnSet(vertices, colour)], colour)

@@ -213,7 +213,7 @@ def _graph_sections(sections: Sequence[GraphSection], graphs: int) -> str:
 
 
 def _graph_section(section: GraphSection) -> str:
-    graph, name = section.graph, section.name
+    graph, name = section.stored and section.stored.graph, section.name
     size = f"{count(graph.n, 'vertex', 'vertices')}, {count(graph.m, 'edge')}" if graph else ""
     parts = [f'<h3>{_text(name)} <span class="note">{size}</span></h3>']
     if section.trouble:
@@ -225,7 +225,7 @@ def _graph_section(section: GraphSection) -> str:
         caption = section.example.caption + " Hollow dots belong to the other set only." * differ
         kind = "pair" if len(panels) > 1 else "single"
         parts += [_figure(section.drawing, kind, f"{name}. {titles}", caption), _members(section)]
-    below = _table(optimum_table(section.optima, _MOST_OPTIMA))
+    below = _table(optimum_table(section.optima, _MOST_OPTIMA, section.has_proof))
     if section.curves is not None:
         description = f"Density curves of {name}"
         below = _figure(section.curves, "curves", description, section.source) + below
@@ -233,12 +233,12 @@ def _graph_section(section: GraphSection) -> str:
 
 
 def _members(section: GraphSection) -> str:
-    assert section.graph is not None
+    assert section.stored is not None
     lists = []
     for panel in section.example.panels:
         (drawn,) = panel.sets
         shown = drawn.vertices[:_MOST_MEMBERS].tolist()
-        items = "".join(f"<li>{_text(section.graph.labels[v])}</li>" for v in shown)
+        items = "".join(f"<li>{_text(section.stored.graph.labels[v])}</li>" for v in shown)
         if rest := len(drawn.vertices) - len(shown):
             items += f'<li class="note">and {rest:,} more</li>'
         lists.append(f"<div><h4>{_text(panel.title)}</h4><ul>{items}</ul></div>")

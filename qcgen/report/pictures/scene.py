@@ -70,12 +70,13 @@ def make_scene(
     for number, vertices in reversed(list(enumerate(groups))):
         group_of[vertices] = number
     near = _with_surroundings(graph, group_of >= 0, strength)
-    part = _DrawnPart.of(graph, near, near[graph.edges].all(axis=1), group_of)
+    tails, heads = graph.edges.T
+    part = _DrawnPart.of(graph, near, near[tails] & near[heads], group_of)
     if not part.focus.any() or 2 * len(part.edges) < _DENSE_DEGREE * len(part.shown):
         points = lay_out(len(part.shown), part.edges, _edge_lengths(part.edges, part.focus))
         if not _overrun(points, part.edges[part.within], group_of[part.shown]):
             return Scene(**vars(part), points=points, ringed=False)
-    touching = near[graph.edges].all(axis=1) & (group_of[graph.edges] >= 0).any(axis=1)
+    touching = near[tails] & near[heads] & (np.maximum(group_of[tails], group_of[heads]) >= 0)
     near = group_of >= 0
     near[graph.edges[touching]] = True
     part = _DrawnPart.of(graph, near, touching, group_of)
