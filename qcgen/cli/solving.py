@@ -2,6 +2,7 @@
 
 import errno
 import math
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
@@ -64,7 +65,11 @@ def print_runs(records: "Sequence[RunRecord]", audits: Mapping[str, str] | None 
     if len(records) > MOST_ROWS:
         print_counts(count_runs(records))
         return
-    rows = [_row(record, (audits or {}).get(record.key)) for record in records]
+    if audits is None:
+        # A script may look for the word `valid`, so only a terminal is shown the grade instead.
+        graded = records if sys.stdout.isatty() else []
+        audits = {each.key: each.optimality for each in graded if each.valid and each.optimality}
+    rows = [_row(record, audits.get(record.key)) for record in records]
     relaxed = all(record.relaxed for record in records)
     unwanted = {
         "conditions": not any(record.conditions_text for record in records),
