@@ -89,7 +89,7 @@ def print_table(
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
-    """A `progress(stage, done, total)` callback that draws one bar per stage on a terminal."""
+    """A `progress(stage, done, total)` callback that shows a bar per stage until the work ends."""
     if not sys.stderr.isatty():
         yield lambda stage, done, total: None
         return
@@ -103,7 +103,8 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
         bars.TimeElapsedColumn(),
     )
     stages: dict[str, bars.TaskID] = {}
-    with bars.Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as display:
+    console = Console(stderr=True)
+    with bars.Progress(*columns, console=console, redirect_stdout=False, transient=True) as display:
 
         def update(stage: str, done: int, total: int) -> None:
             if stage not in stages:

@@ -37,7 +37,7 @@ EXAMPLES = [
         "The largest connected set in which 80% of the pairs are edges",
     ),
     (
-        "qcgen profile lesmis --k 5 --weighted --top 3 --members groups.csv",
+        "qcgen profile ties.csv --k 5 --weighted --top 3 --members groups.csv",
         "The three heaviest groups of five, for a spreadsheet",
     ),
     ("qcgen profile karate --k 6 --proof proof.gz", "Write a proof that anyone can check"),
@@ -287,6 +287,8 @@ def _suggest(found: "Profile", *, drawn: bool, provable: bool) -> None:
         next_step("plot it", *again, "--plot", "curves.png")
     elif provable and not found.open:
         next_step("prove it", *again, "--proof", "proof.gz")
+    elif "--members" not in sys.argv:
+        next_step("save the groups", *again, "--members", "groups.csv")
 
 
 def _as_flags(options: dict[str, object]) -> Iterator[str]:

@@ -48,7 +48,10 @@ def command(
     with progress_bar() as progress:
         written = write_report(results, out=out, shift=shift, force=force, progress=progress)
     print_report(written)
-    next_step("check the files and settle any claims", "verify", results[0], "--prove")
+    if written.claimed:
+        next_step("settle the claims", "verify", results[0], "--prove")
+    elif sys.stdout.isatty():
+        say("Next, open that page in a browser.")
     if not written.passed:
         raise typer.Exit(1)
 

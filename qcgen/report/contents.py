@@ -66,7 +66,7 @@ class Contents:
             runs=list(runs),
             stored=stored,
             totals=totals,
-            findings=findings(counted, chain(*optima.values()), races, shift),
+            findings=findings(runs, counted, chain(*optima.values()), races, shift),
             optima=optima,
             by_graph=by_graph,
             by_method=by_method,

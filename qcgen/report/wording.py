@@ -22,7 +22,7 @@ def curve_in_words(graph: Graph, problem: Problem, conditions: Conditions) -> st
 
 
 def name_with_conditions(graph: Graph, conditions: Conditions) -> str:
-    """As in `lesmis, weighted, without Valjean`."""
+    """As in `ties, weighted, without Ann`."""
     return ", ".join([graph.name, *["weighted"] * conditions.weighted, *_fixed(graph, conditions)])
 
 

@@ -16,10 +16,15 @@ _CLEAR_LEAD = 1.1
 
 
 def findings(
-    runs: Sequence[ComparedRun], optima: Iterable[Optima], contests: Sequence[Contest], shift: float
+    runs: Sequence[ComparedRun],
+    counted: Sequence[ComparedRun],
+    optima: Iterable[Optima],
+    contests: Sequence[Contest],
+    shift: float,
 ) -> list[str]:
+    """`counted` has one of the `runs` for each method and instance."""
     rankings = (_ranking(c, shift) for c in contests if c.instances >= _FEWEST_INSTANCES)
-    sentences = (_grades(runs), _disconnected(runs), _cost(optima), *rankings)
+    sentences = (_grades(runs), _disconnected(counted), _cost(optima), *rankings)
     return [sentence for sentence in sentences if sentence]
 
 

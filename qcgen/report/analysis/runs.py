@@ -27,7 +27,7 @@ class Instance(NamedTuple):
     """One question, which has one optimum whatever the formulation."""
 
     graph: str
-    """Its name with any conditions, as in `lesmis (weighted)`. Only equal ones are compared."""
+    """Its name with any conditions, as in `ties (weighted)`. Only equal ones are compared."""
     problem: Problem
     parameter: str
     sizes: tuple[int, int] | None

@@ -156,7 +156,7 @@ def _example_from_answers(
         for problem, curve in ((Problem.DKS, free), (Problem.DCKS, joined))
     ]
     if joined.edges[k] >= free.edges[k]:
-        return Example(panels[1:], f"{caption} No set in pieces is known to beat this one.")
+        return Example(panels[1:], caption)
     return Example(panels, caption)
 
 
