@@ -1,0 +1,109 @@
+"""The graph renumbered by peeling, so that every core is a prefix of its vertices."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qcgen.search.compiling import entry
+
+
+class Core(NamedTuple):
+    """The first vertices of a peeling order, numbered by their places in it."""
+
+    start: NDArray[np.int64]
+    stop: NDArray[np.int64]
+    neighbours: NDArray[np.int32]
+    """Those of v are `neighbours[start[v]:stop[v]]`, ascending."""
+    earlier: NDArray[np.int32]
+    """How many neighbours of each vertex come before it."""
+
+
+class PeelingOrder:
+    """The vertices, densest core first: each has the least degree among itself and those before."""
+
+    def __init__(self, n: int, edges: NDArray[np.integer]) -> None:
+        ends, degree = np.require(edges, np.int32, ["C", "W"]).ravel(), np.zeros(n, np.int32)
+        _count_ends(ends, degree)
+        self.start, self.neighbours = _starts(degree), np.empty(len(ends), np.int32)
+        """The whole graph's lists of neighbours, in the caller's numbers."""
+        _list_neighbours(ends, self.start[:-1].copy(), self.neighbours)
+        order, place = np.empty(n, np.int32), np.empty(n, np.int32)
+        _peel(self.start, self.neighbours, degree, order, place, _starts(np.bincount(degree)))
+        self.vertices, self.place = order[::-1].copy(), n - 1 - place
+        self.earlier = degree[self.vertices]
+        """For each place, how many neighbours of its vertex come before it."""
+
+    def core_size(self, degree: int) -> int:
+        """The size of the largest subgraph in which every vertex has this degree or more."""
+        return int(np.flatnonzero(self.earlier >= degree).max(initial=-1)) + 1
+
+    def core(self, size: int) -> Core:
+        """The subgraph on the first `size` vertices."""
+        vertices = self.vertices[:size]
+        start = _starts(self.start[vertices + 1] - self.start[vertices])
+        core = Core(start, start.copy(), np.empty(start[-1], np.int32), self.earlier[:size])
+        _renumber(self.start, self.neighbours, vertices, self.place, core)
+        return core
+
+
+def _starts(counts: NDArray[np.integer]) -> NDArray[np.int64]:
+    return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
+
+
+@entry
+def _count_ends(ends: NDArray[np.int32], degree: NDArray[np.int32]) -> None:
+    for v in ends:
+        degree[v] += 1
+
+
+@entry
+def _list_neighbours(
+    ends: NDArray[np.int32], cursor: NDArray[np.int64], neighbours: NDArray[np.int32]
+) -> None:
+    for i in range(len(ends)):
+        neighbours[cursor[ends[i]]] = ends[i ^ 1]
+        cursor[ends[i]] += 1
+
+
+@entry
+def _peel(
+    start: NDArray[np.int64],
+    neighbours: NDArray[np.int32],
+    degree: NDArray[np.int32],
+    order: NDArray[np.int32],
+    place: NDArray[np.int32],
+    first: NDArray[np.int64],
+) -> None:
+    """Remove one vertex after another, keeping the rest of `order` sorted by the degree left.
+
+    The vertices of degree d begin at `first[d + 1]`, or right after those that are removed.
+    """
+    for v in range(len(order)):
+        first[degree[v] + 1] -= 1
+        place[v] = first[degree[v] + 1]
+        order[place[v]] = v
+    for i in range(len(order)):
+        for u in neighbours[start[order[i]] : start[order[i] + 1]]:
+            if place[u] > i:
+                front = max(first[degree[u] + 1], i + 1)
+                other = order[front]
+                order[place[u]], place[other] = other, place[u]
+                order[front], place[u] = u, front
+                first[degree[u] + 1] = front + 1
+                degree[u] -= 1
+
+
+@entry
+def _renumber(
+    start: NDArray[np.int64],
+    neighbours: NDArray[np.int32],
+    vertices: NDArray[np.int32],
+    place: NDArray[np.int32],
+    core: Core,
+) -> None:
+    for v in range(len(vertices)):
+        for u in neighbours[start[vertices[v]] : start[vertices[v] + 1]]:
+            if place[u] < len(vertices):
+                core.neighbours[core.stop[place[u]]] = v
+                core.stop[place[u]] += 1
