@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
 
-from qcgen.audit.subgraph import components
+from qcgen.audit.subgraph import walk
 from qcgen.graphs.graph import Graph
 from qcgen.problems import edges_needed
 from qcgen.question import NO_CONDITIONS, Conditions, Question
@@ -56,7 +56,7 @@ def edge_ceilings(
 def connected_room(graph: Graph, conditions: Conditions) -> int:
     """The most vertices that a connected set can have, since it lies within one component."""
     allowed = set(range(graph.n)).difference(conditions.exclude)
-    parts = components(graph, allowed)
+    parts, _ = walk(graph, allowed)
     return max((len(part) for part in parts if set(part) >= set(conditions.include)), default=0)
 
 

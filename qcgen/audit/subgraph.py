@@ -39,27 +39,30 @@ def neighbours(graph: Graph, weighted: bool = False) -> list[dict[int, int]]:
     return around
 
 
-def components(graph: Graph, vertices: Iterable[int]) -> list[list[int]]:
-    """The components of the subgraph on `vertices`, by one walk over them."""
-    around, unseen, found = neighbours(graph), set(vertices), []
+def walk(graph: Graph, vertices: Iterable[int]) -> tuple[list[list[int]], int]:
+    """The components of the subgraph on `vertices`, and the number of its edges."""
+    around, chosen = neighbours(graph), set(vertices)
+    unseen, components, ends = set(chosen), [], 0
     while unseen:
-        found.append(component := [unseen.pop()])
+        components.append(component := [unseen.pop()])
         for vertex in component:
-            component += (reached := unseen.intersection(around[vertex]))
+            inside = chosen.intersection(around[vertex])
+            ends += len(inside)
+            component += (reached := inside & unseen)
             unseen -= reached
-    return found
+    # Each edge is met from both of its ends.
+    return components, ends // 2
 
 
 def induce(graph: Graph, vertices: Iterable[int], conditions: Conditions) -> InducedSubgraph:
     """Count the edges, their weight and the components on `vertices`."""
-    chosen, around = set(vertices), neighbours(graph)
-    # Each edge is met from both of its ends.
-    edges = units = sum(len(chosen.intersection(around[v])) for v in chosen) // 2
+    chosen = set(vertices)
+    components, edges = walk(graph, chosen)
+    units = edges
     if conditions.weighted:
-        weights = neighbours(graph, True)
-        units = sum(weights[v][u] for v in chosen for u in chosen.intersection(around[v])) // 2
-    sizes = sorted(map(len, components(graph, chosen)), reverse=True)
-    return InducedSubgraph(sorted(chosen), edges, units, sizes)
+        around = neighbours(graph, True)
+        units = sum(around[v][u] for v in chosen for u in chosen.intersection(around[v])) // 2
+    return InducedSubgraph(sorted(chosen), edges, units, sorted(map(len, components), reverse=True))
 
 
 def violations(graph: Graph, question: Question, subgraph: InducedSubgraph) -> list[str]:

@@ -223,5 +223,7 @@ def _print_built(built: list["StoredModel"]) -> Path:
     print_table(header, rows, left=(0, 1, 2))
     first = built[0]
     place = first.path if len(built) == 1 and first.path.exists() else first.folder.parent.parent
-    print(printable(f"\n{count(len(built), 'model')}: {place}"))
+    # On a terminal, the line on the next step names the place.
+    if not (sys.stdout.isatty() and sys.stderr.isatty()):
+        print(printable(f"\n{count(len(built), 'model')}: {place}"))
     return place

@@ -104,13 +104,15 @@ def _print(infos: list["ModelInfo"]) -> None:
     # On a terminal a name is given in its parts, so that what the rows share is said once.
     in_parts = terminal_width(sys.stdout) is not None
     names = ["graph", "formulation", "problem", "model"] if in_parts else ["model", "problem"]
-    header = [*names, "columns", "rows", "nonzeros", "optimum", "connectedness", "proof"]
+    header = [*names, "columns", "rows", "nonzeros", "optimum"]
+    header += ["connecting" if in_parts else "connectedness", "proof"]
+    words = ("lowers it", "costs nothing") if in_parts else ("matters", "same optimum")
     rows = (
         (
             *(_name_parts(info) if in_parts else (info.name, info.problem)),
             *(f"{number:,}" for number in (info.columns, info.rows, info.nonzeros)),
             _optimum(info),
-            {True: "matters", False: "same optimum", None: "?"}[info.connectedness_matters],
+            {True: words[0], False: words[1], None: "?"}[info.connectedness_matters],
             "yes" if info.proof else "no",
         )
         for info in infos

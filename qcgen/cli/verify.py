@@ -11,6 +11,7 @@ import typer
 from qcgen.cli.condition_options import Exclude, Include, Weighted
 from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say, terminal_width
 from qcgen.cli.graph_options import GraphLoader, reads_graphs
+from qcgen.cli.tables import wrapped
 from qcgen.solutions.solution import OWN_SOLVER
 from qcgen.text import count, listed, printable
 
@@ -134,6 +135,8 @@ def command(
         raise typer.Exit(1)
     if not as_json and solution is None and any(v.configuration for v in verification.verdicts):
         next_step("compare the runs", "report", target)
+    elif not as_json and solution is None and verification.models:
+        next_step("see the models", "list", target)
 
 
 def _keep_first(kept: list["Verdict"]) -> Callable[["Verdict"], None]:
@@ -181,13 +184,16 @@ def _finish_json(target: str | None, verification: "Verification") -> None:
 
 
 def _print_one(verdict: "Verdict") -> None:
+    # A proof or a profile's line, unlike a command or a model's name, has not said what it is for.
+    own = verdict.solver == OWN_SOLVER
     shown = {
         "model": verdict.model,
         "graph": verdict.graph,
+        "question": verdict.problem if own else None,
         "parameter": verdict.parameter,
         "include": listed(verdict.include) or None,
         "exclude": listed(verdict.exclude) or None,
-        "solver": verdict.solver,
+        "solver": None if own else verdict.solver,
         "status": verdict.status,
         "objective": verdict.objective,
         "size": verdict.size,
@@ -203,7 +209,8 @@ def _print_one(verdict: "Verdict") -> None:
     lines += [("audit", "valid" if verdict.valid else "INVALID")]
     lines += [("problem", problem) for problem in verdict.problems]
     for name, value in lines:
-        print(f"{name:<11} {_one_line(str(value))}")
+        line, width = f"{name:<11} {_one_line(str(value))}", terminal_width(sys.stdout)
+        print(*(wrapped(line, width, " " * 12) if width else [line]), sep="\n")
 
 
 def _one_line(text: str) -> str:
@@ -292,7 +299,7 @@ def _print_problems(sentences: list[str]) -> None:
     if sentences:
         print()
     for sentence in sentences[:MOST_FAILURES]:
-        print(f"FAILED {_one_line(sentence)}")
+        print_text(f"FAILED {_one_line(sentence)}")
     if len(sentences) > MOST_FAILURES:
         print(f"... and {len(sentences) - MOST_FAILURES:,} more; `qcgen verify --json` has all.")
 

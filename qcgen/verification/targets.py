@@ -11,9 +11,7 @@ from qcgen.audit.proofs import is_proof, needs_weights
 from qcgen.campaign.results.store import is_results_folder
 from qcgen.errors import InputError
 from qcgen.files import PathLike
-from qcgen.graphs import catalogue
 from qcgen.graphs.graph import Graph
-from qcgen.graphs.load import load_graph
 from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, read_graph
 from qcgen.library.sidecar import read_sidecar, sidecar_path
 from qcgen.library.store import open_models
@@ -47,8 +45,9 @@ def verify_target(
     load = partial(_load, reading=reading | {"progress": findings.progress})
     path = Path(target) if isinstance(target, str | os.PathLike) else None
     file = Path(solution) if isinstance(solution, str | os.PathLike) else None
+    may_be_graph = path is None or not _holds_models(path, target)
     if file and is_proof(file):
-        if path and _holds_models(path) and not _names_a_graph(target):
+        if not may_be_graph:
             raise InputError(
                 f"A proof goes with its graph. Give that, or a library's {GRAPH_FILE}."
             )
@@ -67,7 +66,7 @@ def verify_target(
             raise InputError("--graph goes with a model file that has no sidecar.")
         else:
             verify_on_graph(*load(target, options.weighted), solution, options, findings)
-    elif file and not (path and _holds_models(path)) and (lines := _profile_lines(file)):
+    elif file and may_be_graph and (lines := _profile_lines(file)):
         weighted = options.weighted or any(line.is_weighted for line in lines)
         verify_profile_lines(*load(target, weighted), lines, file, findings)
     elif (
@@ -88,6 +87,8 @@ def verify_target(
 
 def _load(source: Any, weighted: bool, *, reading: dict[str, Any]) -> tuple[Graph, Path | None]:
     """A graph, and its path where it is a library's own file, which has its answers beside it."""
+    from qcgen.graphs.load import load_graph
+
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     if path and _is_stored_graph(path):
         return load_graph(read_graph(path), weighted=weighted, **reading), path
@@ -101,16 +102,18 @@ def _is_stored_graph(path: Path) -> bool:
         return b'"format_version"' in stream.read(64)
 
 
-def _holds_models(path: Path) -> bool:
+def _holds_models(path: Path, target: object) -> bool:
     """Whether a target is a library, a model or its sidecar, where it could also be a graph."""
     if path.suffix == ".json" and path.is_file():
         with open(path, "rb") as stream:
             return b'"graph_file"' in stream.read(1024)
-    return path.is_dir() or is_model_name(path)
+    return (path.is_dir() and not _names_a_graph(target)) or is_model_name(path)
 
 
 def _names_a_graph(target: object) -> bool:
     """A folder does not hide a name of the catalogue: a library is often called after its graph."""
+    from qcgen.graphs import catalogue
+
     return isinstance(target, str) and catalogue.find(target) is not None
 
 
