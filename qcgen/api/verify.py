@@ -87,8 +87,11 @@ def verify(
 
     Examples
     --------
-    >>> qcgen.verify("karate", [0, 1, 2, 3, 7], k=5).verdicts[0].optimality
-    'proved'
+    >>> audited = qcgen.verify("karate", [0, 1, 2, 3, 7], k=5)
+    >>> audited
+    <Verification passed: 1 verdict, 1 proved>
+    >>> audited.verdicts[0]
+    <Verdict on karate, DKS 5: objective 10, valid, proved>
     >>> qcgen.verify("karate", [0, 1, 2, 3, 7], k=5, include=33).verdicts[0].problems
     ['it lacks 33, which must be included']
     """

@@ -1,11 +1,13 @@
 """The audit's finding about one run or solution."""
 
+from collections import Counter
 from typing import Literal, Self, TypeAlias
 
 import msgspec
 
 from qcgen.problems import Problem
 from qcgen.solutions.solution import Status
+from qcgen.text import count, printable
 
 Optimality: TypeAlias = Literal["proved", "claimed", "refuted"]
 
@@ -53,6 +55,13 @@ class Verdict(msgspec.Struct, frozen=True, kw_only=True):
         """Whether it is valid, is no run that ended in error, and shows no fault of qcgen's."""
         return self.valid and not self.faults and self.status != Status.ERROR
 
+    def __repr__(self) -> str:
+        name = self.model or f"{self.graph}, {self.problem} {self.parameter}"
+        found = ["valid" if self.valid else "INVALID", self.optimality, *self.problems[:1]]
+        if self.objective is not None:
+            found.insert(0, f"objective {self.objective}")
+        return printable(f"<Verdict on {name}: {', '.join(filter(None, found))}>")
+
     def failing(self, problems: list[str]) -> Self:
         """This verdict with further `problems`. What is invalid is not called optimal."""
         if not problems:
@@ -81,3 +90,12 @@ class Verification(msgspec.Struct, kw_only=True):
     @property
     def passed(self) -> bool:
         return not self.problems and all(verdict.passed for verdict in self.verdicts)
+
+    def __repr__(self) -> str:
+        grades = Counter(verdict.optimality for verdict in self.verdicts if verdict.optimality)
+        found = [
+            count(len(self.verdicts), "verdict"),
+            *(f"{n:,} {each}" for each, n in grades.items()),
+        ]
+        found += [count(len(self.problems), "problem") + " with files"] * bool(self.problems)
+        return f"<Verification {'passed' if self.passed else 'FAILED'}: {', '.join(found)}>"

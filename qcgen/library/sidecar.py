@@ -155,6 +155,9 @@ class StoredModel(msgspec.Struct, frozen=True):
     def sidecar_path(self) -> Path:
         return sidecar_path(self.path)
 
+    def __repr__(self) -> str:
+        return f"<StoredModel {self.path}>"
+
 
 def sidecar_path(model: Path) -> Path:
     """Where the sidecar of a model file is."""

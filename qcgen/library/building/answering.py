@@ -81,13 +81,16 @@ class Answering:
             logger.warning("%s is damaged. --answers finds them again.", library.path / name)
             return None
 
-    def _kept_proof(self) -> StoredProof | None:
+    def _kept_proof(self, published: StoredProof | None) -> StoredProof | None:
         """The library's own proof. One that is not as it was built must pass the checker."""
         library, name = self._library, self._proof_name
         if not (library and library.has_content(name)):
             return None
         proof = StoredProof(self._graph, self._conditions, library.path / name)
-        if library.force or library.has_changed(name):
+        is_published = published and library.holds(name, published.path.read_bytes())
+        if is_published:
+            library.adopt(name)
+        elif library.force or library.has_changed(name):
             try:
                 proof.check()
             except ProofError as error:
@@ -100,10 +103,10 @@ class Answering:
         self, answers: Answers | None, questions: list[Question], searcher: Searcher | None
     ) -> Answers | None:
         """Settle the proof. The answers come back, or new ones if proving shows them false."""
-        proof = self._kept_proof()
-        published = stored_proofs(self._graph, None, self._conditions)
+        published = next(iter(stored_proofs(self._graph, None, self._conditions)), None)
+        proof = self._kept_proof(published)
         if published and (proof is None or _unproved(proof, answers, questions)):
-            proof = published[0]
+            proof = published
             self._files[self._proof_name] = proof.path.read_bytes()
         if answers and searcher and _unproved(proof, answers, questions):
             # The library has one proof, so the new one takes in what the old one was for.

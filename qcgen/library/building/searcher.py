@@ -74,7 +74,13 @@ class Searcher:
         except (FalseBound, ProofError):
             fresh = self.improve(graph, None, questions)
             assert fresh is not None, "there is a question, so there was a search"
+        try:
             return fresh, prove(fresh)
+        except (FalseBound, ProofError) as error:
+            raise InputError(
+                f"FAULT IN QCGEN: its search on {graph.name} found answers that cannot be proved "
+                f"({error}). Please report it, with the graph."
+            ) from error
 
 
 def open_questions(answers: Answers | None, questions: Sequence[Question]) -> list[Question]:
