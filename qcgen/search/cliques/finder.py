@@ -29,7 +29,6 @@ class CliqueRule(Flag):
 
     CORES = auto()
     SHARED_NEIGHBOURS = auto()
-    LOOK_AHEAD = auto()
     COLOURS = auto()
     SATURATION = auto()
 
@@ -65,7 +64,7 @@ class Finder:
         """Whether a root has too many candidates, so that the question stays open."""
         self._order, self._rules, self._now = order, rules, new_record(HUNT)
         self._core = order.core(0)
-        for name in ("shared_neighbours", "look_ahead", "colours", "saturation"):
+        for name in ("shared_neighbours", "colours", "saturation"):
             self._now[name] = CliqueRule[name.upper()] in rules
 
     @property

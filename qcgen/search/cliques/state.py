@@ -22,7 +22,6 @@ HUNT = fields(
     nodes="i8",
     # The rules that can be switched off.
     shared_neighbours="?",
-    look_ahead="?",
     colours="?",
     saturation="?",
 )

@@ -16,73 +16,16 @@ def highest_cost(hunt: Hunt) -> int:
 
 
 @kernel
-def drop(hunt: Hunt, v: int) -> None:
-    for cost in range(highest_cost(hunt) + 1):
-        hunt.within[hunt.now.depth, cost, v >> 6] &= ~bit(v)
-
-
-@kernel
-def cheapest_completion(hunt: Hunt, v: int, cost: int, others: int) -> int:
-    """The least that v and so many other candidates miss, if the others are all adjacent."""
-    within, row, top = hunt.within[hunt.now.depth], hunt.rows[v], highest_cost(hunt)
-    total, lacking = cost, others
-    for w in range(hunt.now.words):
-        lacking -= popcount(within[0, w] & row[w])
-    # Each vertex that cannot be had at one cost adds one to the total, and is sought at the next.
-    for level in range(1, top + 1):
-        if lacking <= 0:
-            return total
-        total += lacking
-        lacking = others + (cost < level)
-        for w in range(hunt.now.words):
-            lacking -= popcount(within[level, w] & row[w] | within[level - 1, w])
-    return total if lacking <= 0 else as_int(hunt.now.missing + 1)
-
-
-@kernel
-def lacks_neighbours(hunt: Hunt, v: int, cost: int, others: int) -> bool:
-    """Whether v would miss more edges than one member may."""
-    everyone, row = hunt.within[hunt.now.depth, highest_cost(hunt)], hunt.rows[v]
-    for w in range(hunt.now.words):
-        others -= popcount(everyone[w] & row[w])
-    return bool(cost + others > hunt.now.most)
-
-
-@kernel
-def look_ahead(hunt: Hunt, left: int) -> bool:
-    """Drop each candidate that leaves no way to go on. False if fewer than `left` remain."""
-    now, within, budget = hunt.now, hunt.within[hunt.now.depth], hunt.budget[hunt.now.depth]
-    while True:
-        kept = dropped = 0
-        for cost in range(highest_cost(hunt), -1, -1):
-            for w in range(now.words):
-                word = within[cost, w] & ~within[cost - 1, w] if cost else within[0, w]
-                while word:
-                    v = 64 * w + lowest_bit(word)
-                    word ^= bit(v)
-                    if cheapest_completion(hunt, v, cost, left - 1) > budget or (
-                        now.most < cost + budget and lacks_neighbours(hunt, v, cost, left - 1)
-                    ):
-                        drop(hunt, v)
-                        dropped += 1
-                    else:
-                        kept += 1
-        now.work += (kept + dropped) * (12 + 4 * now.words)
-        if kept < left or 8 * dropped <= kept:
-            return kept >= left
-
-
-@kernel
-def choose_branches(hunt: Hunt, left: int) -> None:
+def choose_branches(hunt: Hunt) -> None:
     """Colour as many candidates as cannot complete the set alone. The rest are the branches.
 
     No two vertices of one colour are adjacent. So the i-th cheapest of a colour, counted from 0,
-    has a price of its cost plus i, and any `left` coloured vertices miss at least as many edges
-    as the `left` lowest prices add up to.
+    has a price of its cost plus i. If `left` more vertices are needed, and all are coloured, they
+    miss at least as many edges as the `left` lowest prices add up to.
     """
     now, rows, tally, words = hunt.now, hunt.rows, hunt.tally, hunt.now.words
     within, branches = hunt.within[now.depth], hunt.branches[now.depth]
-    budget, top = hunt.budget[now.depth], highest_cost(hunt)
+    left, budget, top = now.size - 1 - now.depth, hunt.budget[now.depth], highest_cost(hunt)
     waiting, fitting, uncoloured = hunt.scratch[0], hunt.scratch[1], 0
     for w in range(words):
         waiting[w], branches[w] = within[top, w], 0
@@ -120,19 +63,15 @@ def choose_branches(hunt: Hunt, left: int) -> None:
 
 @kernel
 def open_node(hunt: Hunt) -> None:
-    """Apply the rules at a new node, and say which of its candidates must be tried."""
+    """Say which of a new node's candidates must be tried."""
     now = hunt.now
-    left, branches = now.size - 1 - now.depth, hunt.branches[now.depth]
     now.nodes += 1
     now.work += 30
-    # For a clique, the colours see nearly all that looking ahead would.
-    if now.look_ahead and (hunt.budget[now.depth] or not now.depth) and not look_ahead(hunt, left):
-        now.depth -= 1
-    elif now.colours:
-        choose_branches(hunt, left)
+    if now.colours:
+        choose_branches(hunt)
     else:
         for w in range(now.words):
-            branches[w] = hunt.within[now.depth, highest_cost(hunt), w]
+            hunt.branches[now.depth, w] = hunt.within[now.depth, highest_cost(hunt), w]
 
 
 @kernel
@@ -160,7 +99,8 @@ def take(hunt: Hunt, v: int) -> None:
     above, below, own = hunt.within[now.depth], hunt.within[now.depth + 1], 0
     while not has(above[own], v):
         own += 1
-    drop(hunt, v)
+    for cost in range(own, highest_cost(hunt) + 1):
+        above[cost, v >> 6] ^= bit(v)
     hunt.chosen[now.depth] = v
     hunt.budget[now.depth + 1] = hunt.budget[now.depth] - own
     now.depth += 1
