@@ -124,7 +124,9 @@ def test_another_run_refutes_a_false_optimum(results, monkeypatch):
 def test_an_error_fails_and_a_limit_does_not(results, cli, status, code):
     nothing = "objective claimed_objective bound size edges connected solution_file"
     edit_record(results, K7, status=status, message="it broke", **dict.fromkeys(nothing.split()))
-    assert ("it broke" in cli("verify", results, status=code).stdout) == bool(code)
+    assert verify(results).passed != bool(code)
+    if code:
+        assert "it broke" in cli("verify", results, status=code).stdout
 
 
 def test_runs_are_matched_with_the_library_that_they_solved(solved, results, tmp_path):

@@ -22,15 +22,30 @@ def test_a_users_file_becomes_a_library_named_after_it(cli, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ((), "Name a graph"),
-        (("karate", "nowhere.txt", "--k", "3"), "nowhere.txt: no such file"),
-        (("karate", "--experiment", "starter"), "names its own graphs"),
         (("--no-header", "--experiment", "starter"), "names its own graphs"),
         (("karate", "--plugin", "absent.py"), "absent.py does not load"),
     ],
 )
 def test_wrong_usage_exits_with_2_and_writes_nothing(arguments, message, cli, tmp_path):
     assert message in cli("build", *arguments, status=2).stderr
+    assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("graphs", "options", "message"),
+    [
+        (None, {}, "Name a graph"),
+        (["karate", "nowhere.txt"], {"k": 3}, "nowhere.txt: no such file"),
+        ("karate", {"experiment": "starter"}, "names its own graphs"),
+        (None, {"experiment": "starter", "weighted": True}, "names its own graphs"),
+        ("karate", {"include": "Zed"}, "no such vertex"),
+        ("karate", {"out": "-"}, "standard output"),
+    ],
+)
+def test_wrong_arguments_write_nothing(graphs, options, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(qcgen.InputError, match=message):
+        qcgen.build(graphs, **options)
     assert not any(tmp_path.iterdir())
 
 

@@ -297,16 +297,16 @@ def test_a_build_beyond_the_disk_is_refused_with_the_ways_out(out, monkeypatch):
     def never_write(stage, done, total):
         assert stage != "Building"
 
-    # 20,000 models of a gigabyte each.
+    # 2,000 models of a gigabyte each.
     with pytest.raises(qcgen.InputError) as refusal:
         qcgen.build(
             make_graph(6000, []),
             "f3+mpr",
-            gamma="0.00005..1:0.00005",
+            gamma="0.0005..1:0.0005",
             out=out,
             progress=never_write,
         )
-    for words in ("20,000 models", "narrower grid", "--gzip", "f3+mpr-compact", "--no-models"):
+    for words in ("2,000 models", "narrower grid", "--gzip", "f3+mpr-compact", "--no-models"):
         assert words in str(refusal.value)
     assert not out.exists()
 

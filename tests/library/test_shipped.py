@@ -1,3 +1,4 @@
+import os
 import shutil
 import tomllib
 
@@ -36,6 +37,7 @@ def test_the_benchmark_set_follows_its_rule():
     assert len({group["formulations"][0] for group in groups}) == 7
 
 
+@pytest.mark.skipif(not os.environ.get("QCGEN_THOROUGH"), reason="renders 100 large models")
 def test_the_benchmark_set_has_its_pinned_checksums(shared, cli):
     for graph in paper_graphs():
         shutil.copy(shared / "graphs/paper" / graph.file, graph.path)

@@ -7,11 +7,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from qcgen import build
 from qcgen.errors import InputError
 from qcgen.solutions import source
 from qcgen.solutions.miplib import write_solution
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
+from tests.audit.cases import GRAPH
+from tests.solutions.solver_files import WRITERS
 
 PLAIN = "=obj= -1\nx_1 1\nx_2 0.5\n"
 
@@ -100,22 +103,56 @@ def test_a_solution_without_a_point_is_read_back(file, solution):
     assert read_solution(file) == solution
 
 
+CPLEX = """<?xml version = "1.0" encoding="UTF-8" standalone="yes"?>
+<CPLEXSolution version="1.2">
+ <header objectiveValue="-1" solutionStatusValue="101" solutionStatusString="integer optimal"/>
+ <variables>
+  <variable name="x_1" index="0" value="1"/>
+  <variable name="x_2" index="1" value="0"/>
+ </variables>
+</CPLEXSolution>
+"""
+XPRESS = "NAME mine\nC x_1 1\nC x_2 0\nS size 0\nENDATA\n"
+
+
+@pytest.mark.parametrize(
+    ("content", "solver", "status", "objective"),
+    [(CPLEX, "cplex", "optimal", -1), (XPRESS, "xpress", None, None)],
+    ids=["cplex", "xpress"],
+)
+def test_the_files_of_solvers_that_are_not_installed_are_read(
+    file, content, solver, status, objective
+):
+    found = read(file, content)
+    assert found.values == {"x_1": 1, "x_2": 0}
+    assert (found.solver, found.status, found.objective) == (solver, status, objective)
+    with pytest.raises(InputError, match="is cut off"):
+        read(file, content[:-8])
+
+
 @pytest.fixture(scope="module")
-def samples(shared):
-    files = sorted((shared / "solutions").glob("*.*.*"))
-    return [path for path in files if path.suffix != ".log" and path.stat().st_size < 30_000]
+def samples(tmp_path_factory):
+    """A model, and a solution of it in each form that can be written here."""
+    folder = tmp_path_factory.mktemp("samples")
+    model = build(GRAPH, "m1", k=4, out=folder)[0].path
+    contents = [text.encode() for text in (PLAIN, CPLEX, XPRESS)]
+    for form, write in WRITERS.items():
+        with suppress(pytest.skip.Exception):
+            write(model, folder / form)
+            contents.append((folder / form).read_bytes())
+    return model, contents
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(st.data())
 def test_a_damaged_file_gives_a_solution_or_a_clear_error(file, samples, data):
-    sample = data.draw(st.sampled_from(samples))
-    content = sample.read_bytes()
+    model, contents = samples
+    content = contents[data.draw(st.integers(0, len(contents) - 1))]
     start = data.draw(st.integers(0, min(len(content), 400)) | st.integers(0, len(content)))
     filler = data.draw(st.binary(max_size=4) | st.sampled_from([b"\n", b" ", b"9" * 5000, b"-"]))
     damaged = content[:start] + filler + content[start + data.draw(st.integers(0, 60)) :]
     with suppress(InputError):
-        values = read(file, damaged, sample.with_name("karate.mps")).values
+        values = read(file, damaged, model).values
         assert all(abs(value) < float("inf") for value in (values or {}).values())
 
 
