@@ -49,7 +49,7 @@ def fetch(
 
     Examples
     --------
-    >>> [(graph.name, graph.new) for graph in fetch("karate")]
+    >>> [(graph.name, graph.new) for graph in qcgen.fetch("karate")]
     [('karate', False)]
     """
     entries = _entries([names] if isinstance(names, str) else names)

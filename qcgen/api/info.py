@@ -83,9 +83,9 @@ def info(
 
     Examples
     --------
-    >>> info("karate").edges
+    >>> qcgen.info("karate").edges
     78
-    >>> info([("a", "b", 0.5), ("b", "c", 2)]).weights.quartiles[-1]
+    >>> qcgen.info([("a", "b", 0.5), ("b", "c", 2)]).weights.quartiles[-1]
     Decimal('2')
     """
     loaded = load_graph(graph, largest_component=largest_component, progress=progress, **options)

@@ -91,9 +91,9 @@ def load_graph(
 
     Examples
     --------
-    >>> load_graph("karate")
+    >>> qcgen.load_graph("karate")
     Graph('karate', 34 vertices, 78 edges)
-    >>> load_graph([("a", "b", 0.9), ("b", "c", 0.2)], min_weight=0.5)
+    >>> qcgen.load_graph([("a", "b", 0.9), ("b", "c", 0.2)], min_weight=0.5)
     Graph('graph', 3 vertices, 1 edges)
     """
     if unknown := options.keys() - ReadOptions.__annotations__.keys():

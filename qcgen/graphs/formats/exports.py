@@ -9,27 +9,29 @@ import re
 from itertools import islice, pairwise
 
 from qcgen.graphs.labels import distinct_labels
+from qcgen.graphs.parts import listing
 from qcgen.graphs.tables import names as words
-from qcgen.graphs.tables.cells import Row, is_number, read_rows
-from qcgen.graphs.text import Text
+from qcgen.graphs.tables.cells import Row, is_number, read_rows, share
+from qcgen.graphs.text import Text, quoted
 
 _GAP = re.compile(rb"\n[\t ,;]*\n(?=[\t ,;]*[^\s\d,;#%])")
-_INTERACTION = re.compile(r"(.+?) \(([^()]*)\) (.+)")
+_INTERACTION = re.compile(r"(.+?)\s\(([^()]*)\)\s(.+)", re.S)
 
 
 def as_plain_table(text: Text, separator: str) -> tuple[Text, list[str]]:
     """The text with nothing but the table of edges, and a note of what was left out."""
     text, ignored = _only_edges(text, separator)
-    first = list(islice(read_rows(text, separator), 50))
-    header = first[0].cells if first else []
-    if {"_id", "_start", "_end"} <= set(header):
-        return _rewritten(text, separator, _neo4j(list(read_rows(text, separator)))), ignored
-    for name in {"name", "shared name"}.intersection(header) if len(first) > 1 else ():
-        column = header.index(min({"name", name}.intersection(header)))
-        if not words.named_ends(header) and all(
-            _INTERACTION.fullmatch(row.cell(column)) for row in first[1:]
-        ):
-            return _rewritten(text, separator, _cytoscape(text, separator, column)), ignored
+    first = list(islice(read_rows(text, separator), 70))
+    for index, header in enumerate(first[:20]):
+        names, below = [cell.lower() for cell in header.cells], first[index + 1 :]
+        if {"_id", "_start", "_end"} <= set(names):
+            rows, unused = _neo4j(text, names, list(read_rows(text, separator, header.line - 1)))
+            return _rewritten(text, separator, first[:index] + rows), ignored + unused
+        for column in (c for c, name in enumerate(names) if name in ("name", "shared name")):
+            are_edges = share(_INTERACTION.fullmatch(row.cell(column)) for row in below) > 0.5
+            if are_edges and not words.has_ends(names):
+                rows = _cytoscape(text, column, list(read_rows(text, separator, header.line - 1)))
+                return _rewritten(text, separator, first[:index] + rows), ignored
     return text, ignored
 
 
@@ -57,23 +59,26 @@ def _only_edges(text: Text, separator: str) -> tuple[Text, list[str]]:
     return Text(text.place, data), ignored
 
 
-def _neo4j(rows: list[Row]) -> list[Row]:
+def _neo4j(text: Text, names: list[str], rows: list[Row]) -> tuple[list[Row], list[str]]:
     """APOC lists the nodes and then the relationships. A node becomes a row of one name."""
     header, *body = rows
-    key, start, end = map(header.cells.index, ("_id", "_start", "_end"))
-    name = next((header.cells.index(n) for n in ("name", "title") if n in header.cells), key)
+    key, start, end = map(names.index, ("_id", "_start", "_end"))
+    name = next((names.index(each) for each in ("name", "title") if each in names), key)
     nodes = {row.cell(key): row.cell(name) for row in body if not row.cell(start)}
     labels = dict(zip(nodes, distinct_labels(list(nodes), list(nodes.values())), strict=True))
-    plain = [Row(header.line, header.cells[start:])]
+    plain = [Row(header.line, ["source", "target", *header.cells[end + 1 :]])]
     for row in body:
         ids = [row.cell(start) or row.cell(key), row.cell(end)]
+        if unknown := [each for each in ids if labels and each and each not in labels]:
+            raise text.error(row.line, f"{quoted(unknown[0])} is no node's _id.")
         plain.append(Row(row.line, [labels.get(i, i) for i in ids] + row.cells[end + 1 :]))
-    return plain
+    unused = [quoted(header.cells[c]) for c in range(end) if c not in (key, name, start)]
+    return plain, [f"the nodes' {listing(unused)}"] * bool(unused)
 
 
-def _cytoscape(text: Text, separator: str, column: int) -> list[Row]:
+def _cytoscape(text: Text, column: int, rows: list[Row]) -> list[Row]:
     """Cytoscape's table has the ends only inside each edge's name, as `A (interacts with) B`."""
-    header, *body = read_rows(text, separator)
+    header, *body = rows
     width = len(header.cells)
     plain = [Row(header.line, [*header.cells, "source", "target"])]
     for row in body:
@@ -88,6 +93,9 @@ def _rewritten(text: Text, separator: str, rows: list[Row]) -> Text:
     writer = csv.writer(target, delimiter=separator, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in rows:
         target.write("\n" * (row.line - line))
-        writer.writerow(row.cells)
+        if row.marked:
+            target.write(separator.join(row.cells) + "\n")
+        else:
+            writer.writerow(row.cells)
         line = max(line, row.line) + 1 + "".join(row.cells).count("\n")
     return Text(text.place, target.getvalue().encode())

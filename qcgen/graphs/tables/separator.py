@@ -19,6 +19,7 @@ _ENCLOSED = re.compile(
 # Identifiers such as sp|P04637 have bars of their own.
 _BAR_IN_BOTH_WORDS = re.compile(r"\s*[^\s|]+\|\S+\s+[^\s|]+\|(?![\d.]+$)")
 _DECIMAL_COMMA = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+-?\d+,\d+\s*")
+_TAB_BETWEEN_CELLS = re.compile(r"[^\s,;|]\t+[^\s,;|#%]")
 _SAMPLE = 500
 
 
@@ -56,6 +57,8 @@ def _may_separate(lines: list[str], separator: str) -> bool:
     having = [line for line in lines if separator in line.strip(" ")]
     others = sum(len(line.split()) > 1 for line in lines if separator not in line)
     if not having or (others > len(having) and (len(lines) >= 8 or separator not in lines[-1])):
+        return False
+    if separator != "\t" and all(map(_TAB_BETWEEN_CELLS.search, lines)):
         return False
     if separator == "|":
         return not all(map(_BAR_IN_BOTH_WORDS.match, having))

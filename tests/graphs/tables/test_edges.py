@@ -150,6 +150,8 @@ RING = "".join(f"{v} {v % 12 + 1}\n" for v in range(1, 13))
         ("4\n1 2\n2 3\n", "1-2|2-3|4"),
         ("4\n0 1\n1 2\n2 1\n3 0\n0 1\n1 2\n", "0-1|1-2|3"),
         ("id,label\n1,Al\n\nfrom,to\n1,2\n2,3\n", "1-2|2-3"),
+        ("1,000\tAl\tBo\n1,020\tBo\tCy\n1,040\tCy\tAl\n", "Al-Bo|Al-Cy|Bo-Cy"),
+        ("Edges\nNAME,SUID\nA (pp) B,7\n", "A-B"),
         ("name,SUID\nA 1 (pp) B,7\nB (binds to) C,8\n", "A 1-B|B-C"),
         (
             "_id,_labels,name,_start,_end,_type\n0,:P,Al,,,\n1,:P,Bo,,,\n2,:P,Al,,,\n,,,0,1,KNOWS\n",
@@ -204,6 +206,7 @@ def test_whatever_is_ignored_is_named(read, caplog):
         ("1 2\n2 3\n3", "line 3: .*truncated"),
         ("1 2\n2 3\n4", "line 3: .*truncated"),
         ("from,to\na,b\na,\nb,c\n", "line 3: expected two vertices"),
+        ("_id,_start,_end\n0,,\n,0,9\n", "line 3: .*no node"),
         ("1 2\n2 3\nEnd\n", "line 3: expected two vertices"),
         ('from,to\n"a","b\n"c","d"\n', "line 2: .*quote"),
         ("1 2 {'a': 'b\n2 3\n", "line 1: a { is never closed"),
