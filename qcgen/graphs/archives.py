@@ -21,8 +21,9 @@ from qcgen.graphs.text import quoted
 
 logger = logging.getLogger(__name__)
 
-# `zipfile` expands at once all the LZMA data that it takes in for a read, so reads are small.
-_CHUNK = 1 << 12
+# `zipfile` expands at once all the LZMA data that it takes in for a read, so those are small.
+_ZIP_CHUNK = 1 << 12
+_CHUNK = 1 << 17
 _IN_MEMORY = 4 << 20
 _MAX_LAYERS = 4
 _COMPRESSORS: dict[bytes, Callable[[IO[bytes]], Any]] = {
@@ -157,7 +158,8 @@ class _Layers:
 
     def _spool(self, source: IO[bytes], consumed: Callable[[], float]) -> IO[bytes]:
         copy = self.files.enter_context(SpooledTemporaryFile(_IN_MEMORY))  # noqa: SIM115
-        while chunk := source.read(_CHUNK):
+        size = _ZIP_CHUNK if isinstance(source, zipfile.ZipExtFile) else _CHUNK
+        while chunk := source.read(size):
             copy.write(chunk)
             self._check_expansion(copy.tell(), consumed())
         return copy

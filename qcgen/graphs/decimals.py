@@ -37,6 +37,8 @@ class NotANumber(Exception):
 
 def cell_text(cell: object) -> str:
     """A cell as text. A float gives its shortest decimal, so 0.1 is exactly one tenth."""
+    if isinstance(cell, str):
+        return cell.strip()
     if isinstance(cell, bytes):
         return cell.decode(errors="replace").strip()
     if isinstance(cell, bool | np.bool_):

@@ -36,7 +36,13 @@ def integer_pairs(
     if weight is not None:
         types[weight] = NUMBER_TEXT
     separator = None if layout.separator == SPACE else layout.separator
-    if first.marked or layout.separator not in " \t,;|" or _has_padded_numbers(text, first.line):
+    are_numbers = all(first.cell(column).isdigit() for column in layout.ends)
+    if (
+        first.marked
+        or not are_numbers
+        or layout.separator not in " \t,;|"
+        or _has_padded_numbers(text, first.line)
+    ):
         return None
     columns = text.table(first.line - 1, types, separator)
     if columns is None or any((c == b"#").any() for c in columns[:1] if c.dtype.kind == "S"):

@@ -20,7 +20,7 @@ _ENCLOSED = re.compile(
 _BAR_IN_BOTH_WORDS = re.compile(r"\s*[^\s|]+\|\S+\s+[^\s|]+\|(?![\d.]+$)")
 _DECIMAL_COMMA = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+-?\d+,\d+\s*")
 _TAB_BETWEEN_CELLS = re.compile(r"[^\s,;|]\t+[^\s,;|#%]")
-_SAMPLE = 500
+_SAMPLE = 200
 
 
 def separator_name(separator: str) -> str:

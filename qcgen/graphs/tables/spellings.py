@@ -31,7 +31,7 @@ def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> EdgeRows:
     if numbers := _as_whole_numbers(labels, pairs):
         logger.info("%s: labels such as 2.0 or 1e+05 are read as whole numbers.", text.place)
         labels, pairs = _merged(numbers, pairs)
-    if twins := _twins(labels, visible):
+    if not text.data.isascii() and (twins := _twins(labels, visible)):
         text.warn(
             text.line_with(twins[1]),
             f"{quoted(twins[0])} is also written with other invisible characters or composed "
@@ -71,6 +71,8 @@ def _loosely(label: str) -> str:
 
 
 def _twins(labels: Sequence[str], key: Callable[[str], str]) -> tuple[str, str] | None:
+    if len(set(map(key, labels))) == len(labels):
+        return None
     seen: dict[str, str] = {}
     for label in labels:
         if (first := seen.setdefault(key(label), label)) != label:
