@@ -68,7 +68,7 @@ def download(entry: NamedGraph, progress: Progress) -> None:
     url = address(entry)
     for pause in (*PAUSES, None):
         try:
-            return _store(entry, lambda target: _receive(url, target, entry.name, progress))
+            return _store(entry, lambda stream: _receive(url, stream, entry.name, progress))
         except _Failure as failure:
             if failure.final or pause is None:
                 digest = f" (SHA-256 {entry.sha256})" if entry.sha256 else ""
@@ -90,17 +90,17 @@ def copy_from(entry: NamedGraph, folder: Path) -> None:
         raise InputError(f"{folder} has no {name}. Download it from {entry.url}.")
     check_bytes(str(source), source.stat().st_size)
     try:
-        _store(entry, lambda target: target.write(source.read_bytes()))
+        _store(entry, lambda stream: stream.write(source.read_bytes()))
     except _Failure as failure:
         raise InputError(f"{source}: {failure}. Download it again from {entry.url}.") from None
 
 
 def _store(entry: NamedGraph, write: Callable[[BinaryIO], object]) -> None:
     """Let `write` fill a file, which enters the cache only if it passes the check."""
-    with atomic_writer(entry.path) as target:
-        write(target)
-        target.flush()
-        _check(entry, Path(target.name))
+    with atomic_writer(entry.path) as stream:
+        write(stream)
+        stream.flush()
+        _check(entry, Path(stream.name))
 
 
 def _check(entry: NamedGraph, path: Path) -> None:
@@ -118,12 +118,12 @@ def _check(entry: NamedGraph, path: Path) -> None:
         raise _Failure("it is not an archive")
 
 
-def _receive(url: str, target: BinaryIO, name: str, progress: Progress) -> None:
+def _receive(url: str, stream: BinaryIO, name: str, progress: Progress) -> None:
     done = total = 0
     for chunk, total in _chunks(url):
         done += len(chunk)
         check_bytes(url, max(done, total))
-        target.write(chunk)
+        stream.write(chunk)
         progress(f"{name} (bytes)", done, max(done, total))
     if done < total:
         raise _Failure(f"the connection closed after {done:,} of {total:,} bytes")

@@ -80,6 +80,10 @@ def _weigh(
     rows, keys, numbers = proper[order], keys[order], numbers.take(order)
     is_first = np.diff(keys, prepend=-1) != 0
     differs = np.flatnonzero(~is_first[1:] & (numbers.values[1:] != numbers.values[:-1])) + 1
+    if len(differs) and rules.places is not None:
+        # The two halves of a computed matrix may differ in digits that the rounding removes.
+        this, before = (numbers.take(at).rounded(rules.places) for at in (differs, differs - 1))
+        differs = differs[this.values != before.values]
     conflicts = len(np.unique(keys[differs]))
     if conflicts and rules.needed:
         at = differs[rows[differs].argmin()]

@@ -139,6 +139,11 @@ def test_a_sum_does_not_double_a_symmetric_matrix():
     assert weights(load_graph(np.array([[0, 2], [3, 0]]), repeated_weights="sum")) == {"0-1": "5"}
 
 
+def test_halves_that_agree_once_rounded_are_no_conflict(caplog):
+    graph = load_graph(np.array([[0, 0.3], [0.1 + 0.2, 0]]), round_weights=3, weighted=True)
+    assert weights(graph) == {"0-1": "0.3"} and not graph.reading.conflicts and not caplog.text
+
+
 def test_a_weighted_file_gets_a_hint_unless_its_weights_are_used(read, caplog):
     caplog.set_level("INFO")
     read("a b 2\n", weighted=True)

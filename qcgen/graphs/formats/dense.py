@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import islice
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from qcgen.errors import InputError
@@ -26,11 +26,12 @@ class Frame(NamedTuple):
     top: list[str] | None
     side: list[str] | None
     body: list[Row]
+    titles: Sequence[Row] = ()
 
 
 def read(text: Text, options: ReadOptions) -> EdgeRows:
     """An edge for each entry that is neither 0 nor empty."""
-    frame = top, side, body = _whole_frame(text, options)
+    frame = top, side, body, _ = _whole_frame(text, options)
     n = len(top or body[0].cells)
     if len(body) != n:
         raise text.error(
@@ -52,7 +53,7 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
 
 def read_incidence(text: Text, options: ReadOptions) -> EdgeRows:
     """The rows are the vertices of one kind, and the columns those of the other."""
-    frame = top, side, body = _whole_frame(text, options)
+    frame = top, side, body, _ = _whole_frame(text, options)
     left = side or [str(v + 1) for v in range(len(body))]
     right = top or [str(v + 1) for v in range(len(body[0].cells))]
     if set(left) & set(right):
@@ -83,7 +84,8 @@ def _entries(
                     weights.append(number)
                     lines.append(line)
     rows = EdgeRows(labels, pairs, WeightCells("the entries", weights, text.at_row(lines)))
-    rows.ignored = [count(gaps, "entry NA", "entries NA")] * bool(gaps)
+    rows.ignored = [f"line {title.line} ({title.shown})" for title in frame.titles[:20]]
+    rows.ignored += [count(gaps, "entry NA", "entries NA")] * bool(gaps)
     return rows
 
 
@@ -94,7 +96,7 @@ def fits(text: Text, options: ReadOptions) -> bool:
         rows = _without_titles(list(islice(data_rows(text, separator), _SAMPLE)))
         if len(rows) < 3 or named_ends(rows[0].cells):
             return False
-        top, side, body = _frame(rows)
+        top, side, body, _ = _frame(rows)
         if any(_value(cell) is None for row in body[:2] for cell in row.cells):
             return False
         if top and side and 2 * len(set(side) & set(top)) > len(side):
@@ -122,14 +124,18 @@ def _value(cell: str) -> float | None:
 
 
 def _without_titles(rows: list[Row]) -> list[Row]:
-    return rows[next((i for i, row in enumerate(rows) if len(row.cells) > 1), 0) :]
+    """The rows from the matrix on. Above it may stand lone cells, or its size and other counts."""
+    rows = list(dropwhile(lambda row: len(row.cells) < 2, rows)) or rows
+    width = len(rows[1].cells) if len(rows) > 1 else 0
+    return rows[1:] if width > 4 > len(rows[0].cells) and rows[0].cells[0] == str(width) else rows
 
 
 def _whole_frame(text: Text, options: ReadOptions) -> Frame:
-    rows = _without_titles(list(data_rows(text, choose_separator(text, options))))
+    every = list(data_rows(text, choose_separator(text, options)))
+    rows = _without_titles(every)
     if not rows or not (frame := _frame(rows)).body:
         raise text.error(text.last_line, "the file has no matrix.")
-    return frame
+    return frame._replace(titles=every[: len(every) - len(rows)])
 
 
 def _frame(rows: list[Row]) -> Frame:

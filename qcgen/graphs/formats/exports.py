@@ -89,13 +89,13 @@ def _cytoscape(text: Text, column: int, rows: list[Row]) -> list[Row]:
 
 
 def _rewritten(text: Text, separator: str, rows: list[Row]) -> Text:
-    target, line = io.StringIO(), 1
-    writer = csv.writer(target, delimiter=separator, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    stream, line = io.StringIO(), 1
+    writer = csv.writer(stream, delimiter=separator, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in rows:
-        target.write("\n" * (row.line - line))
+        stream.write("\n" * (row.line - line))
         if row.marked:
-            target.write(separator.join(row.cells) + "\n")
+            stream.write(separator.join(row.cells) + "\n")
         else:
             writer.writerow(row.cells)
         line = max(line, row.line) + 1 + "".join(row.cells).count("\n")
-    return Text(text.place, target.getvalue().encode())
+    return Text(text.place, stream.getvalue().encode())

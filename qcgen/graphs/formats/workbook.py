@@ -36,11 +36,11 @@ def sheet_as_text(place: str, data: bytes, part: str | None) -> tuple[Text, list
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheets = {s.title: s for s in book.worksheets if any(map(any, _rows(s)))}
             title = _choose_sheet(place, sheets, part)
-            target = io.StringIO()
-            writer = csv.writer(target, delimiter="\t", lineterminator="\n")
+            stream = io.StringIO()
+            writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
             for row in _rows(sheets[title]):
                 writer.writerow(row if any(row) else [])
-                _check_expansion(place, target.tell(), most)
+                _check_expansion(place, stream.tell(), most)
     except InputError:
         raise
     # A damaged workbook fails in openpyxl with errors of every kind.
@@ -48,7 +48,7 @@ def sheet_as_text(place: str, data: bytes, part: str | None) -> tuple[Text, list
         raise InputError(f"{place}: the workbook cannot be read ({error!s:.200}).") from None
     others = [quoted(other) for other in sheets if other != title]
     ignored = [f"sheet{'s' * (len(others) > 1)} {listing(others)} (see --part)"] * bool(others)
-    return Text(f"{place}, sheet {quoted(title)}", target.getvalue().encode()), ignored
+    return Text(f"{place}, sheet {quoted(title)}", stream.getvalue().encode()), ignored
 
 
 def _check_expansion(place: str, size: int, most: int) -> None:

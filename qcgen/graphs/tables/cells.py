@@ -52,9 +52,9 @@ def is_fraction(cell: str) -> bool:
     return not (real_number(cell) or 0.0).is_integer()
 
 
-def share(facts: Iterable[object]) -> float:
-    """The share of the facts that are true; 0 if there are none."""
-    truths = list(map(bool, facts))
+def share(outcomes: Iterable[object]) -> float:
+    """The share of the outcomes that are true; 0 if there are none."""
+    truths = list(map(bool, outcomes))
     return sum(truths) / max(len(truths), 1)
 
 

@@ -66,7 +66,11 @@ def _skipped_titles(text: Text, layout: Layout) -> list[str]:
     if not titles:
         return []
     if not layout.top.header:
-        text.warn(titles[0].line, f"skipped {titles[0].shown} as a title.")
+        is_name = looks_like(
+            " ".join(titles[0].filled), [r.cell(layout.ends[0]) for r in layout.sample]
+        )
+        advice = " If it is a vertex, give --no-header." * (is_name and len(titles[0].filled) == 1)
+        text.warn(titles[0].line, f"skipped {titles[0].shown} as a title.{advice}")
     more = f" and {count(len(titles) - 1, 'more line')} above the table" * (len(titles) > 1)
     return [f"line {titles[0].line} ({titles[0].shown}){more}"]
 

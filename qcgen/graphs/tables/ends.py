@@ -26,6 +26,7 @@ class _Column:
         numbers = sorted(value for value in values if value is not None and abs(value) < 1e300)
         self.numbers = numbers if len(numbers) > 0.9 * len(values) else []
         self.counts_rows = index == 0 and len(head) > 3 and counts_rows(self.head)
+        self.is_round = len(self.numbers) >= 8 and not any(each % 10 for each in self.numbers)
         # The evidence that the column holds something other than vertices.
         self.doubt = (
             12 * share(is_fraction(cell) or cell.startswith("{") for cell in self.uses)
@@ -108,7 +109,9 @@ def _points(one: _Column, other: _Column) -> float:
     differ = (bool(one.numbers) != bool(other.numbers)) * (2 if one.name else 0.5)
     # A column that counts the rows is an index, unless the edges form a path or a ring.
     index = min(5.5, 3.5 + rows / 10) * (one.counts_rows and shared < 0.55)
-    doubt = differ + index + one.doubt + other.doubt
+    # Sensors report every 10 or 20 seconds.
+    ticks = 4 * (one.is_round != other.is_round)
+    doubt = differ + index + ticks + one.doubt + other.doubt
     return trust * (alike - 5 * loops / rows) + 4 * kept - doubt
 
 

@@ -9,7 +9,7 @@ from itertools import islice
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.tables import names as words
 from qcgen.graphs.tables.cells import SPACE, Row, counts_rows, data_rows, is_fraction, read_rows
-from qcgen.graphs.tables.choice import Candidate, decide
+from qcgen.graphs.tables.choice import SURE, Candidate, decide
 from qcgen.graphs.tables.ends import end_candidates
 from qcgen.graphs.tables.lookalikes import refuse_lookalikes
 from qcgen.graphs.tables.top import Top, choose_top
@@ -86,9 +86,16 @@ def _find_ends(
     else:
         is_wide = any(len(row.cells) > 2 for row in edges)
         spread = _spread_rows(text, separator, data[-1].line) if is_wide else []
-        candidates = end_candidates(names, edges, spread) or [Candidate((0, 1), 0, "", "")]
+        candidates = end_candidates(names, edges, spread) or [
+            Candidate((0, 1), 0, "", "--columns 1,2")
+        ]
     refuse_lookalikes(text, names, data, separator, candidates[0])
-    return decide(text.at(edges[0].line), "which columns hold the vertices", candidates)
+    # First columns that make repeats of most rows need a wide lead to pass without a warning.
+    loses_rows = candidates[0].value == (0, 1) and 3 * len(
+        {tuple(row.cells[:2]) for row in edges}
+    ) < len(edges)
+    question = "which columns hold the vertices"
+    return decide(text.at(edges[0].line), question, candidates, SURE * (3 if loses_rows else 1))
 
 
 def _spread_rows(text: Text, separator: str, after: int) -> list[Row]:

@@ -44,7 +44,7 @@ _WEAK_ROLES = [
 ]
 _ATTRIBUTE = re.compile(
     "|unnamed0|(edge|row)?(id|index|no|nr|number|key|label|type|weight)|kind|value|count|cost|"
-    "(participant|node|interaction)type|layer|"
+    "(participant|node|interaction)type|layer(id)?|"
     ".*score|time(stamp|set)?|date|year|interaction|relation(ship)?|directed|distance|strength"
 )
 _RELATION = re.compile(
@@ -102,7 +102,8 @@ def _pairs(keys: list[str], first: str, second: str) -> list[tuple[str, int, int
 
 def _lead(keys: list[str], columns: list[int]) -> bool:
     """Whether nothing but attributes comes before the columns."""
-    return all(c in columns or _ATTRIBUTE.fullmatch(keys[c]) for c in range(max(columns)))
+    before = [keys[c] for c in range(max(columns)) if c not in columns]
+    return all(key in ("t", "ts", "day", "datetime") or _ATTRIBUTE.fullmatch(key) for key in before)
 
 
 def is_attribute(name: str) -> bool:
@@ -129,7 +130,8 @@ def are_paired(one: str, other: str, names: Sequence[str]) -> bool:
 
 
 def is_vertex_word(name: str) -> bool:
-    """Whether the name is a plain word for a vertex, such as Person or user_id."""
+    """Whether the name is a plain word for a vertex, such as Person, user_id or n.name."""
+    name = name.rpartition(".")[2]
     return bool(re.fullmatch(f"({_VERTEX}|friend|neighbou?r|partner)+s?", squash(name)))
 
 

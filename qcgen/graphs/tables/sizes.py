@@ -27,12 +27,12 @@ class Sizes(NamedTuple):
 
 def size_candidates(text: Text, rows: list[Row]) -> Iterator[tuple[Sizes, float]]:
     """What the first rows may declare, with the points for that over reading them as usual."""
-    lone = list(islice(takewhile(lambda row: len(row.cells) == 1, rows), 3))
+    lone = list(islice(takewhile(lambda row: len(row.cells) == 1, rows), 4))
     top, body = (lone, rows[len(lone) :]) if lone else (rows[:1], rows[1:])
     size = whole_numbers([cell for row in top for cell in row.cells])
     ends = whole_numbers([cell for row in body for cell in row.cells[:2]])
     widths = {len(row.cells) for row in body}
-    if not size or not ends or len(widths) > 1 or len(size) > 3 or len(top) > 2:
+    if not size or not ends or len(widths) > 1 or widths == {1} or len(size) > 3:
         return
     line, n = top[-1].line, size[0]
     if len(size) == 1:
@@ -54,14 +54,16 @@ def size_candidates(text: Text, rows: list[Row]) -> Iterator[tuple[Sizes, float]
     m = counts[0] if counts else size[-1]
     # Numbered from 0 or from 1, n vertices do not include both 0 and n.
     in_range = max(ends) <= max(size[:-1]) and (is_apart or not {0, n} <= set(ends))
-    if not (in_range or (is_square and is_apart)) or (lone and not counts):
+    if not (in_range or (is_square and is_apart)) or (
+        lone and (not counts or (len(lone) > 2 and m < _CONVINCING))
+    ):
         return
-    if counts and len(size) == 3 and n != size[1] != m and max(ends[1::2]) <= size[1]:
+    if counts and len(top[0].cells) == 3 and n != size[1] != m and max(ends[1::2]) <= size[1]:
         if is_apart or m >= _CONVINCING:
             shape = f"{n} × {size[1]}"
             raise text.error(line, f"the matrix is {shape}, but that of a graph must be square.")
         return
-    if is_apart and (counts or len(size) == 2 or (is_square and widths == {2})):
+    if is_apart and (counts or (widths == {5 - len(size)} and (len(size) == 2 or is_square))):
         points = 8.0
     elif not counts:
         # A number too large to be a vertex may count the rows of a file that was cut short.

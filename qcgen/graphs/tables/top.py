@@ -142,13 +142,14 @@ def _header_points(row: Row, below: list[Row], asked: set[str]) -> float:
     weak = names.named_ends(row.cells, weak=True)
     known = [names.is_vertex_word(cell) or names.is_attribute(cell) for cell in cells]
     is_as_wide = len(row.cells) <= max(len(other.cells) for other in below)
+    columns = range(min(len(row.cells), 20))
     evidence = (
-        is_as_wide and any(_heads_numbers(row, below, c) for c in range(min(len(row.cells), 50))),
+        is_as_wide and any(_heads_numbers(row, below, c) for c in columns),
         weak and _shape(row.cells[weak[0]]) not in shapes,
-        len(below) >= 8 and len(shapes) == 1 and not shapes & set(map(_shape, cells)),
+        len(below) >= 8 and sum(_stands_out(row, below, c) for c in columns) > 1,
         any(
             names.is_measure(cell) and _heads_numbers(row, below, c)
-            for c, cell in enumerate(row.cells[:50])
+            for c, cell in enumerate(row.cells[:20])
             if cell
         ),
         sum(known) >= 2 or (known[0] and names.is_vertex_word(names.unnumbered(cells[1]))),
@@ -172,3 +173,12 @@ def _shape(label: str) -> str:
     if len(label) == 1 and label.isalpha():
         return "a"
     return re.sub(r"\d+|(?<=[\W_a-z])[A-Z]$", "0", label)
+
+
+def _stands_out(row: Row, below: list[Row], column: int) -> bool:
+    """Whether the cells below all have one shape, or start in one case, and the row's does not."""
+    cell, values = row.cells[column], {other.cell(column) for other in below} - {""}
+    shapes, cases = set(map(_shape, values)), {value[0].islower() for value in values}
+    if not cell or len(values) < 2:
+        return False
+    return (len(shapes) == 1 and _shape(cell) not in shapes) or cases == {not cell[0].islower()}

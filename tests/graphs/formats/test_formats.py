@@ -101,6 +101,7 @@ FILES = {
         + [json.dumps({"id": 9, "start": {"id": -a}, "end": {"id": -b}}) for a, b in PAIRS]
     ),
     "dense.txt": DENSE,
+    "sized.dat": "5 3\n" + DENSE,
     "R.csv": '"","V1","V2","V3","V4","V5"\n' + numbered_rows('"{}",', ","),
     "R names.csv": '"","X1","X2","X3","X4","X5"\n' + numbered_rows('"{}",', ","),
     "R without row names.csv": "1,2,3,4,5\n" + DENSE.replace(" ", ","),

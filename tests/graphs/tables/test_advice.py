@@ -36,6 +36,7 @@ REFUSED = {
     INCIDENCE: ["Al-e2|Al-e3|Bo-e1|Cy-e1|Cy-e2|Di-e3|Ed"],
 }
 WARNED = {
+    "Oak\nAsh Elm\nElm Fir\n": "Ash-Elm|Elm-Fir|Oak",
     "Spieler,Gegner\nAl,Bo\nBo,Cy\nCy,Al\nCy,Di\n": "Al-Bo|Al-Cy|Bo-Cy|Cy-Di",
     "source,target\nsource,a\na,target\n": "a-source|a-target|source-target",
     "0,1\n" + PATH.replace(" ", ","): PATH_EDGES,

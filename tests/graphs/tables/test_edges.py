@@ -152,6 +152,11 @@ RING = "".join(f"{v} {v % 12 + 1}\n" for v in range(1, 13))
         ("id,label\n1,Al\n\nfrom,to\n1,2\n2,3\n", "1-2|2-3"),
         ("1,000\tAl\tBo\n1,020\tBo\tCy\n1,040\tCy\tAl\n", "Al-Bo|Al-Cy|Bo-Cy"),
         ("Edges\nNAME,SUID\nA (pp) B,7\n", "A-B"),
+        ("t i j\n0 1 2\n1 2 3\n", "1-2|2-3"),
+        ("genre,lead,foil\n" + "drama,Al,Bo\nfarce,Bo,Cy\n" * 4, "Al-Bo|Bo-Cy"),
+        ("n.name,m.name\nAl,Bo\n", "Al-Bo"),
+        ("lead,foil\n" + "Al,Bo\nBo,Cy\n" * 4, "Al-Bo|Bo-Cy"),
+        ("4\n2\n8\n" + "1 2\n2 3\n" * 4, "1-2|2-3|4"),
         ("name,SUID\nA 1 (pp) B,7\nB (binds to) C,8\n", "A 1-B|B-C"),
         (
             "_id,_labels,name,_start,_end,_type\n0,:P,Al,,,\n1,:P,Bo,,,\n2,:P,Al,,,\n,,,0,1,KNOWS\n",

@@ -1,5 +1,6 @@
 """The quick reading of a table agrees with the reading row by row."""
 
+import os
 import random
 
 import pytest
@@ -17,9 +18,13 @@ ODD = [
 
 def table(rng):
     separator = rng.choice(",;\t ")
-    header = rng.choice([[], ["from", "to"], ["from", "to", "note"], ["id", "to", "from"]])
+    header = rng.choice(
+        [[], ["from", "to"], ["from", "to", "note"], ["id", "to", "from"], ["from", "to", "weight"]]
+    )
     width = len(header) or rng.choice([2, 3])
     rows = [rng.choices(PLAIN, k=width) for _ in range(12)]
+    for row in rows if "weight" in header else []:
+        row[2] = rng.choice(["1", "0.5", "2e1"])
     for row in rng.sample(rows, rng.choice([0, 1, 1, 2])):
         start = rng.randint(0, width)
         row[start : start + rng.choice([0, 1, 1, 1])] = [rng.choice(ODD)]
@@ -31,10 +36,10 @@ def outcome(content):
         graph = from_bytes(content)
     except InputError as error:
         return str(error)
-    return graph.labels, graph.edges.tolist(), graph.dropped
+    return graph.labels, graph.edges.tolist(), graph.dropped, str(graph.weights), graph.reading
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(9 if os.environ.get("QCGEN_THOROUGH") else 1))
 def test_both_readings_give_the_same_graph_or_error(seed, monkeypatch):
     rng = random.Random(seed)
     tables = [table(rng) for _ in range(250)]
