@@ -9,11 +9,17 @@ from qcgen.search.cliques.cores import PeelingOrder
 from qcgen.search.compiling import as_int, entry
 from qcgen.search.heap import pop, push
 
+_SLICE = 1 << 14
+
 
 def order_split(graph: Graph, order: PeelingOrder) -> Split:
     """Each edge goes wholly to its later end, so a load is a number of earlier neighbours."""
-    later = order.place[graph.edges[:, 0]] > order.place[graph.edges[:, 1]]
-    return Split(1, later.astype(np.int64))
+    shares = np.empty(graph.m, np.int64)
+    # In slices, because fresh memory for all the edges at once takes longer than the work.
+    for first in range(0, graph.m, _SLICE):
+        places = order.place.take(graph.edges[first : first + _SLICE])
+        shares[first : first + _SLICE] = places[:, 0] > places[:, 1]
+    return Split(1, shares)
 
 
 def loose_curve(order: PeelingOrder) -> Curve:

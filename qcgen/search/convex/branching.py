@@ -77,7 +77,7 @@ class TriangleTree:
             self.work += (STEPS + 1) * eigen_work(len(node.form))
             value, estimate = node.estimates()
             history.append(excess := estimate - (self.target + 1))
-            slow = len(history) > 3 and 3 * (history[-4] - excess) < excess
+            slow = len(history) > 2 and 2 * (history[-3] - excess) < excess
             # While the point is below the target, the relaxation may well end there too.
             hopeful = value <= self.target + 1 and len(history) <= _PATIENT_ROUNDS
             if excess < 0:

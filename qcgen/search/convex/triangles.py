@@ -10,12 +10,16 @@ from numpy.typing import NDArray
 
 from qcgen.search.compiling import entry, kernel
 
+LEAD = 4.0
+"""The matrices hold row and column 0 at this scale. Weighing them more halves ADMM's steps."""
+
 
 class Cuts(NamedTuple):
     """One row for each cut."""
 
     ends: NDArray[np.int64]
-    signs: NDArray[np.int64]
+    signs: NDArray[np.float64]
+    """±1, but ±1/`LEAD` for row 0."""
     force: NDArray[np.float64]
     """How far the cut pushes each of its three entries: its multiplier, which is never negative."""
 
@@ -23,23 +27,29 @@ class Cuts(NamedTuple):
         return Cuts(self.ends[chosen], self.signs[chosen], self.force[chosen])
 
 
+def scales(rows: int) -> NDArray[np.float64]:
+    return np.append(LEAD, np.ones(rows - 1))
+
+
 def blank_cuts(count: int) -> Cuts:
-    return Cuts(np.zeros((count, 3), np.int64), np.ones((count, 3), np.int64), np.zeros(count))
+    return Cuts(np.zeros((count, 3), np.int64), np.ones((count, 3)), np.zeros(count))
 
 
 def with_violated(cuts: Cuts, matrix: NDArray[np.float64], most: int) -> Cuts:
     """The cuts that still push, and so many of those that the matrix violates worst."""
     found = blank_cuts(len(matrix) ** 2 // 2)
-    count = _find_violated(matrix, found)
+    scale = scales(len(matrix))
+    count = _find_violated(matrix / np.outer(scale, scale), found)
     worst = found.select(np.argsort(-found.force[:count], kind="stable")[:most])
     worst.force.fill(0)
+    worst.signs[worst.ends == 0] /= LEAD
     return Cuts(*map(np.concatenate, zip(cuts.select(cuts.force > 0), worst, strict=True)))
 
 
 def with_row_merged(cuts: Cuts, row: int, sign: int) -> Cuts:
     """The cuts once a row is `sign` times row 0, and has been removed."""
     ends, signs, force = cuts.select(~((cuts.ends[:, 0] == 0) & (cuts.ends == row).any(axis=1)))
-    signs = np.where(ends == row, sign * signs, signs)
+    signs = np.where(ends == row, sign * signs / LEAD, signs)
     ends = np.where(ends == row, 0, ends - (ends > row))
     order = ends.argsort(axis=1)
     return Cuts(np.take_along_axis(ends, order, 1), np.take_along_axis(signs, order, 1), force)
@@ -55,7 +65,7 @@ def push(matrix: NDArray[np.float64], cuts: Cuts, i: int, force: float) -> None:
 
 @entry
 def enforce(matrix: NDArray[np.float64], cuts: Cuts) -> None:
-    """Move a symmetric matrix nearly to the closest that obeys the cuts and has a diagonal of ones.
+    """Move a symmetric matrix close to the nearest that obeys the cuts and has the right diagonal.
 
     This is Hildreth's method. It starts from the last call's forces, so two sweeps are enough.
     """
@@ -67,11 +77,11 @@ def enforce(matrix: NDArray[np.float64], cuts: Cuts) -> None:
             total = signs[i, 0] * signs[i, 1] * matrix[ends[i, 0], ends[i, 1]]
             total += signs[i, 0] * signs[i, 2] * matrix[ends[i, 0], ends[i, 2]]
             total += signs[i, 1] * signs[i, 2] * matrix[ends[i, 1], ends[i, 2]]
-            change = max(-cuts.force[i], (-1 - total) / 3)
+            change = max(-cuts.force[i], (-1 - total) / (1 + 2 * signs[i, 0] * signs[i, 0]))
             cuts.force[i] += change
             push(matrix, cuts, i, change)
     for a in range(len(matrix)):
-        matrix[a, a] = 1.0
+        matrix[a, a] = 1.0 if a else LEAD * LEAD
         for b in range(a):
             matrix[a, b] = matrix[b, a]
 
