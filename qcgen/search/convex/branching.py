@@ -15,6 +15,10 @@ from qcgen.search.scoreboard import Scoreboard
 
 _LARGEST = 250
 """On a larger graph, even the root takes too long."""
+_QUICK = 130
+"""Up to so many vertices it soon ends, and far sooner than any other lane unless k is small."""
+_DENSE = 12
+"""A mean degree."""
 _OPEN_BYTES = 100_000_000
 _PATIENT_ROUNDS = 30
 _MOST_ROUNDS = 100
@@ -98,13 +102,14 @@ class TriangleTree:
 class Triangles(Lane):
     """One tree for each job, from the largest open size down."""
 
-    delay = 25_000_000
-
     def __init__(self, context: SearchContext, board: Scoreboard) -> None:
         super().__init__(context, board)
         self._trees: dict[int, tuple[int, TriangleTree]] = {}
         """By size: the target with which a tree began, and the tree."""
         self._busy: set[int] = set()
+        # On a sparse graph, the trees on edge splits win.
+        self._dense = 2 * len(context.graph.edges) >= _DENSE * context.graph.n
+        self.delay = 2_000_000 if self._dense else 200_000_000
 
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
@@ -124,16 +129,10 @@ class Triangles(Lane):
             target = int(targets[k])
             self._trees[k] = target, TriangleTree(self._graph.adjacency, self.board, k, target)
         self._busy.add(k)
-        self.price = self._price(k)
+        far_ahead = self._graph.n <= min(_QUICK, 5 * k)
+        self.price = 16 if not self._dense else 1 / 16 if far_ahead else 1 / 2
         tree = self._trees[k][1]
         return tree, self._turn(4 * tree.work)
 
     def give_back(self, task: Task, work: int) -> None:
         self._busy.discard(int(task.sizes[0]))
-
-    def _price(self, k: int) -> float:
-        """It is far ahead on a small dense graph, unless k is small, and behind on a sparse one."""
-        n = self._graph.n
-        if 2 * len(self._graph.edges) < 12 * n:
-            return 16
-        return 1 / 16 if 5 * k >= n and n <= 130 else 1 / 2

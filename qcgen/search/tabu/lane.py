@@ -88,7 +88,6 @@ class SwapTask:
 class Swaps(Lane):
     """Short turns at random open sizes. It gets fewer of them the longer it finds nothing."""
 
-    delay = 20_000_000
     proves = False
 
     def __init__(self, context: SearchContext, board: Scoreboard) -> None:
@@ -96,7 +95,9 @@ class Swaps(Lane):
         graph = context.graph
         self._n = min(graph.n, MOST_VERTICES)
         # On a sparse graph the ordinary local search, which reads lists of neighbours, does well.
-        self._first_price = 1 / 4 if graph.start[self._n] >= _DENSE * self._n * graph.n else 16
+        dense = graph.start[self._n] >= _DENSE * self._n * graph.n
+        self._first_price, self.delay = (1 / 4, 1_000_000) if dense else (16, 100_000_000)
+        self.price = self._first_price
         self._random, self._styles = random.Random(0), cycle(STYLES)
         self._idle: list[SwapTask] = []
         self._doublings = 0.0
