@@ -21,6 +21,8 @@ class Traits(msgspec.Struct, frozen=True, kw_only=True, gc=False):
 
     edge_columns: bool = False
     """Whether each column `y_i_j` stands for the edge {i, j}, and a k's objective is their sum."""
+    total_column: bool = False
+    """Whether a k's objective is instead the column `total`, which is at most that sum."""
     cuts: Cuts = Cuts.NONE
     big_m: bool = True
     """Whether a row may multiply a binary by as much as the size of the set, as a flow's does."""

@@ -4,7 +4,8 @@ import highspy
 import numpy as np
 from scipy.sparse import csc_array
 
-from qcgen.formulations.cuts import connectivity_cuts
+from qcgen.formulations.arrays import to_arrays
+from qcgen.formulations.cuts.components import connectivity_cuts
 
 
 def read(path):
@@ -28,10 +29,9 @@ def solve(model, graph):
         cuts = connectivity_cuts(graph, sidecar.problem, sidecar.value, chosen)
         if not (sidecar.lazy and cuts):
             return round(sidecar.objective_sign * highs.getObjectiveValue())
-        for vertices, coefficients, rhs in cuts:
-            highs.addRow(
-                rhs, np.inf, len(vertices), x.take(vertices), np.array(coefficients, float)
-            )
+        for names, coefficients, rhs in cuts:
+            places = np.array([highs.getColByName(name)[1] for name in names], np.int32)
+            highs.addRow(rhs, np.inf, len(names), places, np.array(coefficients, float))
 
 
 def rows(path):
@@ -57,3 +57,16 @@ def columns(path):
         name: (lower, upper, kind == highspy.HighsVarType.kInteger, sign * cost)
         for name, (lower, upper, kind, cost) in zip(lp.col_names_, facts, strict=True)
     }
+
+
+def in_memory(model):
+    """The linear relaxation of a `MatrixModel`, in HiGHS."""
+    arrays, highs = to_arrays(model), highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("presolve", "off")
+    matrix = arrays.matrix
+    highs.addCols(len(arrays.costs), arrays.costs, arrays.lower, arrays.upper, 0, [], [], [])
+    entries = (matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data)
+    highs.addRows(matrix.shape[0], arrays.row_lower, arrays.row_upper, *entries)
+    highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    return highs

@@ -2,14 +2,23 @@
 
 from qcgen.formulations.blocks.cflow import add_cflow
 from qcgen.formulations.blocks.cstree import add_cstree
+from qcgen.formulations.blocks.f1 import add_f1
+from qcgen.formulations.blocks.f2 import add_f2
 from qcgen.formulations.blocks.f3 import add_f3
+from qcgen.formulations.blocks.f4 import add_f4
+from qcgen.formulations.blocks.glover import add_glover
 from qcgen.formulations.blocks.m1 import add_m1
 from qcgen.formulations.blocks.mpr import add_mpr, add_mpr_compact
+from qcgen.formulations.blocks.peaks import add_peaks
+from qcgen.formulations.blocks.root import add_root
+from qcgen.formulations.blocks.star import add_star
+from qcgen.formulations.blocks.whole import add_whole
 from qcgen.formulations.formulation import Block
 from qcgen.traits import Cuts
 
 _SANTOS = "dos Santos, Klamroth, Martins and Paquete"
 _MARINELLI = "Marinelli, Pizzuti and Rossi 2021"
+_PATTILLO = "Pattillo, Veremyev, Butenko and Boginski 2013"
 _VEREMYEV = "Veremyev, Prokopyev, Butenko and Pasiliao 2016"
 
 BASES = (
@@ -27,6 +36,43 @@ BASES = (
         source=_VEREMYEV,
         takes_k=False,
         has_edge_columns=True,
+        bounds_size=True,
+        big_m=True,
+        item_bytes=600,
+    ),
+    Block(
+        name="glover",
+        equations=add_glover,
+        source="Glover 1975",
+        takes_k=True,
+        big_m=True,
+        item_bytes=600,
+    ),
+    Block(
+        name="f1",
+        equations=add_f1,
+        source=_PATTILLO,
+        takes_k=False,
+        big_m=True,
+        item_bytes=600,
+        pair_bytes=(500, 200),
+        lighter="f3",
+    ),
+    Block(
+        name="f2",
+        equations=add_f2,
+        source=_PATTILLO,
+        takes_k=False,
+        big_m=True,
+        item_bytes=600,
+        pair_bytes=(300, 100),
+        lighter="f4",
+    ),
+    Block(
+        name="f4",
+        equations=add_f4,
+        source=_VEREMYEV,
+        takes_k=False,
         bounds_size=True,
         big_m=True,
         item_bytes=600,
@@ -77,6 +123,39 @@ ADDITIONS = (
         connects=True,
         cuts=Cuts.COMPONENTS,
         item_bytes=0,
+    ),
+    Block(
+        name="star",
+        equations=add_star,
+        source="qcgen",
+        needs_edge_columns=True,
+        narrows_size=True,
+        item_bytes=300,
+    ),
+    Block(
+        name="whole",
+        equations=add_whole,
+        source="qcgen",
+        takes_k=True,
+        has_total_column=True,
+        item_bytes=100,
+    ),
+    Block(
+        name="peaks",
+        equations=add_peaks,
+        source="qcgen",
+        connects=True,
+        narrows_size=True,
+        big_m=True,
+    ),
+    Block(
+        name="cuts",
+        equations=add_root,
+        source="qcgen",
+        connects=True,
+        cuts=Cuts.SEPARATORS,
+        narrows_size=True,
+        item_bytes=600,
     ),
 )
 """Each can follow any formulation that it fits, after a + in its name."""

@@ -156,6 +156,15 @@ class Constraint:
     expression: Expression
     sense: Sense
 
+    def __getitem__(self, positions: Any) -> Constraint:
+        """The rows at these distinct positions, which keep their labels."""
+        rows = self.expression[positions]
+        if self.expression.labels is not None:
+            rows.labels = self.expression.labels[
+                np.atleast_1d(np.arange(self.expression.size)[positions])
+            ]
+        return Constraint(rows, self.sense)
+
     def __bool__(self) -> bool:
         raise InputError("A constraint has no truth value. Write `a <= b <= c` as two of them.")
 

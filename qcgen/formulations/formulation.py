@@ -5,6 +5,7 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -14,6 +15,7 @@ from qcgen.errors import InputError
 from qcgen.formulations.matrix import MatrixModel, to_matrix
 from qcgen.formulations.model import Model
 from qcgen.formulations.network import Network
+from qcgen.formulations.ranking import largest_size
 from qcgen.formulations.symbol import Symbol, Trace
 from qcgen.graphs.graph import Graph
 from qcgen.problems import Problem
@@ -48,8 +50,11 @@ class Block:
     big_m: bool = False
     has_edge_columns: bool = False
     needs_edge_columns: bool = False
+    has_total_column: bool = False
     bounds_size: bool = False
     """Whether its own rows keep the size within ℓ..u."""
+    narrows_size: bool = False
+    """Whether, for a γ, the whole model takes u from the graph's loads where that is lower."""
     item_bytes: int = 1300
     """The memory to render it, for each vertex and edge, rounded up from
     benchmarks/build_speed.py. That is also more than the text that they give."""
@@ -80,6 +85,7 @@ class Formulation:
         separated = [block.cuts for block in self.blocks if block.cuts is not Cuts.NONE]
         return Traits(
             edge_columns=any(block.has_edge_columns for block in self.blocks),
+            total_column=any(block.has_total_column for block in self.blocks),
             cuts=separated[0] if separated else Cuts.NONE,
             big_m=any(block.big_m for block in self.blocks),
         )
@@ -121,18 +127,33 @@ class Formulation:
             return "that makes the set connected already"
         return None
 
+    @property
+    def _narrows_size(self) -> bool:
+        return not self.problem.takes_k and any(block.narrows_size for block in self.blocks)
+
+    def sizes(self, graph: Graph, question: Question) -> range:
+        """The model's ℓ..u. It leaves out no size that a feasible set has."""
+        if not self._narrows_size:
+            return question.sizes
+        largest = largest_size(graph, Fraction(question.parameter))
+        return question.sizes[: max(largest - question.sizes.start + 1, 1)]
+
     def model(self, graph: Graph, question: Question, *, sign: int = 1) -> MatrixModel:
         """The model of a question, with its objective in whole units and multiplied by `sign`."""
         trace = Trace(question.parameter)
         parameter, network = Symbol(trace), Network(graph, question.conditions)
-        lower, upper = question.sizes.start, question.sizes.stop - 1
+        sizes = self.sizes(graph, question)
+        lower, upper = sizes.start, sizes.stop - 1
+        trace.looked = self._narrows_size
         model = Model(parameter, parameter) if self.problem.takes_k else Model(lower, upper)
         weighed = False
         with self.blamed():
-            for equations in filter(None, (block.equations for block in self.blocks)):
+            for block in self.blocks:
                 objective, network.weights_read = model.objective, False
-                equations(model, network, parameter)
-                if model.objective is not objective:
+                if block.equations:
+                    block.equations(model, network, parameter)
+                # Our own additions at most restate the objective that they find.
+                if model.objective is not objective and (objective is None or not block.built_in):
                     weighed = network.weights_read
             _check_x(model, network)
             if question.conditions.weighted and not weighed:
@@ -142,14 +163,15 @@ class Formulation:
                 )
             x = model["x"]
             if not self.problem.takes_k and not any(block.bounds_size for block in self.blocks):
-                if lower > 1:
+                # A user's model without conditions keeps its bytes, although it allows no vertex.
+                if lower > 1 or self.blocks[0].built_in or question.conditions:
                     model.require("size_at_least", x.sum() >= lower)
                 if upper < graph.n:
                     model.require("size_at_most", x.sum() <= upper)
             if len(network.included):
-                model.require("included", x[network.included] == 1)
+                model.require("included", (x == 1)[network.included])
             if len(network.excluded):
-                model.require("excluded", x[network.excluded] == 0)
+                model.require("excluded", (x == 0)[network.excluded])
             return to_matrix(model, trace, sign)
 
     @contextmanager

@@ -103,6 +103,17 @@ class MatrixModel:
         shared = sum(len(block.labels) * len(block.shared_columns) for block in self.rows)
         return int(self.codes.nnz - self.codes.indptr[1]) + shared
 
+    def coefficients(self) -> csr_array:
+        """The matrix in numbers, with the shared entries spelled out. Row 0 is the objective."""
+        codes = self.codes
+        own = csr_array((self.numbers[codes.data], codes.indices, codes.indptr), shape=codes.shape)
+        shared = []
+        for block in self.rows:
+            entries = (self.numbers[block.shared_codes], block.shared_columns)
+            row = csr_array((*entries, [0, len(entries[1])]), shape=(1, codes.shape[1]))
+            shared.append(row[np.zeros(len(block.labels), np.intp)])
+        return own + vstack(shared, format="csr")
+
 
 def to_matrix(model: Model, trace: Trace, sign: int) -> MatrixModel:
     """Gather the blocks of a model, with its objective multiplied by `sign`."""

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from qcgen.formulations import ranking
 from qcgen.graphs.graph import Graph
 from qcgen.question import NO_CONDITIONS, Conditions
 
@@ -33,12 +34,23 @@ class Network:
         self.weights_read = False
         """Set by `weights`. A weighted question is refused where the objective ignores them."""
         self._weights = graph.edge_values(conditions)
+        self._graph, self._conditions = graph, conditions
 
     @property
     def weights(self) -> NDArray[np.int64]:
         """What each edge adds to the objective: its weight in whole units, or else 1."""
         self.weights_read = True
         return self._weights
+
+    @cached_property
+    def levels(self) -> NDArray[np.int64]:
+        """Each vertex's core number, by weight where the question is weighted."""
+        return ranking.core_levels(self._graph, self._weights)
+
+    @cached_property
+    def rank(self) -> NDArray[np.int64]:
+        """Each vertex's place in an order that starts with the likeliest to be chosen."""
+        return ranking.ranks(self._graph, self._conditions, self.levels)
 
     def _by_vertex(self, ends: NDArray[np.int64]) -> csr_array:
         entries = (np.ones(len(ends)), (ends, np.arange(len(ends))))
@@ -68,3 +80,10 @@ class Network:
     def adjacency(self) -> csr_array:
         """`adjacency @ x` sums, for each vertex, over its neighbours."""
         return csr_array(self.leaving @ self.entering.T)
+
+    @cached_property
+    def earlier(self) -> csr_array:
+        """`earlier @ x` sums, for each vertex, over its neighbours of a lower `rank`."""
+        arcs = np.flatnonzero(self.rank[self.head] < self.rank[self.tail])
+        entries = (np.ones(len(arcs)), (self.tail[arcs], self.head[arcs]))
+        return csr_array(entries, shape=(self.n, self.n))

@@ -12,9 +12,7 @@ from typing import TypeVar
 
 from qcgen.errors import InputError
 from qcgen.formulations.catalogue import ADDITIONS, BASES
-from qcgen.formulations.catalogue import PAPER as PAPER
-from qcgen.formulations.formulation import Block, Equations, explain
-from qcgen.formulations.formulation import Formulation as Formulation
+from qcgen.formulations.formulation import Block, Equations, Formulation, explain
 from qcgen.problems import Problem
 from qcgen.traits import RELEASED_TRAITS, Cuts
 

@@ -1,6 +1,7 @@
 """The values that the columns of each block of equations take for a given vertex set."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -10,8 +11,11 @@ from numpy.typing import NDArray
 from qcgen.formulations.blocks.cflow import add_cflow
 from qcgen.formulations.blocks.cstree import add_cstree
 from qcgen.formulations.blocks.f3 import add_f3
+from qcgen.formulations.blocks.f4 import add_f4
 from qcgen.formulations.blocks.m1 import add_m1
 from qcgen.formulations.blocks.mpr import add_mpr, add_mpr_compact
+from qcgen.formulations.blocks.peaks import add_peaks
+from qcgen.formulations.blocks.root import add_root
 from qcgen.formulations.formulation import Equations, Formulation
 from qcgen.formulations.network import Network
 from qcgen.graphs.graph import Graph
@@ -50,6 +54,11 @@ def _cstree(point: _Point) -> Values:
     return {"v": np.minimum(flow, 1), "f": flow}
 
 
+def _first_root(point: _Point) -> Values:
+    rank = point.graph.rank
+    return {"s": (rank == rank[point.members].min()).astype(np.int64)}
+
+
 def _mpr(point: _Point) -> Values:
     return {"c": point.source, "f": point.flow[: point.graph.m] - point.flow[point.graph.m :]}
 
@@ -57,6 +66,9 @@ def _mpr(point: _Point) -> Values:
 _VALUES: dict[Equations | None, Callable[[_Point], Values]] = {
     add_m1: lambda point: {"y": point.y},
     add_f3: lambda point: {"y": point.y, "z": point.z},
+    add_f4: lambda point: {"z": point.z},
+    add_peaks: _first_root,
+    add_root: _first_root,
     add_cflow: lambda point: {"s": point.source, "f": point.flow},
     add_cstree: _cstree,
     add_mpr: _mpr,
@@ -67,8 +79,8 @@ _VALUES: dict[Equations | None, Callable[[_Point], Values]] = {
 def start_values(
     formulation: Formulation, graph: Graph, members: NDArray[np.intp], question: Question
 ) -> Values:
-    """By the name of their block. Columns that a user's formulation adds are left to the solver."""
-    point = _Point(graph, members, question)
+    """By the name of their block. Solvers complete the columns that are left out."""
+    point = _Point(graph, members, replace(question, sizes=formulation.sizes(graph, question)))
     values = {"x": point.x}
     for block in formulation.blocks:
         if block.equations in _VALUES:

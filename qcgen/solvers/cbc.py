@@ -10,7 +10,7 @@ from typing import ClassVar
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
-from qcgen.solvers.program import ProgramSolver, probe, read_result, run_program
+from qcgen.solvers.program import ProgramSolver, probe, read_result, relaxation_in, run_program
 from qcgen.solvers.tally import NO_BOUND, Ending, Tally, stopped_early
 
 _VERSION = re.compile(r"Version: (\S+)|CBC (\S+) \(git:(\w+)")
@@ -30,6 +30,7 @@ class Cbc(ProgramSolver):
     """CBC shows its points only at the end, so a lazy model is solved in rounds."""
 
     name = "cbc"
+    relaxes = True
     reserved_options: ClassVar[Mapping[str, str]] = {
         **dict.fromkeys(["seconds", "timemode"], mip.TIME),
         "threads": mip.THREADS,
@@ -64,7 +65,7 @@ class Cbc(ProgramSolver):
             program,
             str(model),
             *_settings(task, tally),
-            "-solve",
+            "-initialSolve" if task.relax else "-solve",
             "-solution",
             str(solution),
         ]
@@ -75,6 +76,8 @@ class Cbc(ProgramSolver):
         if isinstance(found, Ending):
             return found
 
+        if task.relax:
+            return relaxation_in(found, tally)
         if found.status in (Status.OPTIMAL, Status.INFEASIBLE):
             ending = mip.doubt_if_late(Ending(found.status), tally)
         elif log.result.startswith("Stopped on time") or tally.seconds_left == 0:
@@ -88,9 +91,9 @@ class Cbc(ProgramSolver):
         if found.values is not None and found.objective is not None:
             tally.add_point(found.values, tally.in_file_sign(found.objective))
             if ending.status is Status.OPTIMAL and log.bound is None:
-                tally.add_bound_from_gap(found.objective, task.limits.gap)
+                tally.add_bound_from_gap(found.objective, mip.gap_of(task))
         if log.bound is not None:
-            tally.add_bound(tally.in_file_sign(max(log.bound, abs(found.objective or 0))))
+            log.add_bound(max(log.bound, abs(found.objective or 0)))
         return ending
 
 
@@ -107,6 +110,10 @@ class _CbcLog:
         self.result = ""
         self.last = ""
 
+    def add_bound(self, printed: float) -> None:
+        # The log may round to six digits, which a weight can exceed.
+        self.tally.add_bound(self.tally.in_file_sign(printed * (1 + 1e-5 * self.tally.weighted)))
+
     def read(self, line: str) -> None:
         self.last = line or self.last
         if _READ_ERROR.search(line):
@@ -116,7 +123,7 @@ class _CbcLog:
         elif match := _NODES.match(line):
             self.tally.count_nodes(int(match[1]))
         elif match := _RELAXATION.match(line):
-            self.tally.add_bound(self.tally.in_file_sign(float(match[1])))
+            self.add_bound(float(match[1]))
         elif match := _POINT.match(line):
             self.best = max(self.best, abs(float(match[1])))
         elif not self.trust_bounds:
@@ -128,7 +135,7 @@ class _CbcLog:
             # The tree's bound leaves out the incumbent, which is 1e+50 while there is none.
             if abs(float(match[2])) < NO_BOUND:
                 self.best = max(self.best, abs(float(match[2])))
-            self.tally.add_bound(self.tally.in_file_sign(max(abs(float(match[3])), self.best)))
+            self.add_bound(max(abs(float(match[3])), self.best))
 
 
 @cache
@@ -160,7 +167,7 @@ def _settings(task: Task, tally: Tally) -> list[str]:
     settings: dict[str, mip.Value] = {
         "timeMode": "elapsed",
         "seconds": max(tally.seconds_left, 0.01),
-        "ratioGap": task.limits.gap,
+        "ratioGap": mip.gap_of(task),
         "integerTolerance": min(1e-7, mip.integrality_tolerance(task.sidecar, least=1e-9)),
     }
     if task.limits.threads > 1:

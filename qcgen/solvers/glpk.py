@@ -15,7 +15,7 @@ from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
-from qcgen.solvers.program import ProgramSolver, probe, read_result, run_program
+from qcgen.solvers.program import ProgramSolver, probe, read_result, relaxation_in, run_program
 from qcgen.solvers.tally import Ending, Tally
 
 LARGEST_INT = 2**31 - 1
@@ -38,6 +38,7 @@ class Glpk(ProgramSolver):
     """GLPK has one thread, no seed and no MIP start. Its options are glpsol's switches."""
 
     name = "glpk"
+    relaxes = True
     reserved_options: ClassVar[Mapping[str, str]] = {
         "tmlim": mip.TIME,
         "memlim": mip.MEMORY,
@@ -67,10 +68,11 @@ class Glpk(ProgramSolver):
             *(_find()[0], _READERS[format_of(model).name], str(model)),
             *("--tmlim", str(math.ceil(min(max(tally.seconds_left, 1), LARGEST_INT // 1000)))),
             *("--memlim", str(min(max(task.limits.memory_bytes >> 20, 1), LARGEST_INT))),
-            *("--mipgap", str(task.limits.gap), "--write", str(solution)),
+            *("--mipgap", str(mip.gap_of(task)), "--write", str(solution)),
             # Stopped by a signal or by --memlim, glpsol writes nothing. This switch, which its help
             # leaves out, writes each incumbent as it is found, with a count in place of the star.
             *("--save", str(saved / "*")),
+            *(["--nomip"] if task.relax else []),
             *(word for option in task.options.items() for word in _switch(*option)),
         ]
         log = _GlpkLog(tally)
@@ -83,6 +85,8 @@ class Glpk(ProgramSolver):
         _take_saved(saved, model, tally)
         if log.status in (Status.MEMORY_LIMIT, Status.INFEASIBLE):
             return Ending(log.status)
+        if task.relax:
+            return relaxation_in(_relaxed_solution(solution), tally)
         found = read_result("GLPK", exit_status, solution, model, log.last)
         if isinstance(found, Ending):
             return found
@@ -93,6 +97,14 @@ class Glpk(ProgramSolver):
         if log.status is None:
             return Ending(Status.ERROR, "GLPK ended without a result; see the log.")
         return Ending(log.status)
+
+
+def _relaxed_solution(path: Path) -> Solution:
+    """The objective of a basic solution that is both primal and dual feasible."""
+    text = path.read_text("ascii", "replace") if path.is_file() else ""
+    if match := re.search(r"^s bas \d+ \d+ f f (\S+)", text, re.MULTILINE):
+        return Solution(status=Status.OPTIMAL, objective=float(match[1]))
+    return Solution()
 
 
 def _add_point(found: Solution, tally: Tally) -> None:

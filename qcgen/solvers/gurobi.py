@@ -3,17 +3,24 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
+from pathlib import Path
 from typing import Any, ClassVar
 
+import numpy as np
+
+from qcgen.formulations.cuts.cut import Cut
 from qcgen.solutions.gurobi import STATUSES
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
-from qcgen.solvers.base import Installation, Task
-from qcgen.solvers.tally import Ending, Tally, stopped_early, x_name
+from qcgen.solvers.base import Installation, LicenceWait, Task
+from qcgen.solvers.cutting import Pace
+from qcgen.solvers.rounding import Rounding
+from qcgen.solvers.tally import Ending, Tally, stopped_early
 
 RESTRICTED_SIZE = 2000
 """The most columns or rows under the licence that comes with gurobipy."""
+PARAMETER_FILE = Path("gurobi.env")
+"""Gurobi reads it from the working folder whenever an environment starts."""
 _OUT_OF_MEMORY, _SIZE_LIMIT_EXCEEDED = 10001, 10010
 _OTHER_LIMITS = {
     7: "iteration limit",
@@ -29,6 +36,9 @@ class Gurobi(mip.MipSolver):
     """The paper's solver."""
 
     name = "gurobi"
+    relaxes = True
+    cuts_by_itself = True
+    resolution = 1e-9
     reserved_options: ClassVar[Mapping[str, str]] = {
         "timelimit": mip.TIME,
         "memlimit": mip.MEMORY,
@@ -55,9 +65,15 @@ class Gurobi(mip.MipSolver):
 
     def run(self, task: Task, tally: Tally) -> Ending:
         gp = _gurobipy()
+        if PARAMETER_FILE.is_file():
+            tally.note(f"The parameters in {PARAMETER_FILE} were not used; set them with --option.")
         try:
-            with _environment(str(task.log)) as env, gp.read(str(task.model), env) as model:
-                return _optimize(model, task, tally)
+            with (
+                _environment(str(task.log), task.licence_wait) as env,
+                gp.read(str(task.model), env) as model,
+            ):
+                _configure(model, task)
+                return _relax(model, tally) if task.relax else _optimize(model, tally)
         except gp.GurobiError as error:
             if error.errno == _SIZE_LIMIT_EXCEEDED:
                 return self.beyond_licence(tally)
@@ -73,10 +89,14 @@ def _gurobipy() -> Any:
 
 
 @contextmanager
-def _environment(log: str = "") -> Iterator[Any]:
+def _environment(log: str = "", wait: LicenceWait | None = None) -> Iterator[Any]:
+    """A quiet environment. The parameter file may name its licence, but sets nothing else."""
     with _gurobipy().Env(empty=True) as env:
         env.setParam("OutputFlag", 0)
-        env.start()
+        with wait or LicenceWait():
+            env.start()
+        env.resetParams()
+        env.setParam("OutputFlag", 0)
         if log:
             env.setParam("LogToConsole", 0)
             env.setParam("OutputFlag", 1)
@@ -84,7 +104,7 @@ def _environment(log: str = "") -> Iterator[Any]:
         yield env
 
 
-@cache
+@mip.remember_usable
 def _installation() -> Installation:
     how_to_get = "Get it with: pip install gurobipy (a full licence comes from gurobi.com)"
     try:
@@ -101,7 +121,13 @@ def _installation() -> Installation:
     except gp.GurobiError as error:
         if error.errno == _SIZE_LIMIT_EXCEEDED:
             return Installation(version, how_to_get, RESTRICTED_SIZE)
-        return Installation(version, how_to_get, problem=f"{str(error).rstrip('.')}.")
+        problem = f"{str(error).rstrip('.')}."
+        if "expired" in problem.lower():
+            problem += (
+                " The licence inside gurobipy lasts about two years, and a newer release has a "
+                "newer one: pip install --upgrade gurobipy"
+            )
+        return Installation(version, how_to_get, problem=problem)
     return Installation(version, how_to_get)
 
 
@@ -132,6 +158,11 @@ class _Callback:
         self.variables = model.getVars()
         self.names = model.getAttr("VarName", self.variables)
         self.variable = dict(zip(self.names, self.variables, strict=True))
+        self.wheres = [self.codes.MIPSOL, self.codes.MIP]
+        if tally.separation:
+            self.wheres.append(self.codes.MIPNODE)
+            self.in_cuts = [self.variable[name] for name in tally.separation.columns]
+            self.pace, self.rounding = Pace(tally), Rounding(tally.task.graph, tally.question)
 
     def __call__(self, model: Any, where: int) -> None:
         with self.tally.guarded(model.terminate):
@@ -140,18 +171,41 @@ class _Callback:
             elif where == self.codes.MIP:
                 self.tally.count_nodes(model.cbGet(self.codes.MIP_NODCNT))
                 self.tally.add_bound(model.cbGet(self.codes.MIP_OBJBND))
+            elif where == self.codes.MIPNODE and self.tally.separation:
+                self.on_relaxation(model)
+            if self.tally.separation and self.tally.closed:
+                model.terminate()
 
     def on_point(self, model: Any) -> None:
         values = dict(zip(self.names, model.cbGetSolution(self.variables), strict=True))
         for cut in self.tally.add_point(values, model.cbGet(self.codes.MIPSOL_OBJ)):
-            terms = [self.variable[x_name(v)] for v in cut.vertices]
-            model.cbLazy(_gurobipy().LinExpr(cut.coefficients, terms) >= cut.lower)
+            model.cbLazy(_row(cut, self.variable))
+
+    def on_relaxation(self, model: Any) -> None:
+        if model.cbGet(self.codes.MIPNODE_STATUS) != _gurobipy().GRB.OPTIMAL:
+            return
+        tally, n = self.tally, self.tally.task.graph.n
+        point = np.array(model.cbGetNodeRel(self.in_cuts))
+        if (chosen := self.rounding.propose(point[:n], tally.objective)) is not None:
+            model.cbSetSolution(self.in_cuts[:n], chosen.astype(float).tolist())
+        node, bound = (
+            model.cbGet(what) for what in (self.codes.MIPNODE_NODCNT, self.codes.MIPNODE_OBJBND)
+        )
+        # A separator cuts off integer points of the file's model, which only a lazy row may do.
+        for cut in self.pace.cuts(int(node) + 1, abs(bound), point.copy):
+            model.cbLazy(_row(cut, self.variable))
+            tally.cuts[cut] = None
+
+
+def _row(cut: Cut, variable: Mapping[str, Any]) -> Any:
+    terms = [variable[name] for name in cut.columns]
+    return _gurobipy().LinExpr(cut.coefficients, terms) >= cut.lower
 
 
 def _configure(model: Any, task: Task) -> None:
     settings: dict[str, mip.Value] = {
         "Threads": task.limits.threads,
-        "MIPGap": task.limits.gap,
+        "MIPGap": mip.gap_of(task),
         "SoftMemLimit": task.limits.memory_bytes / 1e9,
         "IntFeasTol": mip.integrality_tolerance(task.sidecar, least=1e-9),
         "LazyConstraints": int(task.sidecar.lazy),
@@ -161,26 +215,40 @@ def _configure(model: Any, task: Task) -> None:
         _set_option(model, name, value)
 
 
-def _optimize(model: Any, task: Task, tally: Tally) -> Ending:
-    _configure(model, task)
+def _ending(model: Any) -> Ending:
+    if model.Status in _OTHER_LIMITS:
+        return stopped_early(_OTHER_LIMITS[model.Status])
+    if model.Status in STATUSES:
+        return Ending(STATUSES[model.Status])
+    return Ending(Status.ERROR, f"Gurobi ended with status {model.Status}; see the log.")
+
+
+def _relax(model: Any, tally: Tally) -> Ending:
+    variable = {each.VarName: each for each in model.getVars()}
+    model.setAttr("VType", list(variable.values()), ["C"] * len(variable))
+    for cut in tally.cuts:
+        model.addConstr(_row(cut, variable))
+    model.setParam("TimeLimit", tally.seconds_left)
+    model.optimize()
+    ending = _ending(model)
+    return tally.relaxed(model.ObjVal) if ending.status is Status.OPTIMAL else ending
+
+
+def _optimize(model: Any, tally: Tally) -> Ending:
     callback = _Callback(model, tally)
     for name, value in mip.start_values(tally).items():
         if name in callback.variable:
             callback.variable[name].Start = value
     model.setParam("TimeLimit", tally.seconds_left)
     # From version 13 Gurobi can leave out the calls that would be ignored, which are most.
-    wheres = {"wheres": [callback.codes.MIPSOL, callback.codes.MIP]}
+    wheres = {"wheres": callback.wheres}
     model.optimize(callback, **(wheres if _gurobipy().gurobi.version() >= (13,) else {}))
 
-    if model.Status in _OTHER_LIMITS:
-        ending = stopped_early(_OTHER_LIMITS[model.Status])
-    elif model.Status in STATUSES:
-        ending = Ending(STATUSES[model.Status])
-    else:
-        return Ending(Status.ERROR, f"Gurobi ended with status {model.Status}; see the log.")
+    if (ending := _ending(model)).status is Status.ERROR:
+        return ending
     tally.count_nodes(model.NodeCount)
     if model.SolCount:
         values = model.getAttr("X", callback.variables)
         tally.add_point(dict(zip(callback.names, values, strict=True)), model.ObjVal)
     tally.add_bound(getattr(model, "ObjBound", math.inf))
-    return ending
+    return Ending(Status.OPTIMAL) if tally.separation and tally.closed else ending

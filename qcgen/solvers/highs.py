@@ -2,16 +2,25 @@
 
 from collections.abc import Mapping
 from functools import cache, partial
-from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 
-from qcgen.formulations.cuts import Cut
+from qcgen.formulations.cuts.cut import Cut
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
-from qcgen.solvers.tally import Ending, Tally, stopped_early, x_name
+from qcgen.solvers.cutting import CuttingLoop, Relaxed
+from qcgen.solvers.highs_library import (
+    add_cuts,
+    column_places,
+    make_continuous,
+    quiet_highs,
+    read_model,
+)
+from qcgen.solvers.rounding import Rounding
+from qcgen.solvers.tally import Ending, Tally, stopped_early
+from qcgen.traits import Cuts
 
 _FEASIBLE = 2
 _STATUSES = {
@@ -23,12 +32,22 @@ _STATUSES = {
     "kMemoryLimit": Status.MEMORY_LIMIT,
 }
 _OTHER_LIMITS = ("kSolutionLimit", "kIterationLimit", "kObjectiveTarget", "kInterrupt")
+# After qcgen's cuts and rounding, these searches and strong branching cost more than they gain.
+_BESIDE_OWN_CUTS: dict[str, mip.Value] = {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_pscost_minreliable": 0,
+}
 
 
 class Highs(mip.MipSolver):
     """HiGHS has no lazy constraints, so a lazy model is solved in rounds."""
 
     name = "highs"
+    relaxes = True
+    cuts_by_itself = True
+    resolution = mip.FINE
     reserved_options: ClassVar[Mapping[str, str]] = {
         "time_limit": mip.TIME,
         "threads": mip.THREADS,
@@ -50,9 +69,17 @@ class Highs(mip.MipSolver):
         highs = _configured(task)
         if not read_model(highs, task.model):
             return Ending(Status.ERROR, f"HiGHS cannot read {task.model.name}; see the log.")
-        names = list(highs.getLp().col_names_)
-        column = {name: index for index, name in enumerate(names)}
-        start = _completed_start(highs, tally, column)
+        column = column_places(highs)
+        if task.relax:
+            return _relax(highs, tally, column)
+        given = mip.start_values(tally)
+        start = given if given.keys() >= column.keys() else _completed(highs, tally, column, given)
+        if given and not start:
+            tally.note("HiGHS could not complete the MIP start.")
+        if tally.separation:
+            _cut_at_root(highs, tally, column)
+            if tally.closed:
+                return Ending(Status.OPTIMAL)
 
         def stop() -> None:
             highs.cbMipInterrupt.subscribe(lambda event: event.interrupt())
@@ -60,7 +87,7 @@ class Highs(mip.MipSolver):
         def on_point(event: Any) -> None:
             with tally.guarded(stop):
                 found = event.data_out
-                values = dict(zip(names, found.mip_solution.tolist(), strict=True))
+                values = dict(zip(column, found.mip_solution.tolist(), strict=True))
                 tally.add_point(values, found.objective_function_value)
 
         def on_progress(event: Any) -> None:
@@ -83,20 +110,6 @@ def _installation() -> Installation:
         return Installation(None, how_to_get)
 
 
-def quiet_highs() -> Any:
-    """A HiGHS instance that prints nothing."""
-    import highspy
-
-    highs = highspy.Highs()
-    highs.setOptionValue("log_to_console", False)
-    return highs
-
-
-def read_model(highs: Any, path: Path) -> bool:
-    """Load an MPS or LP file; false if that fails."""
-    return highs.readModel(str(path)).name != "kError" and highs.getNumCol() > 0
-
-
 def _set_option(highs: Any, name: str, value: mip.Value) -> None:
     status, kind = highs.getOptionType(name)
     if status.name == "kError":
@@ -116,24 +129,27 @@ def _configured(task: Task) -> Any:
     settings: dict[str, mip.Value] = {
         "log_file": str(task.log),
         "threads": task.limits.threads,
-        "mip_rel_gap": task.limits.gap,
+        "mip_rel_gap": mip.gap_of(task),
         "mip_feasibility_tolerance": mip.integrality_tolerance(task.sidecar, least=1e-8),
         "random_seed": mip.seed_of(task),
     }
+    if task.sidecar.traits.cuts is Cuts.SEPARATORS:
+        settings |= _BESIDE_OWN_CUTS
     for name, value in {**settings, **task.options}.items():
         _set_option(highs, name, value)
     return highs
 
 
-def _completed_start(highs: Any, tally: Tally, column: dict[str, int]) -> dict[str, float]:
-    """The task's start with a value for every column; empty if it has none or cannot be completed.
+def _completed(
+    highs: Any, tally: Tally, column: dict[str, int], start: dict[str, float]
+) -> dict[str, float]:
+    """The start with a value for every column; empty if there is none or it is infeasible.
 
     HiGHS can complete a start itself, but its callbacks then report the bound of that smaller
     problem as the model's.
     """
-    start = mip.start_values(tally)
-    if not start or start.keys() >= column.keys():
-        return start
+    if not start:
+        return {}
     fixed = quiet_highs()
     fixed.passOptions(highs.getOptions())
     fixed.setOptionValue("output_flag", False)
@@ -143,31 +159,68 @@ def _completed_start(highs: Any, tally: Tally, column: dict[str, int]) -> dict[s
         fixed.changeColBounds(column[name], start[name], start[name])
     fixed.run()
     if fixed.getInfo().primal_solution_status != _FEASIBLE:
-        tally.note("HiGHS could not complete the MIP start.")
         return {}
     return dict(zip(column, fixed.getSolution().col_value, strict=True))
+
+
+def _cut_at_root(highs: Any, tally: Tally, column: dict[str, int]) -> None:
+    """Run the cutting loop, round its points, and fix the x that its reduced costs decide."""
+    loop, rounding = CuttingLoop(tally), Rounding(tally.task.graph, tally.question)
+    costs = np.array(highs.getLp().col_cost_)
+    places = np.array([column[name] for name in tally.x_names], np.int32)
+
+    def on_optimum(relaxed: Relaxed) -> None:
+        tally.add_bound(tally.in_file_sign(relaxed.bound))
+        chosen = rounding.propose(relaxed.x, tally.objective, last=relaxed.last)
+        if chosen is not None:
+            start = dict(zip(tally.x_names, chosen.astype(float).tolist(), strict=True))
+            if values := _completed(highs, tally, column, start):
+                tally.add_point(values, costs @ list(values.values()))
+        if tally.values is None or tally.closed:
+            return
+        # Only what the best set agrees with is fixed, so the model keeps it and all better ones.
+        best = tally.chosen(tally.values)
+        slack = relaxed.bound * (1 + 1e-6) + 0.01 - (tally.objective + 1)
+        fixed = (relaxed.reduced_costs > slack) & (abs(relaxed.x - best) < 1e-9)
+        ends = best[fixed].astype(float)
+        for each in (highs, loop.highs):
+            each.changeColsBounds(len(ends), places[fixed], ends, ends)
+
+    loop.run(on_optimum)
+
+
+def _relax(highs: Any, tally: Tally, column: dict[str, int]) -> Ending:
+    add_cuts(highs, column, list(tally.cuts))
+    make_continuous(highs)
+    highs.setOptionValue("time_limit", tally.seconds_left)
+    highs.run()
+    ending = _ending(highs)
+    return tally.relaxed(highs.getObjectiveValue()) if ending.status is Status.OPTIMAL else ending
+
+
+def _ending(highs: Any) -> Ending:
+    status = highs.getModelStatus()
+    if status.name in _OTHER_LIMITS:
+        return stopped_early(highs.modelStatusToString(status).lower())
+    if status.name in _STATUSES:
+        return Ending(_STATUSES[status.name])
+    return Ending(Status.ERROR, f"HiGHS ended with: {highs.modelStatusToString(status)}.")
 
 
 def _round(
     highs: Any, tally: Tally, column: dict[str, int], start: dict[str, float], cuts: list[Cut]
 ) -> Ending:
-    for cut in cuts:
-        where = np.array([column[x_name(v)] for v in cut.vertices], np.int32)
-        highs.addRow(cut.lower, np.inf, len(where), where, np.array(cut.coefficients, float))
+    add_cuts(highs, column, cuts)
     if start := tally.values or start:
         point = np.array([start.get(name, 0.0) for name in column])
         highs.setSolution(len(point), np.arange(len(point), dtype=np.int32), point)
     highs.setOptionValue("time_limit", tally.seconds_left)
     highs.run()
 
-    info, status = highs.getInfo(), highs.getModelStatus()
+    info, ending = highs.getInfo(), _ending(highs)
     tally.count_nodes(info.mip_node_count)
-    if status.name in _OTHER_LIMITS:
-        ending = stopped_early(highs.modelStatusToString(status).lower())
-    elif status.name in _STATUSES:
-        ending = Ending(_STATUSES[status.name])
-    else:
-        return Ending(Status.ERROR, f"HiGHS ended with: {highs.modelStatusToString(status)}.")
+    if ending.status is Status.ERROR:
+        return ending
     if info.primal_solution_status == _FEASIBLE:
         values = dict(zip(column, highs.getSolution().col_value, strict=True))
         tally.add_point(values, info.objective_function_value)

@@ -3,18 +3,21 @@
 import difflib
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, ClassVar, TypeAlias
+from functools import wraps
+from typing import Any, ClassVar, ParamSpec, TypeAlias
 
 from qcgen.errors import InputError
-from qcgen.formulations.cuts import Cut
+from qcgen.formulations.cuts.cut import Cut
 from qcgen.library.sidecar import Sidecar
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Status
-from qcgen.solvers.base import Options, Outcome, Solver, Task
-from qcgen.solvers.tally import Ending, Tally
+from qcgen.solvers.base import Installation, Limits, Options, Outcome, Solver, Task
+from qcgen.solvers.cutting import CuttingLoop
+from qcgen.solvers.tally import COARSE, Ending, Tally
 from qcgen.text import count
 
 Value: TypeAlias = str | int | float | bool
+P = ParamSpec("P")
 
 TIME = "Use --time-limit."
 MEMORY = "Use --memory-limit."
@@ -23,6 +26,8 @@ GAP = "Use --gap."
 SEED = "Use --seed."
 NEEDED = "A run's record would no longer mean what it says."
 
+FINE = 1e-11
+"""The `resolution` of a solver that holds its tolerances against the unscaled objective."""
 DEFAULT_GAP = 1e-4
 """The largest relative gap that solvers use when they are given none."""
 
@@ -32,10 +37,17 @@ class MipSolver(Solver):
 
     reserved_options: ClassVar[Mapping[str, str]] = {}
     """Options, in lower case, that would make a run's record untrue, each with the way out."""
+    resolution: ClassVar[float] = COARSE
+    """The share of a weighted bound that its tolerances may hide."""
+    cuts_by_itself: ClassVar[bool] = False
+    """Whether `run` separates at fractional points. Else the cutting loop comes before it."""
 
     @abstractmethod
     def run(self, task: Task, tally: Tally) -> Ending:
-        """Solve the task, lazy constraints included, adding points and bounds to `tally`."""
+        """Solve the task, lazy constraints included, adding points and bounds to `tally`.
+
+        An adapter that `relaxes` heeds `task.relax`: it solves the relaxation with `tally.cuts`.
+        """
 
     def preload(self) -> None:
         self.installation()
@@ -57,13 +69,19 @@ class MipSolver(Solver):
                 raise InputError(f"{self.name}: option {name}={value}: {error}") from None
 
     def solve(self, task: Task) -> Outcome:
-        tally, found = Tally(task, self.name), self.installation()
+        tally = Tally(task, self.name, self.resolution)
+        with task.licence_wait:
+            found = self.installation()
         if not found.usable:
             # A cluster's worker may lack what the machine that started the campaign has.
             cause = found.problem or f"It is not installed. {found.how_to_get}"
             return tally.conclude(Ending(Status.ERROR, f"{self.name} cannot run here. {cause}"))
         if not found.covers(task.sidecar):
             return tally.conclude(self.beyond_licence(tally))
+        if tally.separation and not task.relax:
+            tally.add_bound(tally.in_file_sign(tally.separation.ceiling))
+        if tally.separation and (task.relax or not self.cuts_by_itself):
+            CuttingLoop(tally).run()
         return tally.conclude(self.run(task, tally))
 
     def beyond_licence(self, tally: Tally) -> Ending:
@@ -89,6 +107,26 @@ def integrality_tolerance(sidecar: Sidecar, *, least: float) -> float:
     return max(least, min(1e-6, 0.1 / leak))
 
 
+def gap_of(task: Task) -> float:
+    """The relative gap to give the solver. With weights, even the default may be many units."""
+    exact = task.sidecar.conditions.weighted and task.limits.gap <= Limits().gap
+    return 0.0 if exact else task.limits.gap
+
+
+def remember_usable(probe: Callable[P, Installation]) -> Callable[P, Installation]:
+    """Like `functools.cache`, but a licence that failed is asked again: it may be back."""
+    known: dict[object, Installation] = {}
+
+    @wraps(probe)
+    def remembered(*arguments: P.args, **keywords: P.kwargs) -> Installation:
+        found = known.get(arguments) or probe(*arguments, **keywords)
+        if not found.problem:
+            known[arguments] = found
+        return found
+
+    return remembered
+
+
 def seed_of(task: Task) -> int:
     """The task's seed, or else 0, the default of Gurobi, HiGHS and SCIP."""
     return task.seed or 0
@@ -106,8 +144,7 @@ def solve_in_rounds(tally: Tally, one_round: Callable[[list[Cut]], Ending]) -> E
     `one_round` takes the cuts that are new. Each round solves a relaxation, so its bound holds
     and its infeasibility is the model's. A model that is not lazy has no cuts, so one round.
     """
-    known = 0
-    new: list[Cut] = []
+    new, known = list(tally.cuts), len(tally.cuts)
     while True:
         tally.start_round()
         ending = one_round(new)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from qcgen.errors import InputError
-from qcgen.formulations.cuts import Cut
+from qcgen.formulations.cuts.cut import Cut
 from qcgen.library.model_formats import format_of
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
@@ -127,3 +127,14 @@ def read_result(
     except InputError as error:
         cause = str(error).replace(str(solution), "its solution file")
         return Ending(Status.ERROR, f"{program} wrote what qcgen cannot read: {cause}")
+
+
+def relaxation_in(found: Solution, tally: Tally) -> Ending:
+    """The ending of a program that solved the linear relaxation and wrote this."""
+    if found.status is Status.OPTIMAL and found.objective is not None:
+        return mip.doubt_if_late(tally.relaxed(found.objective), tally)
+    if found.status is Status.INFEASIBLE:
+        return mip.doubt_if_late(Ending(Status.INFEASIBLE), tally)
+    if tally.seconds_left <= 0.1 * tally.task.limits.seconds:
+        return Ending(Status.TIME_LIMIT)
+    return Ending(Status.ERROR, "The relaxation was not solved; see the log.")

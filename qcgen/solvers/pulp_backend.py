@@ -12,11 +12,11 @@ from typing import Any
 import pulp
 
 from qcgen.errors import InputError
-from qcgen.formulations.cuts import Cut
+from qcgen.formulations.cuts.cut import Cut
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Options, Task
-from qcgen.solvers.highs import quiet_highs, read_model
+from qcgen.solvers.highs_library import make_continuous, quiet_highs, read_model
 from qcgen.solvers.pulp_dialects import DIALECTS, Dialect
 from qcgen.solvers.pulp_model import PulpModel
 from qcgen.solvers.tally import Ending, Tally
@@ -51,6 +51,8 @@ def backend_names() -> list[str]:
 class PulpBackend(mip.MipSolver):
     """One of PuLP's solver classes. It prints its log, and most show a point only at the end."""
 
+    relaxes = True
+
     def __init__(self, backend: str) -> None:
         spelled = {name.lower(): name for name in backend_names()}
         if backend.lower() not in spelled:
@@ -79,6 +81,10 @@ class PulpBackend(mip.MipSolver):
         highs = quiet_highs()
         if not read_model(highs, task.model):
             return Ending(Status.ERROR, f"{task.model.name} cannot be read as a model.")
+        if obstacle := _dialect(self.backend).obstacle():
+            return Ending(Status.ERROR, obstacle)
+        if task.relax:
+            make_continuous(highs)
         model, start = PulpModel(highs.getLp()), mip.start_values(tally)
         # pulp:HiGHS would otherwise be tied to the threads of this process's first solve.
         highs.resetGlobalScheduler(True)
@@ -94,7 +100,7 @@ class PulpBackend(mip.MipSolver):
 
     def _round(self, task: Task, tally: Tally, model: PulpModel, *, warm: bool) -> Ending:
         dialect = _dialect(self.backend)
-        with _hushed():
+        with _hushed(), task.licence_wait:
             backend = dialect.kind(msg=True, **dialect.settings(task, tally, warm=warm))
         backend.tmpDir = str(task.scratch)
         try:
@@ -112,8 +118,10 @@ class PulpBackend(mip.MipSolver):
             sys.stdout.flush()
 
         ending = mip.doubt_if_late(_claim(model.problem, tally), tally)
-        point, progress = model.point(), dialect.progress(model.problem)
-        optimal = ending.status is Status.OPTIMAL
+        point, optimal = model.point(), ending.status is Status.OPTIMAL
+        if task.relax:
+            return tally.relaxed(model.cost @ point) if optimal and point is not None else ending
+        progress = dialect.progress(model.problem)
         # A point that is called optimal goes to the audit as it is, feasible or not.
         if point is not None and (optimal or model.is_feasible(point)):
             objective = float(model.cost @ point)
@@ -155,7 +163,7 @@ def _try(backend: str, *, columns: int, options: Options) -> None:
         problem.solve(dialect.kind(msg=False, **dialect.arguments(options)))
 
 
-@cache
+@mip.remember_usable
 def _installation(backend: str) -> Installation:
     dialect = _dialect(backend)
     how_to_get = (

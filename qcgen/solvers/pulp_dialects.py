@@ -9,7 +9,7 @@ from typing import Any
 
 from qcgen.solvers import mip
 from qcgen.solvers.base import Options, Task
-from qcgen.solvers.gurobi import RESTRICTED_SIZE, Gurobi
+from qcgen.solvers.gurobi import PARAMETER_FILE, RESTRICTED_SIZE, Gurobi
 from qcgen.solvers.highs import Highs
 from qcgen.solvers.pulp_model import PulpModel
 from qcgen.solvers.tally import Tally
@@ -35,9 +35,18 @@ class Dialect:
     def check_option(self, name: str, value: mip.Value) -> None:
         """Raise `InputError` for an option that the back end would ignore without a word."""
 
+    def obstacle(self) -> str | None:
+        """What would change a run here without showing in its record."""
+        if self.kind.__name__.startswith("GUROBI") and PARAMETER_FILE.is_file():
+            return (
+                f"The parameters in {PARAMETER_FILE} would change this run unrecorded. Move that "
+                "file out of the working folder, or use --solver gurobi, which ignores them."
+            )
+        return None
+
     def gap(self, task: Task) -> float:
         """The relative gap that the back end's `optimal` stands for."""
-        return task.limits.gap if "gapRel" in self.keywords else mip.DEFAULT_GAP
+        return mip.gap_of(task) if "gapRel" in self.keywords else mip.DEFAULT_GAP
 
     def arguments(self, options: Options) -> dict[str, Any]:
         """The user's options as keywords of the class; `options` is a list written as text."""
@@ -56,7 +65,7 @@ class Dialect:
             tally.note("PuLP has no way to pass the MIP start to this back end.")
         common = {
             "timeLimit": math.ceil(min(max(tally.seconds_left, 1), 2e6)),
-            "gapRel": task.limits.gap,
+            "gapRel": mip.gap_of(task),
             "threads": task.limits.threads,
             "warmStart": warm,
         }
@@ -84,6 +93,8 @@ class CplexDialect(Dialect):
         return own | super().settings(task, tally, warm=warm) | {"timeLimit": tally.seconds_left}
 
     def solve(self, model: PulpModel, backend: Any, tally: Tally) -> None:
+        if tally.task.relax:
+            return super().solve(model, backend, tally)
         names = [variable.name for variable in model.problem.variables()]
         seen = set()
 

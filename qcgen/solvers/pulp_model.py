@@ -10,8 +10,7 @@ import numpy as np
 import pulp
 from scipy.sparse import csc_array
 
-from qcgen.formulations.cuts import Cut
-from qcgen.solvers.tally import x_name
+from qcgen.formulations.cuts.cut import Cut
 
 FEASIBILITY = 1e-4
 
@@ -25,7 +24,9 @@ class PulpModel:
             (entries.value_, entries.index_, entries.start_), shape=(lp.num_row_, lp.num_col_)
         ).tocsr()
         self.cost = np.array(lp.col_cost_)
-        self.integer = np.array([kind.name == "kInteger" for kind in lp.integrality_], bool)
+        # HiGHS lists no kinds for a model without integers.
+        self.integer = np.zeros(lp.num_col_, bool)
+        self.integer[: len(lp.integrality_)] = [kind.name == "kInteger" for kind in lp.integrality_]
         self.row_lower, self.row_upper = np.array(lp.row_lower_), np.array(lp.row_upper_)
         self.problem = pulp.LpProblem("model", pulp.LpMinimize)
         # PuLP 3.3 deprecates making a variable apart from its problem.
@@ -58,7 +59,7 @@ class PulpModel:
         self.problem.addConstraint(pulp.LpConstraint(expression, sense, rhs=side))
 
     def add_cut(self, cut: Cut) -> None:
-        terms = [self.variables[x_name(v)] for v in cut.vertices]
+        terms = [self.variables[name] for name in cut.columns]
         self._add(list(zip(terms, cut.coefficients, strict=True)), pulp.LpConstraintGE, cut.lower)
 
     def set_point(self, values: dict[str, float]) -> None:

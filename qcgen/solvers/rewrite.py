@@ -8,9 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from qcgen.formulations.cuts import Cut
+from qcgen.formulations.cuts.cut import Cut
 from qcgen.library.model_formats import format_of
-from qcgen.solvers.tally import x_name
 
 _TERMS_PER_LINE = 8
 # A sign that is no part of an exponent.
@@ -55,8 +54,8 @@ def _negated_mps(lines: Iterable[str]) -> Iterator[str]:
 def _mps_with_cuts(lines: Iterable[str], cuts: Sequence[Cut]) -> Iterator[str]:
     entries: defaultdict[str, list[str]] = defaultdict(list)
     for row, cut in enumerate(cuts, 1):
-        for vertex, coefficient in zip(cut.vertices, cut.coefficients, strict=True):
-            entries[x_name(vertex)].append(f" {x_name(vertex)} lazy_cut_{row} {coefficient:.17g}\n")
+        for name, coefficient in zip(cut.columns, cut.coefficients, strict=True):
+            entries[name].append(f" {name} lazy_cut_{row} {coefficient:.17g}\n")
     rhs_name = None
     previous = ""
     for section, fields, line in _mps_lines(lines):
@@ -97,8 +96,8 @@ def _lp_with_cuts(lines: Iterable[str], cuts: Sequence[Cut]) -> Iterator[str]:
             continue
         for row, cut in enumerate(cuts, 1):
             terms = [
-                f"{'-' if a < 0 else '+'} {abs(a):.17g} {x_name(v)}"
-                for a, v in zip(cut.coefficients, cut.vertices, strict=True)
+                f"{'-' if a < 0 else '+'} {abs(a):.17g} {name}"
+                for a, name in zip(cut.coefficients, cut.columns, strict=True)
             ]
             yield f" lazy_cut_{row}:"
             for first in range(0, len(terms), _TERMS_PER_LINE):

@@ -29,6 +29,9 @@ class Scip(mip.MipSolver):
     """SCIP solves on one thread."""
 
     name = "scip"
+    relaxes = True
+    cuts_by_itself = True
+    resolution = mip.FINE
     reserved_options: ClassVar[Mapping[str, str]] = {
         "limits/time": mip.TIME,
         "timing/clocktype": mip.NEEDED,
@@ -67,12 +70,16 @@ class Scip(mip.MipSolver):
             except OSError:
                 return Ending(Status.ERROR, f"SCIP cannot read {task.model.name}.")
             _configure(model, task, tally)
+            if task.relax:
+                return _relax(model, tally)
             plugins = Plugins(model, tally)
             _add_start(model, mip.start_values(tally))
             model.setParam("limits/time", min(tally.seconds_left, 1e20))
             model.optimize()
             plugins.add_best_point()
             plugins.add_bound()
+            if tally.separation and tally.closed:
+                return Ending(Status.OPTIMAL)
             return _ending(model.getStatus())
         finally:
             # Closing the log flushes it.
@@ -111,8 +118,10 @@ def _set_option(model: Any, name: str, value: mip.Value) -> None:
 
 
 def _configure(model: Any, task: Task, tally: Tally) -> None:
+    if tally.separation:
+        _favour_own_cuts(model)
     settings: dict[str, mip.Value] = {
-        "limits/gap": task.limits.gap,
+        "limits/gap": mip.gap_of(task),
         "limits/memory": task.limits.memory_bytes / 2**20,
         "numerics/feastol": mip.integrality_tolerance(task.sidecar, least=1e-8),
         "randomization/randomseedshift": mip.seed_of(task),
@@ -129,6 +138,28 @@ def _configure(model: Any, task: Task, tally: Tally) -> None:
         _set_option(model, name, value)
     if task.limits.threads > 1:
         tally.note("SCIP used one thread.")
+
+
+def _favour_own_cuts(model: Any) -> None:
+    """Beside our cuts and rounding, SCIP's own and strong branching cost more than they gain."""
+    from pyscipopt import SCIP_PARAMSETTING
+
+    model.setSeparating(SCIP_PARAMSETTING.OFF)
+    model.setHeuristics(SCIP_PARAMSETTING.FAST)
+    model.setParam("branching/pscost/priority", 100_000)
+
+
+def _relax(model: Any, tally: Tally) -> Ending:
+    from qcgen.solvers.scip_plugins import add_constraints
+
+    variables = {variable.name: variable for variable in model.getVars()}
+    for variable in variables.values():
+        model.chgVarType(variable, "C")
+    add_constraints(model, variables, list(tally.cuts))
+    model.setParam("limits/time", min(tally.seconds_left, 1e20))
+    model.optimize()
+    ending = _ending(model.getStatus())
+    return tally.relaxed(model.getObjVal()) if ending.status is Status.OPTIMAL else ending
 
 
 def _add_start(model: Any, start: dict[str, float]) -> None:

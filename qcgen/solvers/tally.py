@@ -6,19 +6,29 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.formulations.cuts import Cut, connectivity_cuts
+from qcgen.formulations.cuts.components import components_of, connectivity_cuts
+from qcgen.formulations.cuts.cut import Cut
+from qcgen.formulations.cuts.cut import x_name as x_name
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers.base import Outcome, Task
+from qcgen.traits import Cuts
+
+if TYPE_CHECKING:
+    from qcgen.formulations.cuts.separation import Separation
 
 NO_BOUND = 1e19
 """Solvers write infinity as 1e20 or more."""
 BOUND_REPORT_SECONDS = 0.1
 ROUNDING = 1e-4
 """How far below a whole number a solver's value may be and still stand for it."""
+COARSE = 2e-7
+"""The share of a weighted bound that a solver's tolerances may hide, unless it is known to be
+finer. GLPK, for one, drops the nodes that are within 1e-7 of its best point."""
 
 
 @dataclass(frozen=True)
@@ -34,11 +44,6 @@ def stopped_early(why: str) -> Ending:
     return Ending(Status.TIME_LIMIT, f"Stopped before the time limit: {why}.")
 
 
-def x_name(vertex: int) -> str:
-    """The column that says whether `vertex` is chosen."""
-    return f"x_{vertex + 1}"
-
-
 class Tally:
     """Collects what a solver finds, over all the rounds of one task, and reports it onwards.
 
@@ -46,18 +51,23 @@ class Tally:
     more is better and a bound is an upper bound.
     """
 
-    def __init__(self, task: Task, solver: str) -> None:
+    def __init__(self, task: Task, solver: str, resolution: float = COARSE) -> None:
         self.task = task
+        self.question = task.sidecar.model_question
+        self.weighted = self.question.conditions.weighted
         self.solver = solver
         self.values: dict[str, float] | None = None
         self.objective = -math.inf
         self.bound = math.inf
         self.nodes: int | None = None
+        self.relaxation: float | None = None
+        """The optimum of the linear relaxation, in the file's sign, where that is the task."""
         self.cuts: dict[Cut, None] = {}
-        """Every connectivity cut so far, in order and once each."""
+        """Every cut so far, in order and once each."""
         self.notes: list[str] = []
         self._failure: BaseException | None = None
         self._earlier_nodes = 0
+        self._resolution = resolution if self.weighted else 0.0
         self._sign = task.sidecar.objective_sign
         self._deadline = time.monotonic() + task.limits.seconds
         self._reported_bound = math.inf
@@ -65,11 +75,22 @@ class Tally:
 
     @property
     def seconds_left(self) -> float:
-        return max(self._deadline - time.monotonic(), 0.0)
+        return max(self._deadline + self.task.licence_wait.seconds - time.monotonic(), 0.0)
 
     @cached_property
     def x_names(self) -> list[str]:
         return [x_name(v) for v in range(self.task.graph.n)]
+
+    @cached_property
+    def separation(self) -> "Separation | None":
+        """What finds cuts at fractional points, for a formulation that has them."""
+        traits = self.task.sidecar.traits
+        if traits.cuts is not Cuts.SEPARATORS:
+            return None
+        # This brings in scipy, which other runs can do without.
+        from qcgen.formulations.cuts.separation import Separation
+
+        return Separation(self.task.graph, self.question, edge_columns=traits.edge_columns)
 
     def chosen(self, values: Mapping[str, float]) -> NDArray[np.bool_]:
         """For each vertex, whether this point chooses it."""
@@ -77,11 +98,15 @@ class Tally:
 
     @property
     def closed(self) -> bool:
-        """Whether the bound leaves no better whole number, beyond the gap that is allowed."""
+        """Whether the bound leaves no better whole number, beyond the gap that is allowed.
+
+        With weights no gap is allowed, since the default one may already be many units.
+        """
         if self.values is None or self.bound == math.inf:
             return False
         best, most = round(self.objective), math.floor(self.bound + ROUNDING)
-        return most - best <= self.task.limits.gap * max(self.bound, best) + ROUNDING
+        gap = 0 if self.weighted else self.task.limits.gap
+        return most - best <= gap * max(self.bound, best) + ROUNDING
 
     def start_round(self) -> None:
         """Begin another call of the solver, which counts its nodes from 0 again."""
@@ -109,14 +134,21 @@ class Tally:
 
     def violated_cuts(self, values: Mapping[str, float]) -> list[Cut]:
         """The cuts that a lazy model needs against this point; none if it is connected."""
-        graph, sidecar = self.task.graph, self.task.sidecar
-        if not sidecar.lazy:
+        if not self.task.sidecar.lazy:
             return []
-        chosen = np.flatnonzero(self.chosen(values))
-        return connectivity_cuts(graph, sidecar.problem, sidecar.value, chosen)
+        graph, question, chosen = self.task.graph, self.question, self.chosen(values)
+        if self.separation is None:
+            return connectivity_cuts(graph, question.problem, question.parameter, chosen)
+        apart = len(components_of(graph, np.flatnonzero(chosen))) > 1
+        return self.separation.at_set(chosen) if apart else []
 
     def add_point(self, values: Mapping[str, float], objective: float) -> list[Cut]:
         """Keep the point if it is the best so far, or else return the cuts that rule it out."""
+        if self.weighted:
+            # Within its tolerances, a solver may count a part of a heavy edge that is not there.
+            graph = self.task.graph
+            inside = self.chosen(values)[graph.edges].all(axis=1)
+            objective = self._sign * float(graph.edge_values(self.question.conditions) @ inside)
         if cuts := self.violated_cuts(values):
             self.cuts.update(dict.fromkeys(cuts))
         elif self._sign * objective > self.objective - ROUNDING:
@@ -131,7 +163,7 @@ class Tally:
         # After a failure, the solver has dropped points that nobody could check.
         if self._failure is not None or not abs(bound) < NO_BOUND:
             return
-        self.bound = min(self.bound, self._sign * bound)
+        self.bound = min(self.bound, self._sign * bound + self._resolution * abs(bound))
         due = time.monotonic() - self._reported_at >= BOUND_REPORT_SECONDS
         if due and self.bound < self._reported_bound:
             self._report()
@@ -142,6 +174,11 @@ class Tally:
             most = abs(objective) / (1 - gap)
             self.add_bound(self._sign * math.floor(most + ROUNDING))
 
+    def relaxed(self, objective: float) -> Ending:
+        """Keep the optimum of the linear relaxation, which ends a task to relax."""
+        self.relaxation = float(self.in_file_sign(objective)) + 0.0
+        return Ending(Status.OPTIMAL)
+
     def in_file_sign(self, number: float) -> float:
         """An objective or bound from a program that may have negated it. Ours are never < 0."""
         return self._sign * abs(number)
@@ -151,6 +188,11 @@ class Tally:
         if self._failure is not None:
             raise self._failure
         status, message = ending.status, ending.message
+        if self.task.relax:
+            solution = Solution(status=status, solver=self.solver)
+            cuts = len(self.cuts) if self.separation else None
+            value = self.relaxation if status is Status.OPTIMAL else None
+            return Outcome(solution, None, cuts, " ".join([message, *self.notes]).strip(), value)
         if status is Status.OPTIMAL and self.values is None:
             status, message = Status.ERROR, "The solver said optimal but gave no feasible point."
         elif status is Status.INFEASIBLE and self.values is not None:
@@ -158,6 +200,12 @@ class Tally:
             self.bound = math.inf
         elif status is Status.INFEASIBLE:
             self.bound = math.inf
+        elif status is Status.OPTIMAL and self.weighted and not self.closed:
+            status = Status.FEASIBLE
+            message = (
+                "The solver said optimal, but its gap and tolerances leave room for a heavier "
+                "set. --solver native is exact, and --round-weights makes the units coarser."
+            )
         elif status is Status.OPTIMAL and not self.closed:
             status = Status.TIME_LIMIT
             message = "The solver said optimal, but its bound does not prove that."

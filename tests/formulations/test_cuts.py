@@ -4,15 +4,14 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from qcgen.formulations.cuts import connectivity_cuts
+from qcgen.formulations.cuts.components import connectivity_cuts
 from qcgen.problems import Problem
 from tests.brute import make_graph, random_graph
 
 
 def holds(cut, chosen):
-    return sum(a for v, a in zip(cut.vertices, cut.coefficients, strict=True) if v in chosen) >= (
-        cut.lower
-    )
+    terms = zip(cut.columns, cut.coefficients, strict=True)
+    return sum(a for name, a in terms if int(name[2:]) - 1 in chosen) >= cut.lower
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -29,11 +28,11 @@ def test_cuts_remove_the_disconnected_set_and_no_connected_one(problem, seed):
         assert bool(cuts) == (chosen not in connected)
         feasible = [s for s in connected if not problem.takes_k or len(s) == parameter]
         for cut in cuts:
-            assert len(set(cut.vertices)) == len(cut.vertices)
+            assert len(set(cut.columns)) == len(cut.columns)
             assert not holds(cut, chosen)
             assert all(holds(cut, other) for other in feasible)
 
 
 def test_a_component_of_k_vertices_gives_no_cut():
     graph = make_graph(5, [(0, 1), (1, 2), (2, 3), (3, 4)])
-    assert connectivity_cuts(graph, Problem.DCKS, 3, [0, 1, 2, 4]) == [((3, 4), (1, -1), 0)]
+    assert connectivity_cuts(graph, Problem.DCKS, 3, [0, 1, 2, 4]) == [(("x_4", "x_5"), (1, -1), 0)]

@@ -4,7 +4,7 @@ import qcgen
 from qcgen.answers.curves import Answers, Curve
 from qcgen.answers.known import known_answers
 from qcgen.formulations.registry import BUILT_IN
-from qcgen.library.building import builder
+from qcgen.library.building import answering
 from qcgen.solutions.readers import read_solution
 from tests import highs_oracle
 from tests.brute import optimum
@@ -42,7 +42,7 @@ def loose_search(monkeypatch):
     curve = exact.unconnected
     loose = Curve(curve.edges, curve.bound + 3, curve.witnesses)
     answers = Answers(exact.structure_sha256, exact.split, loose)
-    monkeypatch.setattr(builder, "known_answers", lambda *_: None)
+    monkeypatch.setattr(answering, "known_answers", lambda *_: None)
     monkeypatch.setattr("qcgen.search.engine.search", lambda *_, **__: answers)
 
 

@@ -9,6 +9,7 @@ import pytest
 
 from qcgen.api.build import build
 from qcgen.audit.check import audit
+from qcgen.formulations.registry import get_formulation
 from qcgen.solvers.base import Limits, Task
 from qcgen.solvers.registry import get_solver, make_solver
 from tests import brute
@@ -54,6 +55,7 @@ def make_task(
     seconds=120,
     gap=1e-8,
     threads=1,
+    conditions=(),
     **rest,
 ):
     """A task in a new folder. `form` is `mps`, `lp`, or `objsense` for an MPS file with one."""
@@ -62,12 +64,13 @@ def make_task(
     (model,) = build(
         graph,
         formulation,
-        **{"k" if formulation.startswith("m1") else "gamma": parameter},
+        **{"k" if get_formulation(formulation).problem.takes_k else "gamma": parameter},
         format="lp" if form == "lp" else "mps",
         maximise=form == "objsense",
         tighten=tighten,
         out=home / "library",
         jobs=1,
+        **dict(conditions),
     )
     return Task(
         model=model.path,
@@ -98,7 +101,7 @@ def check_solves(solver, folder, graph, formulation, parameter, **settings):
     """The solver finds the optimum of brute force, and says nothing untrue on the way."""
     reports = []
     task = make_task(folder, graph, formulation, parameter, report=reports.append, **settings)
-    best = brute.optimum(graph, task.sidecar.problem, task.sidecar.value)
+    best = brute.optimum(graph, task.sidecar.problem, task.sidecar.value, task.sidecar.conditions)
     outcome = solver.solve(task)
     assert outcome.solution.status == ("infeasible" if best is None else "optimal"), outcome.message
     assert check_truthful(task, outcome, best).objective == best

@@ -1,20 +1,11 @@
 """The connectivity cuts of the lazy formulations: equation (4), and its form for a free size."""
 
-from typing import NamedTuple
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from qcgen.formulations.cuts.cut import Cut, x_name
 from qcgen.graphs.graph import Graph
 from qcgen.problems import Parameter, Problem
-
-
-class Cut(NamedTuple):
-    """Σ coefficients[i] · x[vertices[i]] ≥ lower. Vertex v is the column `x_{v+1}`."""
-
-    vertices: tuple[int, ...]
-    coefficients: tuple[int, ...]
-    lower: int
 
 
 def connectivity_cuts(
@@ -28,25 +19,29 @@ def connectivity_cuts(
     """
     given = np.asarray(chosen)
     members = np.flatnonzero(given) if given.dtype == bool else np.unique(given.astype(np.int64))
-    components = _components(graph, members)
+    components = components_of(graph, members)
     if len(components) < 2:
         return []
     cuts = []
     if problem.takes_k:
         for component in (each for each in components if len(each) < parameter):
             around = _neighbourhood(graph, component)
-            cuts += [Cut((*around, j), (1,) * len(around) + (-1,), 0) for j in component.tolist()]
+            cuts += [_cut(around, [j]) for j in component.tolist()]
         return cuts
     j = _best_linked(graph, components[0])
     for component in components[1:]:
         around = _neighbourhood(graph, component)
-        cuts += [
-            Cut((*around, i, j), (1,) * len(around) + (-1, -1), -1) for i in component.tolist()
-        ]
+        cuts += [_cut(around, [i, j]) for i in component.tolist()]
     return cuts
 
 
-def _components(graph: Graph, members: NDArray[np.int64]) -> list[NDArray[np.int64]]:
+def _cut(around: list[int], ends: list[int]) -> Cut:
+    """If all of `ends` are chosen, so is one of `around`."""
+    coefficients = (1,) * len(around) + (-1,) * len(ends)
+    return Cut(tuple(map(x_name, around + ends)), coefficients, 1 - len(ends))
+
+
+def components_of(graph: Graph, members: NDArray[np.int64]) -> list[NDArray[np.int64]]:
     """The components that `members` induce, largest first."""
     if len(members) == 0:
         return []

@@ -1,0 +1,46 @@
+"""A finished model in the plain arrays that solvers' Python interfaces take."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from qcgen.formulations.matrix import MatrixModel, RowBlock
+from qcgen.formulations.model import ColumnBlock
+
+
+class ModelArrays(NamedTuple):
+    """Optimise `costs @ v` with `row_lower ≤ matrix @ v ≤ row_upper` and `lower ≤ v ≤ upper`."""
+
+    costs: NDArray[np.float64]
+    matrix: csr_array
+    row_lower: NDArray[np.float64]
+    row_upper: NDArray[np.float64]
+    lower: NDArray[np.float64]
+    upper: NDArray[np.float64]
+    integer: NDArray[np.bool_]
+    column_names: list[str]
+    row_names: list[str]
+
+
+def to_arrays(model: MatrixModel) -> ModelArrays:
+    """The same columns and rows as in the model's file, under the same names."""
+    entries, rows, rhs = model.coefficients(), model.rows[1:], model.numbers[model.rhs[1:]]
+    sense = np.repeat([block.sense for block in rows], [len(block.labels) for block in rows])
+    widths = [len(block.labels) for block in model.columns]
+    return ModelArrays(
+        costs=entries[[0]].toarray()[0],
+        matrix=entries[1:],
+        row_lower=np.where(sense == "L", -np.inf, rhs),
+        row_upper=np.where(sense == "G", np.inf, rhs),
+        lower=np.repeat([float(block.lower) for block in model.columns], widths),
+        upper=np.repeat([float(block.upper) for block in model.columns], widths),
+        integer=np.repeat([block.integer for block in model.columns], widths),
+        column_names=[name for block in model.columns for name in _names(block)],
+        row_names=[name for block in rows for name in _names(block)],
+    )
+
+
+def _names(block: ColumnBlock | RowBlock) -> list[str]:
+    return ["_".join([block.name, *map(str, label)]) for label in block.labels.tolist()]
