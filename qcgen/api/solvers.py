@@ -32,8 +32,21 @@ class SolverInfo:
 def list_solvers(*, every_backend: bool = False) -> list[SolverInfo]:
     """The solvers that qcgen can drive, installed or not.
 
-    Of PuLP's back ends, the list has CPLEX, Xpress and those that are installed and have no
-    adapter of their own; with `every_backend`, all of them.
+    Parameters
+    ----------
+    every_backend
+        List all back ends of PuLP. Otherwise the list has CPLEX, Xpress, and those that are
+        installed and have no adapter of their own.
+
+    Returns
+    -------
+    list of SolverInfo
+        Each with its version and its licence's limit, or with how to get it.
+
+    Examples
+    --------
+    >>> {solver.name: solver.available for solver in qcgen.list_solvers()}["highs"]
+    True
     """
     from qcgen.solvers.pulp_backend import backend_names
     from qcgen.solvers.pulp_dialects import DIALECTS

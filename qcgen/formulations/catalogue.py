@@ -14,6 +14,7 @@ from qcgen.formulations.blocks.root import add_root
 from qcgen.formulations.blocks.star import add_star
 from qcgen.formulations.blocks.whole import add_whole
 from qcgen.formulations.formulation import Block
+from qcgen.problems import Problem
 from qcgen.traits import Cuts
 
 _SANTOS = "dos Santos, Klamroth, Martins and Paquete"
@@ -111,7 +112,7 @@ ADDITIONS = (
     Block(
         name="mpr-compact",
         equations=add_mpr_compact,
-        source=_MARINELLI,
+        source=f"qcgen, after {_MARINELLI}",
         connects=True,
         needs_edge_columns=True,
         big_m=True,
@@ -119,7 +120,7 @@ ADDITIONS = (
     Block(
         name="lazy",
         equations=None,
-        source=_SANTOS,
+        source="Althaus et al. 2014 for a k; qcgen for a γ",
         connects=True,
         cuts=Cuts.COMPONENTS,
         item_bytes=0,
@@ -161,3 +162,10 @@ ADDITIONS = (
 """Each can follow any formulation that it fits, after a + in its name."""
 
 PAPER = ("m1", "m1+cflow", "m1+cstree", "m1+lazy", "f3", "f3+cstree", "f3+mpr")
+RECOMMENDED = {
+    Problem.DKS: ("m1+star+whole",),
+    Problem.DCKS: ("m1+star+whole+peaks", "m1+whole+cuts"),
+    Problem.MQC: ("f3+star",),
+    Problem.MCQC: ("f3+star+peaks", "f3+cuts"),
+}
+"""The standalone one comes first. Each keeps every feasible vertex set."""

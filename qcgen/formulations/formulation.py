@@ -41,7 +41,7 @@ class Block:
     name: str
     equations: Equations | None
     """None for a block that only has solvers separate cuts."""
-    source: str = ""
+    source: str = "plug-in"
     built_in: bool = True
     takes_k: bool | None = None
     """Whether it is for a given k or a given γ; None where it serves both."""
@@ -89,6 +89,11 @@ class Formulation:
             cuts=separated[0] if separated else Cuts.NONE,
             big_m=any(block.big_m for block in self.blocks),
         )
+
+    @property
+    def source(self) -> str:
+        """Whose the last block is, which is what sets this formulation apart."""
+        return self.blocks[-1].source
 
     @property
     def lazy(self) -> bool:

@@ -7,11 +7,12 @@ import runpy
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
 from qcgen.errors import InputError
-from qcgen.formulations.catalogue import ADDITIONS, BASES
+from qcgen.formulations.catalogue import ADDITIONS, BASES, RECOMMENDED
 from qcgen.formulations.formulation import Block, Equations, Formulation, explain
 from qcgen.problems import Problem
 from qcgen.traits import RELEASED_TRAITS, Cuts
@@ -65,14 +66,25 @@ def get_formulation(name: str) -> Formulation:
         load_plugins()
     if found := _compose(key):
         return found
-    whole, additions = [*_BASES, *_registered], [*_ADDITIONS, *_registered_additions]
-    close = difflib.get_close_matches(key, [*BUILT_IN, *whole], 1)
+    whole, additions = [*_BASES, *_registered], addition_names()
+    close = difflib.get_close_matches(key, [each.name for each in listed_formulations()], 1)
     raise InputError(
         f"There is no formulation {name!r}. "
         + (f"Did you mean {close[0]}? " if close else "")
         + f"Choose from {', '.join(whole)}, followed by any of +{', +'.join(additions)}; "
         "or load your own with --plugin or QCGEN_PLUGINS."
     )
+
+
+def listed_formulations() -> list[Formulation]:
+    """The released ones, the other bases, the recommended ones, and then the users'."""
+    load_plugins()
+    names = dict.fromkeys([*BUILT_IN, *_BASES, *chain(*RECOMMENDED.values()), *_registered])
+    return [found for name in names if (found := _compose(name))]
+
+
+def addition_names() -> list[str]:
+    return list(_ADDITIONS | _registered_additions)
 
 
 def register_formulation(

@@ -52,6 +52,6 @@ def test_with_a_gap_the_sizes_run_from_the_best_set_to_the_bound(loose_search, t
     best = optimum(graph, "MQC", "0.5")
     assert model.sidecar.lower == best < model.sidecar.upper < graph.n
     assert assert_start_is_feasible(model) == best == highs_oracle.solve(model, graph)
-    assert "left 1 answer unproved" in caplog.text
+    assert "left 1 answer open" in caplog.text
     [info] = qcgen.describe_models([model])
     assert (info.status, info.solu) == ("open", f"=best= {info.name} {-best}")
