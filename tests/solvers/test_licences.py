@@ -1,5 +1,6 @@
 """Size limits of the free licences, and the choice that `auto` makes."""
 
+import time
 from dataclasses import replace
 
 import networkx as nx
@@ -7,11 +8,11 @@ import pytest
 from msgspec.structs import replace as changed
 
 from qcgen.graphs.load import load_graph
-from qcgen.solvers import gurobi
+from qcgen.solvers import gurobi, mip
 from qcgen.solvers.base import Installation
 from qcgen.solvers.registry import choose_solver
 from tests import brute
-from tests.solvers.tasks import DUMBBELL, installed, make_task
+from tests.solvers.tasks import DUMBBELL, MEDIUM, check_truthful, installed, make_task
 
 
 def restricted(name):
@@ -86,3 +87,50 @@ def test_a_limit_on_the_sum_counts_columns_and_rows(tmp_path):
     sidecar = changed(make_task(tmp_path, DUMBBELL, "m1", 3).sidecar, columns=60, rows=41)
     assert Installation("1", "", 100).covers(sidecar)
     assert not Installation("1", "", 100, limits_sum=True).covers(sidecar)
+
+
+def test_a_probe_that_failed_is_made_again(tmp_path, monkeypatch):
+    installed("gurobi")
+    probe = mip.remember_usable(gurobi._installation.__wrapped__)
+    (tmp_path / "gurobi.lic").write_text("not a licence\n")
+    with monkeypatch.context() as broken:
+        broken.setenv("GRB_LICENSE_FILE", str(tmp_path / "gurobi.lic"))
+        assert probe().problem
+    assert probe().usable and probe() is probe()
+
+
+def test_an_expired_licence_gets_the_advice_to_upgrade(monkeypatch):
+    def expired(*arguments):
+        raise gurobi._gurobipy().GurobiError(10009, "License expired 2025-11-24")
+
+    monkeypatch.setattr(gurobi, "_environment", expired)
+    problem = gurobi._installation.__wrapped__().problem
+    assert "2025-11-24" in problem and "pip install --upgrade gurobipy" in problem
+
+
+def test_waiting_for_a_licence_is_not_solve_time(tmp_path, monkeypatch):
+    solver, environment = installed("gurobi"), gurobi._gurobipy().Env
+    task = make_task(tmp_path, DUMBBELL, "m1", 8, seconds=60)
+    clock, waited = time.monotonic, []
+
+    class SlowEnvironment(environment):
+        def start(self):
+            waited.append(100)
+            return super().start()
+
+    monkeypatch.setattr(time, "monotonic", lambda: clock() + sum(waited))
+    monkeypatch.setattr(gurobi._gurobipy(), "Env", SlowEnvironment)
+    assert solver.solve(task).solution.status == "optimal"
+    assert task.licence_wait.seconds >= 100
+
+
+def test_a_gurobi_env_file_changes_no_run_unrecorded(tmp_path, monkeypatch):
+    direct, through_pulp = installed("gurobi"), installed("pulp:GUROBI")
+    task = make_task(tmp_path, MEDIUM, "m1", 7)
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "gurobi.env").write_text("NodeLimit 0\nCutoff -1000\nIgnoreNames 1\n")
+    outcome = direct.solve(task)
+    assert outcome.solution.status == "optimal" and "gurobi.env were not used" in outcome.message
+    assert check_truthful(task, outcome, None).objective == brute.optimum(MEDIUM, "DKS", 7)
+    outcome = through_pulp.solve(task)
+    assert outcome.solution.status == "error" and "gurobi.env" in outcome.message

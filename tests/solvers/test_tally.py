@@ -82,3 +82,26 @@ def test_scips_dual_reductions_stay_off_for_a_lazy_model(tmp_path):
     outcome = installed("scip").solve(make_task(tmp_path, DUMBBELL, "m1+lazy", 8, options=options))
     assert outcome.solution.objective == pytest.approx(-10)
     assert "needs misc/allowstrongdualreds off" in outcome.message
+
+
+@pytest.mark.parametrize(
+    ("unit", "claimed", "bound", "recorded"),
+    [
+        (100, 1000, 1000.9, "optimal"),
+        # The solver counts a unit that the set has not, and stops at a bound that allows it.
+        (100, 1001, 1001, "feasible"),
+        # Within the default gap, but ten units away.
+        (10**9, 10**10, 10**10 + 10, "feasible"),
+        # The bound meets the set, but this solver's tolerances could hide 2,000 units.
+        (10**9, 10**10, 10**10, "feasible"),
+    ],
+)
+def test_a_weighted_optimum_needs_a_bound_that_excludes_one_more_unit(
+    unit, claimed, bound, recorded, tmp_path
+):
+    graph = brute.with_weights(DUMBBELL, [unit] * DUMBBELL.m, 0)
+    tally = Tally(make_task(tmp_path, graph, "m1+lazy", 8, conditions={"weighted": True}), "any")
+    tally.add_point(CONNECTED, -claimed)
+    tally.add_bound(-bound)
+    found = tally.conclude(Ending(Status.OPTIMAL)).solution
+    assert (found.status, found.objective) == (recorded, -10 * unit)
