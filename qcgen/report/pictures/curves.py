@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _MOST_VECTOR_POINTS = 1500
-_OPEN = "open: from the best found to the bound"
 
 
 class KnownCurve(NamedTuple):
@@ -73,7 +72,9 @@ class Curves:
         """One sentence on what connectedness costs, as far as that is known."""
         unsettled = np.any([curve.open for curve in self.known], axis=0)
         noun, one = ("edges", "edge") if self.weights is None else ("weight", "weight")
-        tail = f"; {count(int(unsettled.sum()), 'value')} open." if unsettled.any() else "."
+        tail = (
+            f"; {count(int(unsettled.sum()), 'value')} open (shaded)." if unsettled.any() else "."
+        )
         loss = self.loss()[2:]
         if np.isnan(loss).all():
             share = "as a share of all pairs" if self.weights is None else "for each pair of them"
@@ -116,7 +117,8 @@ def paint_curves(figure: "Figure", title: str, curves: Curves) -> None:
     else:
         top.set(ylim=(0, None), ylabel="mean weight of a pair")
     if top.get_legend_handles_labels()[0]:
-        top.legend(loc="best" if curves.vertices < 60 else "upper right")
+        # The best place takes long to find among many points, and a large graph's is known.
+        top.legend(loc="best" if curves.vertices < 1000 else "upper right")
 
 
 def paint_sizes(
@@ -135,7 +137,7 @@ def paint_sizes(
     axes.plot(gammas[~sizes.open], sizes.edges[~sizes.open], "o", ms=4, color=colour)
     if sizes.open.any():
         gaps = (gammas[sizes.open], sizes.edges[sizes.open], sizes.bound[sizes.open])
-        axes.vlines(*gaps, lw=4, color=colour, alpha=0.25, label=_OPEN)
+        axes.vlines(*gaps, lw=4, color=colour, alpha=0.25, label="open, up to its bound")
         axes.legend(loc="upper right")
     axes.set(xlabel="density, γ", ylabel="vertices", ylim=(0, None))
     axes.yaxis.set_major_locator(ticker.MaxNLocator(integer=True))
@@ -177,7 +179,7 @@ def _paint_curve(
     bars = unsettled & ~(band & (np.r_[False, band[:-1]] | np.r_[band[1:], False]))
     look: dict[str, Any] = {"color": colour, "alpha": 0.25}
     look["rasterized"] = bool(unsettled.sum() > _MOST_VECTOR_POINTS / 3)
-    label = f"{name}, {_OPEN}"
+    label = f"{name}, open"
     axes.fill_between(sizes, found, bound, where=band.tolist(), lw=0.6, label=label, **look)
     if bars.any():
         axes.vlines(sizes[bars], found[bars], np.fmax(bound, found)[bars], lw=5, **look)
