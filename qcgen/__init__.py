@@ -1,4 +1,4 @@
-"""Build, solve and verify MIP models for densest k-subgraphs and maximum quasi-cliques.
+"""Find densest k-subgraphs and maximum quasi-cliques; build, solve and verify their MIP models.
 
 The names listed in `__all__` are the public API. They load on first use, so that importing the
 package costs nothing.
@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from qcgen.api.build import measure_build as measure_build
     from qcgen.api.fetch import Fetched as Fetched
     from qcgen.api.fetch import fetch as fetch
+    from qcgen.api.formulate import formulate as formulate
+    from qcgen.api.formulations import FormulationInfo as FormulationInfo
+    from qcgen.api.formulations import list_formulations as list_formulations
     from qcgen.api.info import GraphInfo as GraphInfo
     from qcgen.api.info import info as info
     from qcgen.api.list import describe_models as describe_models
@@ -35,6 +38,7 @@ if TYPE_CHECKING:
     from qcgen.campaign.results.records import RunRecord as RunRecord
     from qcgen.campaign.results.status import CampaignStatus as CampaignStatus
     from qcgen.errors import InputError as InputError
+    from qcgen.formulations.handover import MemoryModel as MemoryModel
     from qcgen.formulations.registry import register_addition as register_addition
     from qcgen.formulations.registry import register_formulation as register_formulation
     from qcgen.graphs.graph import Graph as Graph
@@ -58,6 +62,10 @@ _MODULE_OF = {
     "list_models": "api.list",
     "describe_models": "api.list",
     "ModelInfo": "library.model_info",
+    "formulate": "api.formulate",
+    "MemoryModel": "formulations.handover",
+    "list_formulations": "api.formulations",
+    "FormulationInfo": "api.formulations",
     "register_addition": "formulations.registry",
     "register_formulation": "formulations.registry",
     "SolverInfo": "api.solvers",

@@ -29,6 +29,7 @@ COMMANDS: list[str] = [
     "verify",
     "profile",
     "report",
+    "formulations",
     "solvers",
 ]
 
