@@ -75,7 +75,9 @@ def wrong_objective(subject: Subject, solution: Solution, subgraph: InducedSubgr
         return []
     # M1 counts only the edges whose y is raised, and a stopped solver need not have raised all.
     if subject.question.problem.takes_k and -slack <= claimed < counted:
-        raised = edge_total(subject, solution.values or {})
+        values = solution.values or {}
+        whole = subject.traits.total_column
+        raised = values.get("total", 0.0) if whole else edge_total(subject, values)
         unlisted = not raised and solution.status in _STOPPED
         if abs(claimed - raised) <= slack or unlisted or not subject.traits.edge_columns:
             return []

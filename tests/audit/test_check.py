@@ -76,6 +76,13 @@ def test_a_stopped_m1_need_not_have_raised_every_y():
     assert finished.problems == ["the solver says optimal at 5, but its own set has 6 edges"]
 
 
+def test_a_stopped_model_with_a_column_for_the_total_may_claim_that(tmp_path):
+    sidecar = build(GRAPH, "m1+whole", k=4, out=tmp_path)[0].sidecar
+    for total, valid in ((4.0, True), (5.0, False)):
+        stopped = Solution(CLIQUE | {"total": total}, Status.TIME_LIMIT, -4)
+        assert audit(GRAPH, sidecar, stopped).valid is valid
+
+
 @pytest.mark.parametrize(("edges", "valid"), [(429, True), (428, False)])
 def test_a_density_equal_to_gamma_is_enough(edges, valid):
     assert 0.55 * 780 > 429

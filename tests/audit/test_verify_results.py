@@ -147,3 +147,14 @@ def test_a_folder_without_runs_does_not_pass(results):
     assert not verify(results).passed
     with pytest.raises(InputError, match="neither a library nor a results folder"):
         verify(results / "runs")
+
+
+def test_a_relaxation_is_held_only_to_being_a_bound(solved, tmp_path):
+    results = tmp_path / "relaxed"
+    solve(solved / "library/friends/m1", solver="highs", relax=True, out=results, jobs=1)
+    found = verify(results, prove=True)
+    assert found.passed and {(v.status, v.optimality) for v in found.verdicts} == {
+        ("optimal", None)
+    }
+    edit_record(results, K7, relaxation=8.5)
+    assert "bound is 8.5, but a valid set" in failures(results)[K7]

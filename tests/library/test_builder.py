@@ -319,6 +319,13 @@ def test_only_the_missing_models_need_room(out, monkeypatch):
         qcgen.build("karate", "m1+lazy", out=out)
 
 
+@pytest.mark.parametrize("name", ["f1", "f2"])
+def test_a_model_that_grows_with_all_pairs_is_refused_before_it_is_rendered(name, out):
+    with pytest.raises(qcgen.InputError, match=f"{name} on .* of memory"):
+        qcgen.build(make_graph(400_000, []), name, gamma=0.5, out=out)
+    assert not out.exists()
+
+
 def test_a_build_beyond_the_memory_is_refused(out, monkeypatch):
     assert 0 < estimate.free_memory() < 1 << 50
     monkeypatch.setattr(estimate, "free_memory", lambda: 60_000_000)
