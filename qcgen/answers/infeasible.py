@@ -37,13 +37,13 @@ def evident_obstacle(graph: Graph, question: Question) -> str | None:
         return None
     kept = ~np.isin(graph.edges, exclude).any(axis=1)
     component = Graph(graph.name, graph.labels, graph.edges[kept]).component_of
-    homes = component[list(include)]
+    places = component[list(include)]
     without = " without the excluded vertices" if exclude else ""
-    for v, home in zip(include, homes, strict=True):
-        if home != homes[0]:
+    for v, place in zip(include, places, strict=True):
+        if place != places[0]:
             return f"no path joins {_names(graph, [include[0], v])}{without}"
     sizes = np.bincount(component)
-    room = sizes[homes[0]] if include else sizes.max()
+    room = sizes[places[0]] if include else sizes.max()
     if room < fewest:
         which = f"component of {_names(graph, include)}" if include else "largest component"
         return f"the set needs {fewest} vertices, but{without} the {which} has only {room}"

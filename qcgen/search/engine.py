@@ -1,10 +1,10 @@
 """The profile search: the most edges on k vertices, connected or not, for many k at once."""
 
-import math
 import threading
 import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from contextlib import suppress
 from fractions import Fraction
 from functools import cache, partial
 
@@ -16,18 +16,20 @@ from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.progress import Progress, no_progress
 from qcgen.question import NO_CONDITIONS, Conditions
+from qcgen.search.cliques.opening import Opening
 from qcgen.search.compiling import clock, compile_for, watching
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import Goals
 from qcgen.search.lane_table import LANES, open_lanes
+from qcgen.search.local.starts import first_boards
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.rehearsal import rehearse
 from qcgen.search.schedule import Schedule
 from qcgen.search.settings import Settings
 from qcgen.search.split import even_split
-from qcgen.search.threads import SearchThread
+from qcgen.search.threads import search_threads
 
-_REPORT_SECONDS = 0.2
+_REPORT_SECONDS = 0.1
 _CHECKPOINT_SECONDS = 20.0
 _LARGE = 20_000
 """With more edges than this, a search is sure to be worth compiling for."""
@@ -50,9 +52,9 @@ def search(
 ) -> Answers:
     """Prove e(k), and c(k) too if `connected`, for the asked `sizes` and `gammas`.
 
-    Only sets that meet the `conditions` count, and weights count in whole units.
     With neither, every k is asked. Every k gets a valid set and a valid bound, also when the
     time limit or `stop` ends the search; the time limit does not count compiling.
+    Only sets that meet the `conditions` count, and weights count in whole units.
     `progress` and `checkpoint` are called on the caller's thread. An interrupt is passed on
     after a last checkpoint. With one job and no interruption the result is always the same.
     """
@@ -64,27 +66,30 @@ def search(
     goals = Goals(graph.n, sizes, gammas, conditions)
     if len(conditions.exclude) == graph.n or set(conditions.include) & set(conditions.exclude):
         return _without_any_set(graph, conditions)
-    deadline = math.inf if time_limit is None else clock() + time_limit
-    aborted = threading.Event()
+    began, aborted = clock(), threading.Event()
 
-    def halted() -> bool:
-        return aborted.is_set() or clock() >= deadline or bool(stop and stop.is_set())
+    def halted(share: float = 1.0) -> bool:
+        """Whether the search must end, or has used this share of its time."""
+        late = time_limit is not None and clock() - began >= share * time_limit
+        return late or aborted.is_set() or bool(stop and stop.is_set())
 
     with watching(partial(progress, "Compiling")):
+        opening = None
+        only_gammas = len(goals) == len(goals.gammas) and not conditions
+        if only_gammas and settings.lanes is None and Opening.suits(goals.gammas):
+            opening = Opening(graph, goals.gammas, halted)
+            if graph.m > _LARGE and (opening.settled or halted()):
+                return opening.answers(previous, connected=connected)
         if graph.m > _LARGE:
             warm_up(("long_blocks",), connected=connected)
-        split = even_split(
-            graph, conditions, start=previous.split if previous else None, halted=halted
-        )
-        context = SearchContext.start(
-            RankedGraph.of(graph, split, conditions),
-            goals,
-            settings,
-            connected=connected,
-            previous=previous,
-            jobs=jobs,
-            halted=halted,
-        )
+        # On millions of edges, what follows the split takes a second and cannot be cut short.
+        earlier = previous.split if previous else None
+        split = even_split(graph, conditions, start=earlier, halted=partial(halted, 1 / 3))
+        ranked = RankedGraph.of(graph, split, conditions)
+        boards = first_boards(ranked, settings, connected, previous, partial(halted, 2 / 3))
+        context = SearchContext(ranked, boards, goals, settings, jobs, halted)
+        if opening:
+            opening.enter(boards, ranked.rank)
 
     def answers() -> Answers:
         context.boards[-1].inherit_bounds()
@@ -134,7 +139,7 @@ def _supervise(
 ) -> None:
     """Search on other threads, so that this one stays free for signals and reports."""
     schedule = Schedule(context, open_lanes(context))
-    threads = [SearchThread(context, schedule, seed) for seed in range(context.jobs)]
+    threads = search_threads(context, schedule)
     saved_at, goals = time.monotonic(), context.goals
     compiling: list[tuple[int, int]] = []
 
@@ -150,18 +155,22 @@ def _supervise(
     # Each job is one thread, also while it multiplies matrices.
     with _thread_pools().limit(limits=1), ThreadPoolExecutor(context.jobs, "qcgen-search") as pool:
         try:
-            for tasks in ([threads[0].sweep], [thread.prove for thread in threads]):
-                running = {pool.submit(run, task) for task in tasks}
-                while running:
-                    done, running = wait(running, _REPORT_SECONDS, FIRST_EXCEPTION)
-                    for future in done:
-                        future.result()
-                    if steps := compiling[:]:
-                        progress("Compiling", *steps[0])
-                    else:
-                        progress("Proving", goals.proved(context.boards[-1]), len(goals))
-                    if time.monotonic() - saved_at >= _CHECKPOINT_SECONDS:
-                        save()
-                        saved_at = time.monotonic()
+            running = {pool.submit(run, thread.run) for thread in threads}
+            while running and not context.halted():
+                done, running = wait(running, _REPORT_SECONDS, FIRST_EXCEPTION)
+                for future in done:
+                    future.result()
+                if steps := compiling[:]:
+                    progress("Compiling", *steps[0])
+                else:
+                    progress("Searching", goals.proved(context.boards[-1]), len(goals))
+                if time.monotonic() - saved_at >= _CHECKPOINT_SECONDS:
+                    save()
+                    saved_at = time.monotonic()
         finally:
             aborted.set()
+            for thread in threads:
+                thread.interrupt()
+    for future in running:
+        with suppress(_AbortedError):
+            future.result()

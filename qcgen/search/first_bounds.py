@@ -69,10 +69,8 @@ def _fewest_to_connect(graph: RankedGraph) -> int:
     """A connected set holds the included vertices, and a path from the first to each other."""
     if graph.required < 2:
         return graph.required
-    from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
 
     # The steps to included vertices add up to less than 1, so the whole part counts the others.
-    cost = np.where(graph.neighbours < graph.required, 0.5 / graph.required, 1.0)
-    arcs = csr_array((cost, graph.neighbours.astype(np.int32), graph.start), (graph.n, graph.n))
+    arcs = graph.arcs(np.where(graph.neighbours < graph.required, 0.5 / graph.required, 1.0))
     return graph.required + int(min(dijkstra(arcs, indices=0)[: graph.required].max(), graph.n))

@@ -1,17 +1,28 @@
 """Every lane of the search. A new one is a subclass of `Lane`, and one line here."""
 
+from qcgen.search.cliques.lane import NearCliques
 from qcgen.search.context import SearchContext
+from qcgen.search.convex.branching import Triangles
+from qcgen.search.convex.ladder import CoreBounds
 from qcgen.search.convex.lanes import Narrowing, Tangents
 from qcgen.search.lanes import Lane
+from qcgen.search.parts.lane import LooseParts
 from qcgen.search.small.lane import SmallSizes
-from qcgen.search.tree.lanes import LongBlocks, ShortBlocks
+from qcgen.search.tabu.lane import Swaps
+from qcgen.search.tree.lanes import LongBlocks, Outward, ShortBlocks
 
 LANES: dict[str, type[Lane]] = {
     "long_blocks": LongBlocks,
     "peeling": SmallSizes,
     "short_blocks": ShortBlocks,
+    "outward": Outward,
+    "parts": LooseParts,
     "tangents": Tangents,
     "narrowing": Narrowing,
+    "near_cliques": NearCliques,
+    "swaps": Swaps,
+    "triangles": Triangles,
+    "core_bounds": CoreBounds,
 }
 """Of the lanes that have worked equally long, the first goes next."""
 

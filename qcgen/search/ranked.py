@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,9 @@ from qcgen.question import NO_CONDITIONS, Conditions
 from qcgen.search.compiling import Records
 from qcgen.search.loads import SCALE
 from qcgen.search.split import edge_records, loads, scattered, typical_value
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 
 @dataclass(frozen=True)
@@ -102,15 +106,21 @@ class RankedGraph:
             return values[0] * np.diff(self.start)
         return np.diff(np.concatenate([[0], np.cumsum(values)])[self.start])
 
+    def arcs(self, costs: NDArray[np.float64] | None = None) -> "csr_array":
+        """The graph for scipy's algorithms, with these costs for the steps to `neighbours`."""
+        from scipy.sparse import csr_array
+
+        costs = np.ones(len(self.neighbours)) if costs is None else costs
+        arrays = (costs, self.neighbours.astype(np.int32), self.start.astype(np.int32))
+        return csr_array(arrays, (self.n, self.n))
+
     @cached_property
     def component(self) -> NDArray[np.int32]:
         """A number for each vertex's component."""
-        from scipy.sparse import csr_array
         from scipy.sparse.csgraph import connected_components
 
-        arcs = (np.ones(len(self.neighbours)), self.neighbours.view(np.int32), self.start)
         # The matrix is symmetric, and asking for strong components spares its transpose.
-        return connected_components(csr_array(arcs, (self.n, self.n)), connection="strong")[1]
+        return connected_components(self.arcs(), connection="strong")[1]
 
     def prefix_edges(self, order: NDArray[np.int64]) -> NDArray[np.int64]:
         """The value of the edges among the first k vertices of an order, for k = 0..len(order)."""

@@ -9,11 +9,12 @@ from qcgen.search.context import SearchContext
 from qcgen.search.goals import Goals
 from qcgen.search.lane_table import open_lanes
 from qcgen.search.local.improver import Improver
+from qcgen.search.local.starts import first_boards
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.schedule import Schedule
 from qcgen.search.settings import Settings
 from qcgen.search.split import even_split
-from qcgen.search.threads import SearchThread
+from qcgen.search.threads import search_threads
 from qcgen.search.witness_check import checked_components
 
 _KITE = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (5, 6)]
@@ -26,9 +27,9 @@ def rehearse(lanes: Iterable[str], *, connected: bool) -> None:
     ranked, goals = RankedGraph.of(graph, even_split(graph)), Goals(graph.n, None, None)
     for name in lanes:
         settings = Settings(heuristics=False, lanes=(name,), first_budget=2000, turns=12)
-        context = SearchContext.start(ranked, goals, settings, connected=connected)
-        SearchThread(context, Schedule(context, open_lanes(context)), 0).prove()
-    boards = SearchContext.start(ranked, goals, Settings(), connected=connected).boards
+        context = SearchContext(ranked, first_boards(ranked, settings, connected), goals, settings)
+        search_threads(context, Schedule(context, open_lanes(context)))[0].run()
+    boards = first_boards(ranked, Settings(), connected)
     improver = Improver(ranked, boards, swaps=1, seed=0, halted=lambda: False)
     for board in boards:
         improver.restart(board, [4], np.zeros(graph.n + 1, bool), 100_000)

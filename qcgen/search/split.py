@@ -15,6 +15,8 @@ _ROUNDS = 200
 _SWEEPS = 48
 _SETTLED = 500
 """A round that moves no bound by a typical edge over this number is the last."""
+_GOLDEN = 0x9E3779B97F4A7C15
+"""2⁶⁴ over the golden ratio, whose multiples are spread evenly."""
 _VISITS = 20_000_000
 """The edges swept between two looks at the clock."""
 
@@ -81,7 +83,9 @@ def loads(graph: Graph, shares: NDArray[np.int64], units: NDArray[np.int64]) -> 
 
 def scattered(count: int) -> NDArray[np.intp]:
     """A fixed shuffle. A sweep is faster when consecutive edges have no end in common."""
-    return np.argsort(np.arange(count, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15))
+    # Sorting the products and dividing again is several times as fast as `np.argsort`.
+    products = np.sort(np.arange(count, dtype=np.uint64) * np.uint64(_GOLDEN))
+    return (products * np.uint64(pow(_GOLDEN, -1, 1 << 64))).astype(np.intp)
 
 
 def edge_records(

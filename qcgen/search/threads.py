@@ -1,6 +1,7 @@
-"""What one thread does: improve the sets, then search block after block."""
+"""What one thread does: improve the sets, then take turn after turn."""
 
 import logging
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,38 +9,45 @@ from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
 from qcgen.search.local.improver import Improver
 from qcgen.search.schedule import Schedule, Turn
+from qcgen.search.scoreboard import Scoreboard
 
 _log = logging.getLogger(__name__)
 
 
 class SearchThread:
-    def __init__(self, context: SearchContext, schedule: Schedule, seed: int) -> None:
-        self._context, self._schedule = context, schedule
+    def __init__(
+        self, context: SearchContext, schedule: Schedule, seed: int, shares: list[range]
+    ) -> None:
+        """`shares` has, for each scoreboard, the sizes that this thread sweeps."""
+        self._context, self._schedule, self._shares = context, schedule, shares
+        swaps = context.settings.swaps
         self._improver = Improver(
-            context.graph,
-            context.boards,
-            swaps=context.settings.swaps,
-            seed=seed,
-            halted=context.halted,
+            context.graph, context.boards, swaps=swaps, seed=seed, halted=context.halted
         )
 
-    def sweep(self) -> None:
-        """Local search on every wanted size, which settles most of them without a tree."""
-        context = self._context
-        for board in context.boards if context.settings.heuristics else []:
-            swept = np.zeros(context.graph.n + 1, bool)
-            # A better set for a γ makes the next size wanted.
-            while len(sizes := np.flatnonzero((context.goals.targets(board) != UNWANTED) & ~swept)):
-                swept[sizes] = True
-                self._improver.sweep(board, sizes)
-
-    def prove(self) -> None:
+    def run(self) -> None:
+        if self._context.settings.heuristics:
+            for board, share in zip(self._context.boards, self._shares, strict=True):
+                self._sweep(board, share)
         while turn := self._schedule.take():
             before = turn.task.work
             try:
                 self._try(turn)
             finally:
                 self._schedule.give_back(turn, turn.task.work - before)
+
+    def interrupt(self) -> None:
+        """Cut short a long move of the local search, once the search has been halted."""
+        self._improver.interrupt()
+
+    def _sweep(self, board: Scoreboard, share: range) -> None:
+        """Local search on every wanted size, which settles most of them without a tree."""
+        left = np.zeros(len(board.edges), bool)
+        left[share.start : share.stop] = True
+        # A better set for a γ makes the next size wanted.
+        while len(sizes := np.flatnonzero((self._context.goals.targets(board) != UNWANTED) & left)):
+            left[sizes] = False
+            self._improver.sweep(board, sizes)
 
     def _try(self, turn: Turn) -> None:
         context, task, board = self._context, turn.task, turn.task.board
@@ -60,3 +68,13 @@ class SearchThread:
             task.work,
             board.edges[task.sizes].sum() - before,
         )
+
+
+def search_threads(context: SearchContext, schedule: Schedule) -> list[SearchThread]:
+    """One for each job. Each sweeps a range of sizes, with equally many open ones in it."""
+    shares = []
+    for board in context.boards:
+        wanted = np.cumsum(context.goals.targets(board) != UNWANTED)
+        cuts = wanted.searchsorted(np.arange(1, context.jobs) * wanted[-1] / context.jobs)
+        shares.append([range(*ends) for ends in pairwise([0, *cuts, len(wanted)])])
+    return [SearchThread(context, schedule, i, [s[i] for s in shares]) for i in range(context.jobs)]

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -8,8 +9,10 @@ from hypothesis import strategies as st
 
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
 from qcgen.answers.file import encode_answers, read_answers, write_answers
+from qcgen.answers.known import answers_path, known_answers
 from qcgen.errors import InputError
-from tests.brute import make_graph
+from qcgen.question import Conditions
+from tests.brute import make_graph, with_weights
 
 # A triangle and a lone vertex.
 GRAPH = make_graph(4, [(0, 1), (0, 2), (1, 2)])
@@ -65,3 +68,18 @@ def test_the_answers_of_another_graph_are_refused(tmp_path):
     write_answers(tmp_path / "a.json", ANSWERS)
     with pytest.raises(InputError, match="another graph"):
         read_answers(tmp_path / "a.json", make_graph(4, [(0, 1), (0, 2), (1, 3)]))
+
+
+def test_answers_under_conditions_have_a_version_and_a_file_of_their_own(tmp_path):
+    graph, conditions = with_weights(GRAPH, [1, 1, 1]), Conditions(True, (), (3,))
+    answers = replace(ANSWERS, fingerprint=graph.fingerprint(conditions), conditions=conditions)
+    versions = [json.loads(encode_answers(a))["format_version"] for a in (ANSWERS, answers)]
+    assert versions == [1, 2] and b"conditions" not in encode_answers(ANSWERS)
+    stored = tmp_path / "graph.json"
+    write_answers(path := answers_path(stored, conditions), answers)
+    assert known_answers(graph, stored, conditions).conditions == conditions
+    assert known_answers(graph, stored) is None
+    with pytest.raises(InputError, match="another question"):
+        read_answers(path, graph, Conditions(True, (3,), ()))
+    with pytest.raises(InputError, match="other weights"):
+        read_answers(path, with_weights(GRAPH, [1, 2, 1]), conditions)

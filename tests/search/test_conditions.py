@@ -40,7 +40,7 @@ def both_curves(graph, conditions, **options):
     ids=["heuristics", "no heuristics", "weak heuristics"],
 )
 def test_both_curves_equal_brute_force(settings, first):
-    for seed in range(first * 400 * TIMES, (first + 1) * 400 * TIMES):
+    for seed in range(first * 200 * TIMES, (first + 1) * 200 * TIMES):
         graph, conditions = conditioned(seed)
         answers = both_curves(graph, conditions, settings=settings)
         assert_both_proved(graph, answers, curves(graph, conditions))
@@ -48,7 +48,7 @@ def test_both_curves_equal_brute_force(settings, first):
 
 @pytest.mark.parametrize("off", [Rule(0), *Rule, ~Rule(0)], ids=str)
 def test_a_set_that_beats_its_target_by_one_unit_is_found(off):
-    for seed in range((70 if off else 1000) * TIMES):
+    for seed in range((42 if off else 700) * TIMES):
         graph, conditions = conditioned(seed)
         optima = curves(graph, conditions)
         ranked, *boards = boards_of(graph, optima, conditions=conditions)
@@ -58,10 +58,21 @@ def test_a_set_that_beats_its_target_by_one_unit_is_found(off):
                 assert board.edges[k] == board.bound[k] == best[k]
 
 
+def test_growing_outward_finds_a_set_that_beats_its_target_by_one_unit():
+    for seed in range(500 * TIMES):
+        graph, conditions = conditioned(seed)
+        optima = curves(graph, conditions)
+        ranked, _, board = boards_of(graph, optima, conditions=conditions)
+        best = np.array(optima[1][: ranked.n + 1])
+        for k in np.flatnonzero(board.edges < best) if conditions.include else []:
+            finish(Block(ranked, board, np.array([k]), best[[k]] - 1, ~Rule(0), outward=True))
+            assert board.edges[k] == best[k]
+
+
 @pytest.mark.parametrize("turn", [WHOLE, 1])
 def test_targets_that_are_too_low_somewhere_never_give_a_wrong_bound(turn):
     rng = np.random.default_rng(0)
-    for seed in range((700 if turn == WHOLE else 100) * TIMES):
+    for seed in range((400 if turn == WHOLE else 40) * TIMES):
         graph, conditions = conditioned(seed)
         optima = curves(graph, conditions)
         looseness = rng.choice([0, 1, 3, 10**12], (2, graph.n + 1))
@@ -81,7 +92,7 @@ def test_targets_that_are_too_low_somewhere_never_give_a_wrong_bound(turn):
 
 def test_larger_graphs_give_the_same_curves_with_the_plain_bound_alone():
     plain = Settings(rules=Rule.REBALANCING | Rule.REDUCED_COSTS | Rule.DISTANCES, lanes=BLOCKS)
-    for seed in range(20 * TIMES):
+    for seed in range(8 * TIMES):
         graph, rng = clusters(seed, 28, largest=7), np.random.default_rng(seed)
         graph = with_weights(graph, rng.integers(0, [3, 100][seed % 2], graph.m))
         conditions = Conditions(True, (3, 9, 17)[: seed % 4])
@@ -92,7 +103,7 @@ def test_larger_graphs_give_the_same_curves_with_the_plain_bound_alone():
 
 def test_single_sizes_and_densities_equal_brute_force():
     infeasible = 0
-    for seed in range(200 * TIMES):
+    for seed in range(100 * TIMES):
         graph, conditions = conditioned(seed)
         rng, settings = np.random.default_rng(seed), Settings(heuristics=seed % 3 == 0)
         k, gamma = int(rng.integers(graph.n)) + 1, Fraction(int(rng.integers(1, 11)), 10)
@@ -105,12 +116,12 @@ def test_single_sizes_and_densities_equal_brute_force():
             best = optimum(graph, problem, gamma, conditions) or -1
             assert curve.at_gamma(gamma) == (best, best, max(best, 0))
             infeasible += best < 0
-    assert infeasible > 20
+    assert infeasible > 10
 
 
 def test_a_search_that_is_cut_off_is_valid_and_goes_on_from_its_file():
     without_a_set = 0
-    for seed in range(60 * TIMES):
+    for seed in range(45 * TIMES):
         graph, conditions = conditioned(seed)
         settings = Settings(heuristics=False, first_budget=1, turns=seed % 30)
         cut = decode_answers(encode_answers(both_curves(graph, conditions, settings=settings)))

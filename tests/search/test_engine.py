@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 from math import comb
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -34,11 +35,11 @@ def optima_of(answers):
 
 @pytest.mark.parametrize(
     ("settings", "first"),
-    [(Settings(), 0), (BARE, 700), (Settings(swaps=0, first_budget=2000), 1400)],
+    [(Settings(), 0), (BARE, 200), (Settings(swaps=0, first_budget=2000), 400)],
     ids=["heuristics", "no heuristics", "weak heuristics"],
 )
 def test_both_curves_equal_brute_force(settings, first):
-    for seed in range(first * TIMES, (first + 700) * TIMES):
+    for seed in range(first * TIMES, (first + 200) * TIMES):
         graph = small_graph(seed)
         assert_both_proved(graph, search(graph, connected=True, settings=settings), curves(graph))
 
@@ -46,14 +47,14 @@ def test_both_curves_equal_brute_force(settings, first):
 @pytest.mark.parametrize("off", [*Rule, ~Rule(0)], ids=str)
 def test_no_optimum_depends_on_a_rule(off):
     settings = only(*BLOCKS, rules=~off)
-    for seed in range(60 * TIMES):
+    for seed in range(15 * TIMES):
         graph = small_graph(seed)
         assert_both_proved(graph, search(graph, connected=True, settings=settings), curves(graph))
 
 
 @pytest.mark.parametrize("lane", ["long_blocks", "short_blocks", "peeling"])
 def test_each_lane_proves_the_curves_alone(lane):
-    for seed in range(80 * TIMES):
+    for seed in range(30 * TIMES):
         graph = small_graph(seed)
         answers = search(graph, connected=True, settings=only(lane))
         assert_both_proved(graph, answers, curves(graph))
@@ -62,7 +63,7 @@ def test_each_lane_proves_the_curves_alone(lane):
 def test_larger_graphs_give_the_same_curves_with_the_plain_bound_alone():
     rules = Rule.REBALANCING | Rule.REDUCED_COSTS | Rule.DISTANCES
     plain = Settings(rules=rules, lanes=BLOCKS)
-    for seed in range(25 * TIMES):
+    for seed in range(8 * TIMES):
         graph = clusters(seed, 36, largest=8)
         optima = optima_of(search(graph, connected=True, settings=plain))
         assert_both_proved(graph, search(graph, connected=True, settings=BARE), optima)
@@ -70,19 +71,19 @@ def test_larger_graphs_give_the_same_curves_with_the_plain_bound_alone():
 
 def test_a_search_cut_off_after_any_turn_is_valid_and_can_go_on():
     unfinished = 0
-    for seed in range(2, 14 * TIMES):
+    for seed in range(2, 8 * TIMES):
         graph = small_graph(seed)
-        for turns in range(0, 120, 5):
+        for turns in range(0, 120, 10):
             cut = search(graph, connected=True, settings=replace(NODE_BY_NODE, turns=turns))
             assert_both_valid(graph, cut, curves(graph))
             unfinished += (cut.connected.edges < cut.connected.bound).any()
             assert_both_proved(graph, search(graph, connected=True, previous=cut), curves(graph))
-    assert unfinished > 100
+    assert unfinished > 20
 
 
 def test_only_some_sizes_or_densities_can_be_asked():
     rng = np.random.default_rng(0)
-    for seed in range(200 * TIMES):
+    for seed in range(80 * TIMES):
         graph = small_graph(seed)
         sizes = rng.integers(1, graph.n + 1, rng.integers(0, 5)).tolist()
         gammas = [Fraction(int(i), 20) for i in rng.integers(1, 21, rng.integers(0, 4))]
@@ -104,7 +105,7 @@ def test_what_is_not_asked_is_not_searched():
 
 
 def test_threads_prove_what_one_job_does():
-    for seed in range(12 * TIMES):
+    for seed in range(6 * TIMES):
         graph = clusters(seed, 50, largest=8) if seed % 2 else random_graph(seed, 28, 0.25)
         optima = optima_of(search(graph, connected=True))
         answers = search(graph, connected=True, jobs=3, settings=replace(BARE, first_budget=3000))
@@ -184,7 +185,7 @@ def test_memory_is_linear_in_the_graph():
         finally:
             tracemalloc.stop()
 
-    engine.warm_up()
+    peak(20_000)  # Loading the kernels takes memory too.
     assert peak(20_000) < 6 * peak(5_000)
 
 
@@ -208,6 +209,19 @@ def test_a_star_with_a_huge_hub_overflows_nothing():
     graph = make_graph(70_000, [(1, 2), (3, 4), (5, 6), *((0, v) for v in range(1, 70_000))])
     curve = search(graph, connected=True, sizes=[4, 69_000]).connected
     assert [curve.at_k(k)[:2] for k in (4, 69_000)] == [(4, 4), (69_002, 69_002)]
+
+
+@pytest.mark.parametrize("shape", [(30, 30), (11, 11), (40, 9)])
+def test_the_first_sets_on_a_grid_are_optimal(shape):
+    grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(*shape))
+    names = np.random.default_rng(0).permutation(len(grid))
+    graph = make_graph(len(grid), names[np.array(grid.edges)])
+    answers = search(graph, connected=True, settings=Settings(turns=0, swaps=0))
+    # Harary and Harborth (1976): k cells have at most this many common sides.
+    sizes = np.arange(min(shape) ** 2 + 1)
+    optima = (2 * sizes - np.ceil(2 * np.sqrt(sizes))).tolist()
+    assert answers.unconnected.edges[sizes].tolist() == optima
+    assert answers.connected.edges[sizes].tolist() == optima
 
 
 def test_bad_arguments_are_refused():

@@ -46,11 +46,16 @@ class Improver:
             visit=np.zeros(n, VISIT),
             trail=np.zeros(_LONGEST_TRAIL, np.int64),
             now=new_record(WALK),
+            alarm=np.zeros(1, bool),
         )
         now, degree = self._walk.now, int(graph.sum_at_vertices(graph.values).max())
         now["required"], now["typical"] = graph.required, graph.typical
         now["coarse"] = (degree // LARGEST_GAIN).bit_length()
         self._paths = Paths(np.zeros(n, bool), *(np.zeros(n + 2, np.int64) for _ in range(4)))
+
+    def interrupt(self) -> None:
+        """Make the present move, and all later ones, end soon. Any thread may call this."""
+        self._walk.alarm[0] = True
 
     def sweep(self, board: Scoreboard, sizes: NDArray[np.intp]) -> None:
         """Start each size from the set below it (and the unconnected one), then from above."""

@@ -86,7 +86,8 @@ def join(walk: Walk, paths: Paths, root: int, price: int, noise: int, percent_ke
     for i in range(n):
         v = first + i - (n if first + i >= n else 0)
         if walk.member[v] and not paths.rooted[v]:
-            kept = draw(walk.now) % 100 < percent_kept and add_path(walk, paths, v, price, noise)
+            wanted = draw(walk.now) % 100 < percent_kept and not walk.alarm[0]
+            kept = wanted and add_path(walk, paths, v, price, noise)
             count = flood(walk, paths, v)
             for u in paths.queue[: 0 if kept else count]:
                 paths.rooted[u] = False

@@ -45,6 +45,8 @@ class Walk(NamedTuple):
     visit: Records
     trail: NDArray[np.int64]
     now: Record
+    alarm: NDArray[np.bool_]
+    """Another thread sets its one entry to cut a long move short, when the search must end."""
 
 
 @kernel
@@ -173,7 +175,7 @@ def resize(walk: Walk, k: int, connected: bool) -> bool:
         v = choose(walk, now.size > k, connected, now.low, now.high)
         if v == NONE:
             v = choose(walk, now.size > k, connected, now.required, len(walk.member))
-        if v == NONE:
+        if v == NONE or walk.alarm[0]:
             return False
         toggle(walk, v)
     return True
@@ -191,7 +193,7 @@ def polish(walk: Walk, k: int, connected: bool, swaps: int, enough: int) -> bool
     if not resize(walk, k, connected):
         return False
     best, moves = now.edges, 0
-    while moves < min(2 * swaps, len(walk.trail) - 1) and best < enough:
+    while moves < min(2 * swaps, len(walk.trail) - 1) and best < enough and not walk.alarm[0]:
         now.step += 1
         for leaving in (False, True):
             v = choose(walk, leaving, connected, now.low, now.high)

@@ -48,10 +48,15 @@ class Block:
         targets: NDArray[np.int64],
         rules: Rule,
         curvature: Curvature | None = None,
+        *,
+        outward: bool = False,
+        new_piece: Callable[["Block", state.Tree], "Piece"] | None = None,
     ) -> None:
         """`targets` has an entry for each of the ascending `sizes`.
 
         With a `curvature`, an unconnected tree takes its loads from tangents.
+        With `outward`, a connected tree branches only next to its included vertices' component.
+        `new_piece` makes pieces that search in a way of their own.
         """
         self.board, self.sizes, self.targets, self.work = board, sizes, targets, 0
         own = np.full(graph.n + 1, UNWANTED)
@@ -60,10 +65,11 @@ class Block:
         tree = _new_tree(graph, len(sizes), curvature)
         tree.sizes["k"], tree.sizes["best"], tree.sizes["retired"] = sizes, targets, state.LIVE
         tree.sizes["least"], tree.sizes["most"] = self._limits
-        tree.status["connected"] = board.connected
+        tree.status["connected"], tree.status["outward"] = board.connected, outward
         for name, rule in Rule.__members__.items():
             tree.status[name.lower()] = rule in rules
-        self.idle = [Piece(self, tree)]
+        self.new_piece = new_piece or Piece
+        self.idle = [self.new_piece(self, tree)]
         self.pieces = 1
         """How many pieces are unfinished."""
         self._lock = threading.Lock()
@@ -109,7 +115,7 @@ class Piece:
             # Without any one member, the rest is a set of k − 1 vertices, connected or not.
             tree.sizes["least_cut"] = tree.sizes["best"] + 1 - board.loose.bound[self.sizes - 1]
             pause = min(until, self.work + min(_SHORTEST_CALL + self.work // 2, _LONGEST_CALL))
-            outcome = explore(tree, self._stack, self._contraction, pause)
+            outcome = self._explore(pause)
             if outcome == IMPROVED:
                 k, member = int(tree.node["chosen"]), tree.vertices["state"] == state.CHOSEN
                 board.offer(k, member, int(tree.node["inner"]))
@@ -118,11 +124,14 @@ class Piece:
                 self.finished = True
                 self.block.finish_piece()
 
+    def _explore(self, until: int) -> int:
+        return explore(self.tree, self._stack, self._contraction, until)
+
     def branch_off(self, depth: int) -> "Piece":
         """A copy that takes over the second branch at the shallowest depth that has one."""
         node, status = (new_record(r.dtype, r) for r in (self.tree.node, self.tree.status))
         tree = copy.deepcopy(self.tree._replace(node=None, status=None))
-        other = Piece(self.block, tree._replace(node=node, status=status))
+        other = self.block.new_piece(self.block, tree._replace(node=node, status=status))
         other._stack.nodes[depth] = self._stack.nodes[depth]
         used = int(self.tree.node["saved"])
         other._stack.saved[:used] = self._stack.saved[:used]

@@ -117,15 +117,32 @@ def decide_pivot(tree: Tree, taken: bool) -> None:
 
 
 @kernel
-def choose_pivot(tree: Tree, graph: Contraction) -> None:
-    """Set the node's pivot, and compare the candidates with it."""
+def closest(tree: Tree, graph: Contraction) -> int:
+    """Of the root's neighbours, the one that is best tied to the chosen vertices."""
+    best, pivot, root = (-1, -HUGE), NONE, graph.points[tree.status.root]
+    for v in graph.neighbours[root.first : root.last]:
+        if (tree.vertices[v].inside, graph.points[v].plain) > best:
+            best, pivot = (tree.vertices[v].inside, graph.points[v].plain), v
+    return pivot
+
+
+@kernel
+def choose_pivot(tree: Tree, graph: Contraction) -> int:
     status = tree.status
+    if status.outward:
+        return closest(tree, graph)
     pivot = heaviest(tree, graph) if status.connected else NONE
     # A connected set first needs a root, and then to know which valuable vertices it must reach.
     valuable = status.high + status.grain
     if pivot == NONE or (status.root != NONE and graph.points[pivot].plain <= valuable):
         pivot = most_fractional(tree) if status.tangents else most_generous(tree)
-    if status.dominance:
+    return pivot
+
+
+@kernel
+def set_pivot(tree: Tree, graph: Contraction, pivot: int) -> None:
+    """Make this candidate, or a twin of it, the node's pivot, and compare the others with it."""
+    if tree.status.dominance:
         compare_with(tree, graph, pivot)
         middle = middle_twin(tree, pivot)
         if middle != pivot:

@@ -8,7 +8,7 @@ from qcgen.search.tree.bounds import (
     fix_by_reduced_cost,
     tighten,
 )
-from qcgen.search.tree.branching import choose_pivot, compare_with, decide_pivot
+from qcgen.search.tree.branching import choose_pivot, compare_with, decide_pivot, set_pivot
 from qcgen.search.tree.contraction import (
     Contraction,
     contract,
@@ -112,12 +112,12 @@ def forget_dropped(tree: Tree) -> None:
 
 
 @kernel
-def descend(tree: Tree, stack: Stack, graph: Contraction) -> None:
+def descend(tree: Tree, stack: Stack, graph: Contraction, pivot: int) -> None:
     """Keep the node for its second branch, and enter the first."""
     node, status = tree.node, tree.status
     if status.depth == 0:
         forget_dropped(tree)
-    choose_pivot(tree, graph)
+    set_pivot(tree, graph, pivot)
     pass_point_down(tree)
     stack.nodes[status.depth] = node
     status.depth += 1
@@ -145,25 +145,32 @@ def backtrack(tree: Tree, stack: Stack, graph: Contraction) -> None:
     decide_pivot(tree, as_bool(False))
 
 
+@kernel
+def start_node(tree: Tree, stack: Stack, graph: Contraction) -> int:
+    """Move on from a pruned node. Returns FINISHED, IMPROVED, or PAUSED if the rules are next."""
+    while tree.node.chosen < tree.status.required:
+        take(tree, tree.node.chosen)
+    tree.status.work += 100
+    if tree.status.pruned:
+        if tree.status.depth == tree.status.floor:
+            return FINISHED
+        backtrack(tree, stack, graph)
+    return IMPROVED if is_improvement(tree) else PAUSED
+
+
 @entry
 def explore(tree: Tree, stack: Stack, graph: Contraction, until: int) -> int:
     """Search on until the work done reaches `until`, a better set is found, or the tree ends."""
-    while tree.node.chosen < tree.status.required:
-        take(tree, tree.node.chosen)
     while tree.status.work < until:
-        tree.status.work += 100
-        if tree.status.pruned:
-            if tree.status.depth == tree.status.floor:
-                return FINISHED
-            backtrack(tree, stack, graph)
-        if is_improvement(tree):
-            return IMPROVED
+        result = start_node(tree, stack, graph)
+        if result != PAUSED:
+            return result
         outcome = reduce_by_degrees(tree)
         if outcome == STABLE:
             outcome = reduce_by_tangent(tree) if tree.status.tangents else reduce_by_loads(tree)
         if outcome == STABLE and tree.status.connected:
             outcome = reduce_by_connection(tree, graph)
         if outcome == STABLE:
-            descend(tree, stack, graph)
+            descend(tree, stack, graph, choose_pivot(tree, graph))
         tree.status.pruned = outcome == PRUNED
     return PAUSED

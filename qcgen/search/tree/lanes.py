@@ -77,6 +77,21 @@ def _last_run(sizes: NDArray[np.intp]) -> NDArray[np.intp]:
     return sizes[np.flatnonzero(breaks).max(initial=-1) + 1 :]
 
 
+class Outward(LongBlocks):
+    """Trees that grow a small connected set from its included vertices, one neighbour at a time."""
+
+    @classmethod
+    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
+        return board.connected and context.graph.required > 0
+
+    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+        return super().take(np.where(np.arange(len(targets)) <= SMALL, targets, UNWANTED))
+
+    def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:
+        sizes, rules = run[:1], self._settings.rules
+        return [Block(self._graph, self.board, sizes, targets[sizes], rules, outward=True)]
+
+
 class ShortBlocks(BlockLane):
     """A few sizes at a time, on budgets that double, so that a hard run still yields its ends."""
 

@@ -77,6 +77,7 @@ STATUS = fields(
     parts="i8",
     pruned="?",  # The present node needs no more work.
     connected="?",
+    outward="?",  # A connected set grows from its included vertices.
     tangents="?",  # Loads come from tangents instead of an edge split.
     degrees="?",
     rebalancing="?",

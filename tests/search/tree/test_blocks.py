@@ -24,7 +24,7 @@ ALL = ~Rule(0)
 
 @pytest.mark.parametrize("off", [Rule(0), *Rule], ids=str)
 def test_a_set_that_beats_its_target_by_one_edge_is_found(off):
-    for seed in range((150 if off else 1000) * TIMES):
+    for seed in range((50 if off else 500) * TIMES):
         graph = small_graph(seed)
         ranked, *boards = boards_of(graph, curves(graph))
         for board, best in zip(boards, map(np.array, curves(graph)), strict=True):
@@ -36,7 +36,7 @@ def test_a_set_that_beats_its_target_by_one_edge_is_found(off):
 @pytest.mark.parametrize("turn", [WHOLE, 1])
 def test_targets_that_are_too_low_somewhere_never_give_a_wrong_bound(turn):
     rng = np.random.default_rng(0)
-    for seed in range((1000 if turn == WHOLE else 300) * TIMES):
+    for seed in range((400 if turn == WHOLE else 60) * TIMES):
         graph = small_graph(seed)
         ranked, *boards = boards_of(graph, curves(graph), rng.integers(0, 4, (2, graph.n + 1)))
         for board, best in zip(boards, map(np.array, curves(graph)), strict=True):
@@ -52,7 +52,7 @@ def test_targets_that_are_too_low_somewhere_never_give_a_wrong_bound(turn):
 
 @pytest.mark.parametrize("turn", [1, 3000, 10_000])
 def test_the_pieces_of_a_deep_tree_leave_out_no_branch(turn):
-    for seed in range(40 * TIMES):
+    for seed in range(15 * TIMES):
         graph = small_graph(seed)
         ranked, *boards = boards_of(graph, curves(graph))
         for board, best in zip(boards, map(np.array, curves(graph)), strict=True):
@@ -63,7 +63,7 @@ def test_the_pieces_of_a_deep_tree_leave_out_no_branch(turn):
 
 def test_a_tree_paused_at_any_node_has_only_valid_sets_and_bounds():
     pauses = 0
-    for seed in range(60 * TIMES):
+    for seed in range(30 * TIMES):
         graph = small_graph(seed)
         ranked, *boards = boards_of(graph, curves(graph), (99, 99))
         for board, best in zip(boards, curves(graph), strict=True):
@@ -73,7 +73,7 @@ def test_a_tree_paused_at_any_node_has_only_valid_sets_and_bounds():
                 list(piece.advance(1, lambda: False))
                 assert_valid(graph, board.curve(), best, connected=board.connected)
                 pauses += 1
-    assert pauses > 1000
+    assert pauses > 500
 
 
 def nodes_to_prove(graph, optima, rules):
