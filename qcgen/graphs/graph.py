@@ -146,7 +146,9 @@ class Graph:
     @cached_property
     def structure_sha256(self) -> str:
         """A hash of n and the edges alone, which is all that an optimum depends on."""
-        return hashlib.sha256(b"%d\n" % self.n + self.edges.astype("<i4").tobytes()).hexdigest()
+        digest = hashlib.sha256(b"%d\n" % self.n)
+        digest.update(np.ascontiguousarray(self.edges, "<i4").ravel().data)
+        return digest.hexdigest()
 
     def edge_values(self, conditions: Conditions) -> NDArray[np.int64]:
         """What each edge adds to the objective: its weight in whole units, or else 1."""

@@ -5,19 +5,19 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Protocol, TypeAlias, Unpack
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, Unpack
 
 from qcgen.errors import InputError
-from qcgen.graphs import catalogue, generators
 from qcgen.graphs.conditions import check_weights
-from qcgen.graphs.convert import convert
 from qcgen.graphs.decimals import Decimals
 from qcgen.graphs.graph import Dropped, Graph
 from qcgen.graphs.options import ReadOptions, WeightRules, weight_rules
-from qcgen.graphs.read import read_file, read_standard_input
 from qcgen.graphs.simplify import select, simplify
 from qcgen.progress import Progress, no_progress
 from qcgen.text import count
+
+if TYPE_CHECKING:
+    from qcgen.graphs.catalogue import NamedGraph
 
 logger = logging.getLogger(__name__)
 
@@ -176,37 +176,50 @@ def _largest_component(graph: Graph) -> Graph:
 
 
 def _load(source: object, options: ReadOptions, rules: WeightRules, progress: Progress) -> Graph:
-    if isinstance(source, str):
-        return _from_text(source, options, rules, progress)
-    if isinstance(source, os.PathLike):
-        return simplify(*read_file(Path(source), options), rules)
-    return simplify(*convert(source, options), rules)
+    # The readers are imported late, since some commands take a graph but seldom get one.
+    if not isinstance(source, str | os.PathLike):
+        from qcgen.graphs.convert import convert
 
+        return simplify(*convert(source, options), rules)
+    from qcgen.graphs.read import read_file, read_standard_input
 
-def _from_text(source: str, options: ReadOptions, rules: WeightRules, progress: Progress) -> Graph:
     if source == "-":
         return simplify(*read_standard_input(options), rules)
     # A folder does not hide a name: a library is often called after its graph.
-    if os.path.exists(source) and not os.path.isdir(source):
-        return simplify(*read_file(Path(source), options), rules)
-    if entry := catalogue.find(source):
+    is_file = os.path.exists(source) and not os.path.isdir(source)
+    if (
+        isinstance(source, str)
+        and not is_file
+        and (graph := _named(source, options, rules, progress))
+    ):
+        return graph
+    return simplify(*read_file(Path(source), options), rules)
+
+
+def _named(name: str, options: ReadOptions, rules: WeightRules, progress: Progress) -> Graph | None:
+    """The graph of a catalogue name or a generator spec; None for a folder of another name."""
+    from qcgen.graphs import catalogue, generators
+
+    if entry := catalogue.find(name):
         return _from_catalogue(entry, options, rules, progress)
-    if generators.is_spec(source):
-        return _reweighed(generators.generate(source), rules)
-    if os.path.isdir(source):
-        return simplify(*read_file(Path(source), options), rules)
-    if "://" in source:
+    if generators.is_spec(name):
+        return _reweighed(generators.generate(name), rules)
+    if os.path.isdir(name):
+        return None
+    if "://" in name:
         hint = "Download the file first, or pipe it in with - as the graph."
-    elif ":" in source and "=" in source:
+    elif ":" in name and "=" in name:
         hint = f"The generators are {', '.join(generators.GENERATORS)}."
     else:
-        hint = catalogue.suggestion(source)
-    raise InputError(f"{source or 'An empty name'}: no such file, graph or generator. {hint}")
+        hint = catalogue.suggestion(name)
+    raise InputError(f"{name or 'An empty name'}: no such file, graph or generator. {hint}")
 
 
 def _from_catalogue(
-    entry: catalogue.NamedGraph, options: ReadOptions, rules: WeightRules, progress: Progress
+    entry: "NamedGraph", options: ReadOptions, rules: WeightRules, progress: Progress
 ) -> Graph:
+    from qcgen.graphs.read import read_file
+
     if entry.url:
         from qcgen.graphs.download import download, is_cached
 

@@ -20,7 +20,7 @@ _WORDS = {"": "0", "true": "1", "false": "0", "na": "0"}
 _R_COLUMN = re.compile(r"^(V|X|\[,)")
 
 
-class Frame(NamedTuple):
+class LabelledMatrix(NamedTuple):
     """A matrix, taken apart into its labels and its entries."""
 
     top: list[str] | None
@@ -67,7 +67,7 @@ def read_incidence(text: Text, options: ReadOptions) -> EdgeRows:
 
 
 def _entries(
-    text: Text, frame: Frame, labels: list[str], tails: Iterable[int], heads: range
+    text: Text, frame: LabelledMatrix, labels: list[str], tails: Iterable[int], heads: range
 ) -> EdgeRows:
     pairs, weights, lines, gaps = [], [], [], 0
     for tail, (line, cells, _) in zip(tails, frame.body, strict=True):
@@ -130,7 +130,7 @@ def _without_titles(rows: list[Row]) -> list[Row]:
     return rows[1:] if width > 4 > len(rows[0].cells) and rows[0].cells[0] == str(width) else rows
 
 
-def _whole_frame(text: Text, options: ReadOptions) -> Frame:
+def _whole_frame(text: Text, options: ReadOptions) -> LabelledMatrix:
     every = list(data_rows(text, choose_separator(text, options)))
     rows = _without_titles(every)
     if not rows or not (frame := _frame(rows)).body:
@@ -138,7 +138,7 @@ def _whole_frame(text: Text, options: ReadOptions) -> Frame:
     return frame._replace(titles=every[: len(every) - len(rows)])
 
 
-def _frame(rows: list[Row]) -> Frame:
+def _frame(rows: list[Row]) -> LabelledMatrix:
     """Labels stand along the top and the side where cells there are no entries."""
     first, starts = rows[0].cells, [row.cells[0] for row in rows[1:]]
     # R and pandas write no cell in the corner when spaces separate.
@@ -155,9 +155,9 @@ def _frame(rows: list[Row]) -> Frame:
     body = rows[has_top:]
     top = list(map(visible, first[has_side and not lacks_corner :])) if has_top else None
     if not has_side:
-        return Frame(top, None, body)
+        return LabelledMatrix(top, None, body)
     side = [visible(row.cells[0]) for row in body]
-    return Frame(top, side, [Row(row.line, row.cells[1:]) for row in body])
+    return LabelledMatrix(top, side, [Row(row.line, row.cells[1:]) for row in body])
 
 
 def _are_numbered(labels: list[str]) -> bool:

@@ -24,7 +24,7 @@ Entries: TypeAlias = tuple[NDArray[np.int32], NDArray[Any] | None, Callable[[int
 """The pairs, their values as text if they have any, and the place of each."""
 
 
-class Size(NamedTuple):
+class SizeLine(NamedTuple):
     line: int
     vertices: int
     entries: int
@@ -83,7 +83,7 @@ def has_size(text: Text, rows: list[tuple[int, list[str]]]) -> bool:
     return is_square or is_too_large or is_apart or text.count_rows(COMMENTS, line) == size[-1]
 
 
-def _preamble(text: Text) -> tuple[list[str], Size | None]:
+def _preamble(text: Text) -> tuple[list[str], SizeLine | None]:
     """The words of the banner, and a size line among the comments."""
     banner: list[str] = []
     size = None
@@ -96,11 +96,11 @@ def _preamble(text: Text) -> tuple[list[str], Size | None]:
         else:
             match whole_numbers(split_words(line.strip(COMMENTS + ' \t"'))):
                 case [entries, rows, columns] if rows == columns != entries:
-                    size = Size(number, rows, entries, columns)
+                    size = SizeLine(number, rows, entries, columns)
                 case [rows, columns, entries] if rows == columns or banner:
-                    size = Size(number, rows, entries, columns)
+                    size = SizeLine(number, rows, entries, columns)
                 case [rows, entries]:
-                    size = Size(number, rows, entries, rows)
+                    size = SizeLine(number, rows, entries, rows)
     return banner, size
 
 
@@ -108,7 +108,7 @@ def _rows(text: Text, after: int = 0) -> Iterator[tuple[int, list[str]]]:
     return (row for row in text.rows(COMMENTS, after) if not row[1][0].lower().startswith("matrix"))
 
 
-def _size(text: Text, commented: Size | None) -> Size:
+def _size(text: Text, commented: SizeLine | None) -> SizeLine:
     line, words = next(_rows(text), (text.last_line, []))
     numbers = whole_numbers(words) or []
     if commented:
@@ -122,7 +122,7 @@ def _size(text: Text, commented: Size | None) -> Size:
     if len(numbers) not in (2, 3):
         found = quoted(" ".join(words)) if words else "the end of the file"
         raise text.error(line, f"expected the size line (rows, columns, entries), found {found}.")
-    return Size(line, numbers[0], numbers[-1], numbers[-2])
+    return SizeLine(line, numbers[0], numbers[-1], numbers[-2])
 
 
 def _check_square(text: Text, line: int, rows: int, columns: int) -> None:
@@ -132,12 +132,12 @@ def _check_square(text: Text, line: int, rows: int, columns: int) -> None:
         )
 
 
-def _first_vertex(text: Text, size: Size) -> int:
+def _first_vertex(text: Text, size: SizeLine) -> int:
     used = {word for _, words in _rows(text, size.line) for word in words[:2]}
     return 0 if "0" in used and str(size.vertices) not in used else 1
 
 
-def _entries_at_once(text: Text, size: Size, first: int) -> Entries | None:
+def _entries_at_once(text: Text, size: SizeLine, first: int) -> Entries | None:
     line, words = next(_rows(text, size.line), (0, []))
     if len(words) not in (2, 3):
         return None
@@ -157,7 +157,7 @@ def _entries_at_once(text: Text, size: Size, first: int) -> Entries | None:
     return pairs - first, cells, text.at_row_after(line - 1)
 
 
-def _entries_by_line(text: Text, size: Size, first: int) -> Entries:
+def _entries_by_line(text: Text, size: SizeLine, first: int) -> Entries:
     ends, lines, values = array("i"), array("q"), []
     for line, words in _rows(text, size.line):
         ends.extend(text.edge(line, words, size.vertices, first))
