@@ -18,7 +18,7 @@ METHODS = {
     for member, method in vars(thing).items()
     if inspect.isfunction(method) and not member.startswith("_")
 }
-EXAMPLES = {n: f for n, f in (PUBLIC | METHODS).items() if ">>>" in (inspect.getdoc(f) or "")}
+EXAMPLES = {n: f for n, f in (PUBLIC | METHODS).items() if ">>>" in (f.__doc__ or "")}
 
 
 def sections(function):

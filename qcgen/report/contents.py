@@ -58,7 +58,7 @@ class Contents:
             "relaxed": sum(run.record.relaxed and run.supported for run in runs),
             "unsupported": sum(not run.supported for run in runs),
             "graphs": len({run.record.graph_sha256 for run in runs}),
-            "methods": len({run.method for run in runs}),
+            "methods": len({run.method for run in counted or runs}),
             "disagreements": len(disagreements),
             "failed": len(faults[1].rows),
         }

@@ -153,8 +153,8 @@ def root_gap_table(gaps: Sequence[RootGap]) -> Table:
         *(Column(n, True) for n in figures),
     ]
     note = (
-        "The root gap is (relaxation − optimum) / optimum; lower is tighter. The values are those "
-        "with a solved relaxation and a known optimum, of which the audit proved so many."
+        "The root gap is (relaxation − optimum) / optimum; lower is tighter. The values counted "
+        "have a solved relaxation and a known optimum; the next column counts the proved optima."
     )
     if any(gap.optimum is None for gap in gaps):
         note += " Some have no known optimum: solve them without --relax, or build with --answers."
