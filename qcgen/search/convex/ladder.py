@@ -90,7 +90,7 @@ class CoreTask:
                 relaxation.step()
                 yield False
             np.minimum(rung.bound, relaxation.bounds(), out=rung.bound)
-            if rung.bound[k] <= (1 + _CLOSE) * relaxation.value():
+            if abs(rung.bound[k] - relaxation.value()) <= _CLOSE * rung.bound[k]:
                 break
             _lower(self.board, rung)
             yield False
