@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, ClassVar
 
 from qcgen import __version__
 from qcgen.errors import InputError
+from qcgen.formulations.cuts.cut import x_name
 from qcgen.problems import Problem
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers.base import Installation, Options, Outcome, Solver, Task
-from qcgen.solvers.tally import x_name
 
 if TYPE_CHECKING:
     from qcgen.search.baselines.enumeration import Found, Report

@@ -117,7 +117,7 @@ class Command(ProgramSolver):
             "time_limit": math.ceil(min(max(tally.seconds_left, 1), 1e9)),
             "memory_mb": max(task.limits.memory_bytes // 10**6, 1),
             "threads": task.limits.threads,
-            "gap": task.limits.gap,
+            "gap": mip.gap_of(task),
             "seed": task.seed or 0,
             "start": "" if task.start is None else str(task.start.absolute()),
         }
@@ -131,7 +131,7 @@ class Command(ProgramSolver):
     def _gap(self, task: Task, found: Solution) -> float:
         """The relative gap that the program's `optimal` stands for."""
         if "gap" in self._placeholders:
-            return task.limits.gap
+            return mip.gap_of(task)
         # A known solver stops at its own default gap. A line `=status= optimal` means just that.
         return 0.0 if found.solver is None else mip.DEFAULT_GAP
 
@@ -179,27 +179,30 @@ def _take(found: Solution, tally: Tally, gap: float) -> Ending:
     """Add a solution file's point and bound to the tally; only the file can say `optimal`."""
     if found.status in (Status.ERROR, Status.UNSUPPORTED):
         return Ending(found.status, "So says the program's solution file; see the log.")
-    unproved = found.status in (None, Status.FEASIBLE)
     ending = mip.doubt_if_late(Ending(found.status or Status.FEASIBLE), tally)
-    if found.bound is not None:
-        tally.add_bound(tally.in_file_sign(found.bound))
+    optimal, unproved = ending.status is Status.OPTIMAL, ending.status is Status.FEASIBLE
+    values, bound = found.values, found.bound
     # Without an incumbent, some programs write the point of a relaxation.
-    if (
-        found.values is not None
-        and ending.status is not Status.OPTIMAL
-        and _fractional(found.values, tally)
-    ):
+    if values is not None and not optimal and _fractional(values, tally):
         tally.note("Its solution file has only a fractional point.")
-    elif found.values is not None:
-        objective = _objective(found, found.values, tally)
-        cuts = tally.add_point(found.values, objective)
-        if ending.status is Status.OPTIMAL and found.bound is None:
-            tally.add_bound_from_gap(objective, gap)
-        if cuts and unproved:
-            # The round is complete, so the next may start; no bound comes from it.
-            return Ending(Status.OPTIMAL)
-        if ending.status is Status.OPTIMAL and not (cuts or tally.closed):
-            return Ending(Status.FEASIBLE, "It said optimal, but its bound does not prove that.")
+        values = None
+    objective = 0.0 if values is None else _objective(found, values, tally)
+    if found.solver is None and bound is not None and abs(bound) < abs(objective) - ROUNDING:
+        tally.note("Its bound is below its own point, and is ignored. Give it in the model's unit.")
+        bound = None
+    if bound is None and optimal and values is not None:
+        bound = math.floor(abs(objective) / (1 - gap) + ROUNDING)
+    if bound is not None and found.solver is None:
+        # A program's own statement is taken as exact, with no allowance for a solver's tolerances.
+        tally.bound = min(tally.bound, abs(bound))
+    elif bound is not None:
+        tally.add_bound(tally.in_file_sign(bound))
+    cuts = values is not None and tally.add_point(values, objective)
+    if cuts and unproved:
+        # The round is complete, so the next may start.
+        return Ending(Status.OPTIMAL)
+    if optimal and values is not None and not (cuts or tally.closed or tally.weighted):
+        return Ending(Status.FEASIBLE, "It said optimal, but its bound does not prove that.")
     if not unproved:
         return ending
     if tally.seconds_left == 0:
@@ -210,13 +213,14 @@ def _take(found: Solution, tally: Tally, gap: float) -> Ending:
 
 
 def _objective(found: Solution, values: dict[str, float], tally: Tally) -> float:
-    if found.objective is not None:
+    """The point's value in the file's sign. A weight is counted, as the tally counts it."""
+    if found.objective is not None and not tally.weighted:
         return tally.in_file_sign(found.objective)
-    chosen, graph, question = tally.chosen(values), tally.task.graph, tally.task.sidecar.question
-    if not question.problem.takes_k:
+    chosen, graph = tally.chosen(values), tally.task.graph
+    if not tally.question.problem.takes_k:
         return tally.in_file_sign(int(chosen.sum()))
     inside = chosen[graph.edges].all(axis=1)
-    return tally.in_file_sign(int(graph.edge_values(question.conditions)[inside].sum()))
+    return tally.in_file_sign(int(graph.edge_values(tally.question.conditions)[inside].sum()))
 
 
 def _fractional(values: dict[str, float], tally: Tally) -> bool:

@@ -10,6 +10,7 @@ import time
 import pytest
 
 from qcgen.answers.known import answers_path
+from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.status import status
 from qcgen.api.verify import verify
@@ -22,6 +23,7 @@ from qcgen.graphs.load import load_graph
 from qcgen.solvers.base import Limits
 from tests.campaign import helpers
 from tests.campaign.helpers import Actor, Licensed, act_out
+from tests.solvers.tasks import installed
 
 MB = 10**6
 
@@ -209,3 +211,12 @@ def test_without_unix_only_solving_is_refused(again, tmp_path):
     assert "Traceback" not in ended.stderr and ended.stderr.count("run qcgen in WSL") == 2
     exits = [line[5:] for line in ended.stdout.splitlines() if line.startswith("exit ")]
     assert exits == ["0", "0", "0", "2", "2"]
+
+
+def test_a_gurobi_env_in_the_working_folder_does_not_end_a_run(tmp_path, out, monkeypatch):
+    installed("gurobi")
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "gurobi.env").write_text("NodeLimit 0\n")
+    models = build("karate", ["m1"], k=8, out="karate", jobs=1)
+    [record] = solve(models, solver="gurobi", out=out)
+    assert record.status == "optimal" and "gurobi.env" in record.message

@@ -3,12 +3,14 @@
 import json
 import pickle
 import sys
+from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 
 import psutil
 import pytest
 
+from qcgen.api.build import build
 from qcgen.errors import InputError
 from qcgen.solvers.registry import get_solver
 from tests import brute
@@ -155,6 +157,7 @@ def test_optimal_with_an_open_bound_is_not_optimal(tmp_path):
         (f"=bound= -3\n{TRIANGLE}", "feasible", -3),
         (f"{TRIANGLE}=status= optimal\n", "optimal", -3),
         (f"=status= optimal\n=bound= 4\n{TRIANGLE}", "feasible", -4),
+        (f"=bound= 0\n{TRIANGLE}", "feasible", None),
         ("=status= infeasible\n", "infeasible", None),
         ("=bound= 7\n", "time_limit", -7),
     ],
@@ -171,6 +174,15 @@ def test_a_claim_of_optimality_is_exact_however_large_the_objective(tmp_path):
     solver = script(tmp_path, 'seq -f "x_%g 1" 149 > "$2"; echo "=status= optimal" >> "$2"')
     solution = solver.solve(make_task(tmp_path, clique, "m1", 149)).solution
     assert (solution.status, solution.bound) == ("optimal", -149 * 148 / 2)
+
+
+def test_a_claim_of_optimality_is_exact_with_fine_weights_too(tmp_path):
+    graph = brute.with_weights(DUMBBELL, [10**9 + 1] * DUMBBELL.m, 3)
+    [model] = build(graph, ["m1"], k=3, weighted=True, out=tmp_path / "weighted", jobs=1)
+    task = replace(make_task(tmp_path, graph, "m1", 3), model=model.path, sidecar=model.sidecar)
+    solver = script(tmp_path, 'printf %s "$3" > "$2"', f"=status= optimal\n{TRIANGLE}")
+    solution = solver.solve(task).solution
+    assert (solution.status, solution.bound) == ("optimal", -3_000_000_003)
 
 
 def test_a_point_that_comes_after_the_limit_is_not_feasible_in_time(tmp_path):

@@ -18,12 +18,12 @@ from qcgen.campaign.runs import Run
 from qcgen.campaign.workers.attempt import Attempt
 from qcgen.errors import InputError
 from qcgen.files import write_atomically
+from qcgen.formulations.cuts.cut import x_name
 from qcgen.library.sidecar import Sidecar, encode_sidecar
 from qcgen.library.store import read_small_file
 from qcgen.solutions.miplib import format_solution
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
-from qcgen.solvers.tally import x_name
 from qcgen.text import slug
 
 logger = logging.getLogger(__name__)
