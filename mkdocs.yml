@@ -8,10 +8,10 @@ watch: [README.md, qcgen]
 nav:
   - Home: index.md
   - Finding groups: [graphs.md, profile.md]
-  - Models: [libraries.md, formulations.md, custom-formulations.md]
+  - Models: [libraries.md, formulations.md, custom-formulations.md, models-in-memory.md]
   - Solving: [solvers.md, campaigns.md, experiments.md, verify.md, reports.md]
   - Methods and figures: [search.md, baselines.md, benchmarks.md, reproduction.md]
-  - Reference: [commands.md, api.md, reference.md]
+  - Reference: [commands.md, api.md, reference.md, glossary.md]
   - development.md
 
 validation:
