@@ -5,13 +5,13 @@ a cell short.
 
 1. Columns of text that are the same in every row become a heading.
 2. The first columns become subheadings, each above the rows that it names.
-3. Text in the last column wraps.
+3. Or, where no two rows would share a subheading, text in the last column wraps.
 4. Each row becomes a paragraph.
 """
 
 import textwrap
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import takewhile
 from typing import NamedTuple
 from unicodedata import combining, east_asian_width
 
@@ -71,16 +71,18 @@ def table_lines(
 def _narrowed(columns: list[_TextColumn], width: int) -> list[str]:
     if _width(columns) <= width:
         return _aligned(columns)
-    for taken, column in enumerate(columns[:-1], start=1):
-        repeats = len(list(groupby(column.cells))) < len(column.cells)
-        if not (column.left and repeats):
-            break
-        if _width(columns[taken:]) <= width:
-            return list(_under_subheadings(columns[:taken], columns[taken:], width))
     *first, last = columns
+    naming = list(takewhile(lambda column: column.left, first))
+    enough = (n for n in range(1, len(naming) + 1) if _width(columns[n:]) <= width)
+    taken = next(enough, 0)
     room = width - _width(first) - len(_GAP)
-    if first and last.left and room >= _NARROWEST_WRAP:
+    # A subheading above every single row saves nothing over wrapping a note.
+    subheadings = set(zip(*(column.cells for column in naming[:taken]), strict=True))
+    shared = 0 < len(subheadings) < len(last.cells)
+    if first and last.left and room >= _NARROWEST_WRAP and not shared:
         return _aligned(_with_last_wrapped(columns, room))
+    if taken:
+        return list(_under_subheadings(columns[:taken], columns[taken:], width))
     return [line for row in range(len(last.cells)) for line in _named(columns, row, width)]
 
 
