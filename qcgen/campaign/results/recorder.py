@@ -24,6 +24,7 @@ from qcgen.library.store import read_small_file
 from qcgen.solutions.miplib import format_solution
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
+from qcgen.solvers.tally import ROUNDING
 from qcgen.text import slug
 
 logger = logging.getLogger(__name__)
@@ -171,7 +172,7 @@ def _of_attempt(attempt: Attempt, sidecar: Sidecar) -> dict[str, Any]:
         "status": solution.status,
         "message": outcome.message[:LONGEST_MESSAGE].encode(errors="replace").decode(),
         "claimed_objective": _in_own_sense(solution.objective, sidecar),
-        "bound": _in_own_sense(solution.bound, sidecar),
+        "bound": _in_own_sense(_bound(solution, sidecar), sidecar),
         "relaxation": _in_own_sense(relaxation, sidecar),
         "wall_seconds": round(attempt.wall_seconds, 4),
         "licence_seconds": round(attempt.licence_seconds, 4),
@@ -182,6 +183,14 @@ def _of_attempt(attempt: Attempt, sidecar: Sidecar) -> dict[str, Any]:
         "cpu": attempt.cpu,
         "finished": datetime.now(UTC).isoformat(timespec="microseconds"),
     }
+
+
+def _bound(solution: Solution, sidecar: Sidecar) -> float | None:
+    """The solver's bound. A weighted one is rounded down to whole units, which only we know."""
+    bound, sign = solution.bound, sidecar.objective_sign
+    if bound is None or not (sidecar.conditions.weighted and math.isfinite(bound)):
+        return bound
+    return sign * math.floor(sign * bound + ROUNDING)
 
 
 def _in_own_sense(value: float | None, sidecar: Sidecar) -> float | None:
