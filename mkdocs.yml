@@ -7,6 +7,7 @@ watch: [README.md, qcgen]
 # A page that is not named here is listed under "More".
 nav:
   - Home: index.md
+  - Walk-throughs: [analyst.md, solver-developer.md, researcher.md]
   - Finding groups: [graphs.md, profile.md]
   - Models: [libraries.md, formulations.md, custom-formulations.md, models-in-memory.md]
   - Solving: [solvers.md, campaigns.md, experiments.md, verify.md, reports.md]

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from qcgen.audit.verdict import Verdict
 
 EXAMPLES = [
-    ("qcgen run", "Try every formulation on small graphs"),
+    ("qcgen run", "Try the paper's formulations on small graphs"),
     ("qcgen run mine.toml --dry-run", "Check an experiment and count its runs"),
     ("qcgen run mine.toml --jobs 4 --out results/mine", "Run it, four solves at a time"),
 ]

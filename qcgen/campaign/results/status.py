@@ -39,9 +39,14 @@ class StatusRow(msgspec.Struct, frozen=True, kw_only=True):
 
 
 class CampaignStatus(msgspec.Struct, frozen=True):
+    """The state of a results folder, as `status` found it."""
+
     rows: list[StatusRow]
+    """The counts of each graph, formulation and solver configuration."""
     failed: list[RunRecord]
+    """The current runs that ended in error or failed their audit."""
     unsupported: list[RunRecord]
+    """The current runs that were beyond their solver's licence or method."""
 
 
 def read_status(folder: Path) -> CampaignStatus:
