@@ -173,7 +173,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--each", type=int, default=5, help="cases of each of the four kinds")
-    parser.add_argument("--limit", type=float, default=20, help="CPU seconds")
+    parser.add_argument("--limit", type=float, default=15, help="CPU seconds")
     parser.add_argument("--long-limit", type=float, default=60, help="for our branch-and-cut")
     parser.add_argument("--solvers", default="highs,scip,gurobi")
     parser.add_argument("--out", type=Path, required=True)

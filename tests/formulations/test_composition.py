@@ -82,6 +82,12 @@ def test_a_users_formulation_takes_weights_only_if_its_objective_does(tmp_path):
             qcgen.build(WEIGHTED, name, k=4, weighted=True, out=tmp_path / "refused")
 
 
+def test_glover_refuses_weights_that_solvers_cannot_handle_in_its_rows(tmp_path):
+    graph = brute.with_weights(DUMBBELL, [10**9] * DUMBBELL.m, 3)
+    with pytest.raises(qcgen.InputError, match="--round-weights"):
+        qcgen.build(graph, "glover", k=4, weighted=True, out=tmp_path)
+
+
 @pytest.mark.parametrize("name", ["f1", "f2", "f4", "f3+star"])
 def test_a_gamma_just_above_a_density_is_not_reached(name, tmp_path):
     for gamma in ("3/7", "0.428571428572"):
