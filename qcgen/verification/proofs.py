@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qcgen.answers.curves import Answers
 from qcgen.answers.infeasible import why_infeasible
@@ -15,7 +16,7 @@ from qcgen.audit.verdict import Verdict
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, is_graph_file, read_graph
-from qcgen.problems import density, format_fraction
+from qcgen.problems import Parameter, Problem, density, format_fraction
 from qcgen.question import Question
 from qcgen.resources import machine_cores
 from qcgen.solutions.solution import OWN_SOLVER, Status
@@ -34,21 +35,31 @@ def verify_proof(graph: Graph, path: Path, only: Question | None, findings: Find
         findings.complain(str(error))
         return
     findings.verification.proofs += 1
-    values = (each for each in checked.values() if only in (None, each.question))
-    given = len(findings.verification.verdicts)
-    for value in values:
-        subject = Subject(graph, value.question)
-        findings.add(_verdict(subject, value, path), subject)
-    if only and given == len(findings.verification.verdicts):
+    # A proof orders its sets so that they differ little. To be sorted, each is kept as bits.
+    kept = []
+    for value in checked.values():
+        if only in (None, value.question):
+            inside = np.zeros(graph.n, bool)
+            inside[value.members] = True
+            kept.append((value._replace(members=[]), np.packbits(inside)))
+    for value, bits in sorted(kept, key=lambda each: _in_order(each[0].question)):
+        subject, inside = Subject(graph, value.question), np.unpackbits(bits, count=graph.n)
+        findings.add(_verdict(subject, value, inside.astype(bool), path), subject)
+    if only and not kept:
         raise InputError(
             f"{path} was not made for {only} under these conditions. Leave out --k and --gamma "
             "to see what it proves."
         )
 
 
-def _verdict(subject: Subject, value: ProvedValue, path: Path) -> Verdict:
+def _in_order(question: Question) -> tuple[int, Parameter, int, int]:
+    sizes = question.sizes
+    return list(Problem).index(question.problem), question.parameter, sizes.start, sizes.stop
+
+
+def _verdict(subject: Subject, value: ProvedValue, inside: NDArray[np.bool_], path: Path) -> Verdict:
     """The checker has counted the set already. The measures here only describe it."""
-    graph, question, members = subject.graph, subject.question, value.members
+    graph, question, members = subject.graph, subject.question, np.flatnonzero(inside).tolist()
     found = {
         "solver": OWN_SOLVER,
         "file": str(path),
@@ -59,8 +70,6 @@ def _verdict(subject: Subject, value: ProvedValue, path: Path) -> Verdict:
         status = Status.INFEASIBLE if value.proved else Status.TIME_LIMIT
         notes = [why_infeasible(graph, question)] if value.proved else []
         return subject.verdict(status=status, notes=notes, **found)
-    inside = np.zeros(graph.n, bool)
-    inside[members] = True
     edges = int(inside[graph.edges].all(axis=1).sum())
     gap = [] if value.proved else [f"the proof leaves room for up to {subject.amount(value.bound or 0)}"]
     return subject.verdict(
