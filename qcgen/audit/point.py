@@ -76,8 +76,9 @@ def wrong_objective(subject: Subject, solution: Solution, subgraph: InducedSubgr
     # M1 counts only the edges whose y is raised, and a stopped solver need not have raised all.
     if subject.question.problem.takes_k and -slack <= claimed < counted:
         values = solution.values or {}
-        whole = subject.traits.total_column
-        raised = values.get("total", 0.0) if whole else edge_total(subject, values)
+        raised = edge_total(subject, values)
+        if subject.traits.total_column and abs(claimed - values.get("total", 0.0)) <= slack:
+            return []
         unlisted = not raised and solution.status in _STOPPED
         if abs(claimed - raised) <= slack or unlisted or not subject.traits.edge_columns:
             return []

@@ -47,6 +47,8 @@ class Verdict(msgspec.Struct, frozen=True, kw_only=True):
     model: str | None = None
     configuration: str | None = None
     """A recorded run's solver, with its options and seed."""
+    relaxed: bool = False
+    """Whether the run solved the linear relaxation, whose value is only held to be a bound."""
     file: str | None = None
     """The solution file, where there is one."""
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from qcgen.cli.condition_options import Exclude, Include, Weighted
-from qcgen.cli.console import next_step, print_table, progress_bar, say
+from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say
 from qcgen.cli.graph_options import GRAPH_HELP, GraphLoader, reads_graphs
 from qcgen.errors import InputError
 from qcgen.text import count, format_bytes, printable
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 EXAMPLES = [
     ("qcgen build karate --k 5 --gamma 0.8", "The paper's seven formulations"),
     ("qcgen build edges.csv -f m1+cflow --k 2..40 --answers", "With proved optima"),
-    ("qcgen build lesmis -f m1 --k 6 --weighted --include Javert", "Side conditions"),
+    ("qcgen build ties.csv -f m1 --k 4 --weighted --include Ann", "Side conditions"),
     ("qcgen build paper --dry-run", "The size of the paper's whole grid"),
 ]
 
@@ -200,13 +200,14 @@ def _print_sizes(sizes: list["BuildSize"], folder: Path) -> None:
     print_table(header, rows, left=(0, 1))
     total, about = sum(size.bytes for size in sizes), "about " * any(not s.exact for s in sizes)
     largest = max(sizes, key=lambda size: size.largest_bytes)
-    print(
+    print_text(
         f"\n{count(sum(size.models for size in sizes), 'model')}, {about}{format_bytes(total)} "
         f"({total:,} bytes). The largest is {largest.largest}: "
-        f"{format_bytes(largest.largest_bytes)}, {count(largest.nonzeros, 'nonzero')}.",
-        flush=True,
+        f"{format_bytes(largest.largest_bytes)}, {count(largest.nonzeros, 'nonzero')}."
     )
-    say(f"Nothing was written. The disk of {folder} has {format_bytes(free_disk(folder))} free.")
+    say(
+        f"Nothing was written. The disk has {format_bytes(free_disk(folder))} free. To build, leave out --dry-run."
+    )
 
 
 def _print_built(built: list["StoredModel"]) -> Path:

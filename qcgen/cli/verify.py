@@ -134,7 +134,10 @@ def command(
     if not verification.passed:
         raise typer.Exit(1)
     if not as_json and solution is None and any(v.configuration for v in verification.verdicts):
-        next_step("compare the runs", "report", target)
+        if not prove and any(v.optimality == "claimed" for v in verification.verdicts):
+            next_step("settle the claims", "verify", target, "--prove")
+        else:
+            next_step("compare the runs", "report", target)
     elif not as_json and solution is None and verification.models:
         next_step("see the models", "list", target)
 
@@ -226,12 +229,6 @@ def _name(verdict: "Verdict") -> str:
     return verdict.file or verdict.graph
 
 
-def _name_parts(verdict: "Verdict") -> list[str]:
-    """A run's name for a terminal, where what the rows share is said once."""
-    rest = (verdict.model or "").removeprefix(f"{verdict.graph}_{verdict.formulation}_")
-    return [verdict.graph, verdict.configuration or "-", verdict.formulation or "-", rest]
-
-
 def _print_many(verification: "Verification") -> None:
     from qcgen.campaign.results.records import describe_conditions
 
@@ -250,12 +247,22 @@ def _print_many(verification: "Verification") -> None:
 
 
 def _print_rows(verdicts: list["Verdict"]) -> None:
-    in_parts = terminal_width(sys.stdout) and all(v.configuration for v in verdicts)
-    names = ["graph", "solver", "formulation", "model"] if in_parts else ["solution"]
-    header = [*names, "status", "objective", "size", "edges", "connected", "optimality", "audit"]
+    if terminal_width(sys.stdout) and all(v.configuration for v in verdicts):
+        _print_runs(verdicts)
+        return
+    header = [
+        "solution",
+        "status",
+        "objective",
+        "size",
+        "edges",
+        "connected",
+        "optimality",
+        "audit",
+    ]
     rows = [
         [
-            *(_name_parts(v) if in_parts else [_name(v)]),
+            _name(v),
             *("-" if cell is None else cell for cell in (v.status, v.objective, v.size, v.edges)),
             {True: "yes", False: "no", None: "-"}[v.connected],
             v.optimality or "-",
@@ -263,8 +270,31 @@ def _print_rows(verdicts: list["Verdict"]) -> None:
         ]
         for v in verdicts
     ]
-    numbers = ("objective", "size", "edges")
-    print_table(header, rows, left=[i for i, name in enumerate(header) if name not in numbers])
+    print_table(header, rows, left=(0, 1, 5, 6, 7))
+
+
+def _print_runs(verdicts: list["Verdict"]) -> None:
+    """Runs on a terminal. Their names come in parts, so that what they share is said once."""
+    from qcgen.campaign.results.records import describe_conditions
+
+    header = ["graph", "conditions", "solver", "formulation", "given", "status", "value", "audit"]
+    rows = [
+        [
+            *(v.graph, describe_conditions(v.weighted, v.include, v.exclude) or "none"),
+            *(v.configuration, v.formulation, f"{v.problem and v.problem.symbol}={v.parameter}"),
+            *(v.status, "-" if v.objective is None else v.objective),
+            (v.optimality or "valid") if v.passed else "FAILED",
+        ]
+        for v in verdicts
+        if not (v.relaxed and v.passed)
+    ]
+    if relaxed := len(verdicts) - len(rows):
+        print_text(f"Not listed: {count(relaxed, 'relaxed run')}, with nothing wrong.")
+    if all(row[1] == "none" for row in rows):
+        for row in (header, *rows):
+            del row[1]
+    if rows:
+        print_table(header, rows, left=[i for i, name in enumerate(header) if name != "value"])
 
 
 def _print_groups(verdicts: list["Verdict"]) -> None:

@@ -118,7 +118,7 @@ def settle(
 
     def unbeaten() -> list[Question]:
         standing = (q for q, value in claims if not evidence.better_set(q, value))
-        return sorted(set(standing), key=lambda q: (q.problem, q.parameter, q.sizes.start, q.sizes.stop))
+        return sorted(set(standing), key=_in_order)
 
     if not (questions := unbeaten()):
         return

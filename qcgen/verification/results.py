@@ -92,6 +92,7 @@ class _RunAuditor:
             verdict,
             solver=record.solver,
             configuration=record.configuration,
+            relaxed=record.relaxed,
             file=record.solution_file and f"{self._folder}/{record.solution_file}",
             notes=[record.message, *verdict.notes] if stopped else verdict.notes,
         )
