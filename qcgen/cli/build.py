@@ -206,7 +206,8 @@ def _print_sizes(sizes: list["BuildSize"], folder: Path) -> None:
         f"{format_bytes(largest.largest_bytes)}, {count(largest.nonzeros, 'nonzero')}."
     )
     say(
-        f"Nothing was written. The disk has {format_bytes(free_disk(folder))} free. To build, leave out --dry-run."
+        f"Nothing was written. The disk has {format_bytes(free_disk(folder))} free. "
+        "To build, leave out --dry-run."
     )
 
 
