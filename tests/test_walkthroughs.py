@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.in_process import command as command
+
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 BLOCK = re.compile(
     r"(?:as\s`(?P<file>[\w.]+)`:\n\n)?^```(?P<kind>\w+)\n(?P<text>.*?)^```", re.S | re.M
@@ -16,7 +18,7 @@ BLOCK = re.compile(
 
 
 @pytest.mark.parametrize("name", ["analyst.md", "solver-developer.md", "researcher.md"])
-def test_a_walk_through_gives_what_it_shows(name, cli, tmp_path, monkeypatch):
+def test_a_walk_through_gives_what_it_shows(name, cli, command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     blocks = list(BLOCK.finditer((DOCS / name).read_text("utf-8")))
@@ -31,9 +33,11 @@ def test_a_walk_through_gives_what_it_shows(name, cli, tmp_path, monkeypatch):
             first, *steps = re.split(r"^\$ qcgen ", block["text"], flags=re.M)
             assert steps and not first
             for step in steps:
-                command, shown = step.split("\n", 1)
-                status = int("# exit status 1" in command)
-                printed = cli(*shlex.split(command, comments=True), status=status).stdout
+                line, shown = step.split("\n", 1)
+                status = int("# exit status 1" in line)
+                # A plug-in would stay registered in this process.
+                run = cli if "--plugin" in line else command
+                printed = run(*shlex.split(line, comments=True), status=status).stdout
                 # Three dots stand for any text, also for none.
                 pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))
                 assert re.fullmatch(pattern, printed, re.S), printed

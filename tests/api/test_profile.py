@@ -83,7 +83,7 @@ def test_a_stopped_search_has_a_set_and_a_bound_for_every_value():
 
 
 def test_a_later_search_goes_on_from_the_state(tmp_path):
-    graph, state = qcgen.load_graph("gnp:n=40,p=0.3,seed=1"), tmp_path / "state.json"
+    graph, state = qcgen.load_graph("gnp:n=24,p=0.3,seed=1"), tmp_path / "state.json"
     assert qcgen.profile(graph, connected=True, time_limit=0).open
     assert not qcgen.profile(graph, connected=True, state=state).open
     qcgen.profile(graph, k=3, state=state)

@@ -8,26 +8,27 @@ import networkx as nx
 import pytest
 
 from qcgen.resources import cache_folder
+from tests.in_process import command as command
 
 # A triangle and, apart from it, an edge.
 APART = "a b\nb c\na c\nd e\n"
 
 
-def test_the_csv_has_the_stated_columns(cli):
-    by_size = cli("profile", "-", "--connected", "--k", "3..4", "--csv", "-", input=APART)
+def test_the_csv_has_the_stated_columns(command):
+    by_size = command("profile", "-", "--connected", "--k", "3..4", "--csv", "-", input=APART)
     assert by_size.stdout == "k,edges,bound,proved,connected\n3,3,3,true,true\n4,,,true,false\n"
-    by_density = cli("profile", "-", "--gamma", "0.4,2/3", "--csv", "-", input=APART)
+    by_density = command("profile", "-", "--gamma", "0.4,2/3", "--csv", "-", input=APART)
     assert by_density.stdout == (
         "gamma,size,bound,proved,connected\n0.4,5,5,true,false\n2/3,3,3,true,true\n"
     )
 
 
-def test_labels_stay_text_in_every_output(cli, tmp_path):
+def test_labels_stay_text_in_every_output(command, tmp_path):
     labels = ["=1+1", "<b>&amp;", "$x^2$", "007"]
     rows = [f'"{a}","{b}"' for a in labels for b in labels if a < b]
     (tmp_path / "g.csv").write_text("\n".join(["source,target", *rows, "007,far"]))
     outputs = ["--graphml", "s.graphml", "--draw", "s.svg", "--plot", "c.png", "--json"]
-    line = json.loads(cli("profile", "g.csv", "--k", 4, *outputs).stdout)
+    line = json.loads(command("profile", "g.csv", "--k", 4, *outputs).stdout)
     assert (sorted(line["vertices"]), line["density"]) == (sorted(labels), "1/1")
     written = nx.read_graphml(tmp_path / "s.graphml")
     assert dict(written.nodes(data="label")) == {label: label for label in labels}
@@ -36,18 +37,18 @@ def test_labels_stay_text_in_every_output(cli, tmp_path):
     assert (tmp_path / "c.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_the_printed_vertices_can_be_told_apart_and_verified(cli, tmp_path):
+def test_the_printed_vertices_can_be_told_apart_and_verified(command, tmp_path):
     (tmp_path / "g.csv").write_text('source,target\n"Eze, Jr.",Fay\n')
-    printed = cli("profile", "g.csv", "-k", 2, "-j", 2).stdout.split("Vertices: ")[1]
+    printed = command("profile", "g.csv", "-k", 2, "-j", 2).stdout.split("Vertices: ")[1]
     assert printed == '"Eze, Jr.", Fay\n'
-    assert printed in cli("verify", "g.csv", "-", "--k", 2, input=printed).stdout
+    assert printed in command("verify", "g.csv", "-", "--k", 2, input=printed).stdout
 
 
-def test_an_existing_file_is_replaced_only_by_force(cli, tmp_path):
+def test_an_existing_file_is_replaced_only_by_force(command, tmp_path):
     (tmp_path / "t.csv").write_text("mine")
-    assert "--force" in cli("profile", "karate", "--csv", "t.csv", status=2).stderr
+    assert "--force" in command("profile", "karate", "--csv", "t.csv", status=2).stderr
     assert (tmp_path / "t.csv").read_text() == "mine"
-    cli("profile", "karate", "--csv", "t.csv", "--force")
+    command("profile", "karate", "--csv", "t.csv", "--force")
     assert len((tmp_path / "t.csv").read_text().splitlines()) == 1 + 32
 
 
@@ -61,13 +62,13 @@ def test_an_existing_file_is_replaced_only_by_force(cli, tmp_path):
         (["--csv", f"{__file__}/t.csv"], "cannot be written"),
     ],
 )
-def test_outputs_that_cannot_work_are_refused_first(cli, options, cause):
-    assert cause in cli("profile", "karate", *options, status=2).stderr
+def test_outputs_that_cannot_work_are_refused_first(command, options, cause):
+    assert cause in command("profile", "karate", *options, status=2).stderr
 
 
-def test_ctrl_c_gives_every_value_and_saves_the_search(cli, tmp_path):
+def test_ctrl_c_gives_every_value_and_saves_the_search(command, tmp_path):
     arguments = ["profile", "gnp:n=150,p=0.3,seed=1", "--csv", "-"]
-    cli(*arguments, "--time-limit", 0)
+    command(*arguments, "--time-limit", 0)
     (state,) = cache_folder().rglob("*.json")
     before = state.read_bytes()
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
@@ -90,15 +91,15 @@ def test_ctrl_c_gives_every_value_and_saves_the_search(cli, tmp_path):
 @pytest.mark.parametrize(
     ("flag", "values"), [("--k", ["3", "5"]), ("--gamma", ["0.5", "0.9"])], ids=["k", "gamma"]
 )
-def test_a_repeated_grid_adds_up(cli, flag, values):
-    table = cli("profile", "karate", flag, values[1], flag, values[0], "--csv", "-").stdout
+def test_a_repeated_grid_adds_up(command, flag, values):
+    table = command("profile", "karate", flag, values[1], flag, values[0], "--csv", "-").stdout
     assert [row.split(",")[0] for row in table.splitlines()[1:]] == values
 
 
-def test_weights_are_exact_and_in_the_users_unit(cli, tmp_path):
+def test_weights_are_exact_and_in_the_users_unit(command, tmp_path):
     table = "source,target,weight\na,b,0.1\nb,c,0.2\nd,e,0.05\ne,f,0\n"
     arguments = ["--k", 3, "--weighted", "--top", 3, "--json", "--csv", "t.csv"]
-    result = cli("profile", "-", *arguments, input=table)
+    result = command("profile", "-", *arguments, input=table)
     lines = [json.loads(line) for line in result.stdout.splitlines()]
     assert [(e["rank"], e["weight"], e["objective"], e["bound"], e["edges"]) for e in lines] == [
         (1, "0.3", 0.3, 0.3, 2),
@@ -111,13 +112,13 @@ def test_weights_are_exact_and_in_the_users_unit(cli, tmp_path):
     assert "only 2 groups" in result.stderr
 
 
-def test_an_impossible_request_is_infeasible_with_its_reason(cli):
+def test_an_impossible_request_is_infeasible_with_its_reason(command):
     arguments = ["--k", 3, "--connected", "--include", "a", "--include", "e"]
-    result = cli("profile", "-", *arguments, input=APART)
+    result = command("profile", "-", *arguments, input=APART)
     assert "infeasible" in result.stdout and "no path joins a and e" in result.stderr
 
 
-def test_a_set_in_pieces_is_optimal_and_names_connected(cli):
-    result = cli("profile", "-", "--k", 5, input=APART)
+def test_a_set_in_pieces_is_optimal_and_names_connected(command):
+    result = command("profile", "-", "--k", 5, input=APART)
     assert "optimal" in result.stdout and "proved" not in result.stdout + result.stderr
     assert "in pieces. --connected" in result.stderr

@@ -1,6 +1,6 @@
 import csv
-import os
 import shutil
+import sys
 
 import pytest
 
@@ -8,6 +8,7 @@ import qcgen
 from qcgen.api.report import write_report
 from qcgen.errors import InputError
 from qcgen.report.output import graph_sections, page
+from tests.in_process import command as command
 from tests.report.folders import CHAIN, Folder, dumbbell, hostile_folder
 
 
@@ -16,10 +17,10 @@ def rows(path):
         return list(csv.DictReader(table))
 
 
-def test_the_command_prints_the_table_that_it_writes(cli, folder):
+def test_the_command_prints_the_table_that_it_writes(command, folder):
     folder.add("m1", 7, 2.0, vertices=CHAIN[:7])
     folder.add("m1", 8, 4.0)
-    result = cli("report", "results")
+    result = command("report", "results")
     printed = result.stdout
     written = [(folder.path / f"report.{kind}").read_text("utf-8") for kind in ("html", "md")]
     assert all("when each run was recorded" in text for text in (result.stderr, *written))
@@ -38,18 +39,18 @@ def test_the_command_prints_the_table_that_it_writes(cli, folder):
     ]
 
 
-def test_a_disagreement_between_folders_is_an_error(cli, folder, tmp_path):
+def test_a_disagreement_between_folders_is_an_error(command, folder, tmp_path):
     folder.add()
     Folder(tmp_path / "other").add(solver="scip", vertices=CHAIN)
-    assert "optimal at 10" in cli("report", "results", "other", status=1).stdout
+    assert "optimal at 10" in command("report", "results", "other", status=1).stdout
     [row] = rows(tmp_path / "report" / "report-disagreements.csv")
     assert (row["method"], row["other_method"]) == ("m1 / scip", "m1 / highs")
     assert (tmp_path / "report" / "report-profiles.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_failed_runs_are_an_error_and_their_text_steers_nothing(cli, tmp_path):
+def test_failed_runs_are_an_error_and_their_text_steers_nothing(command, tmp_path):
     folder = hostile_folder(tmp_path)
-    result = cli("report", folder.path, status=1, env=os.environ | {"COLUMNS": "80"})
+    result = command("report", folder.path, status=1)
     assert "\x1b" not in result.stdout + result.stderr
     for path in folder.path.glob("report*.csv"):
         assert not [cell for row in rows(path) for cell in row.values() if cell.startswith("=")]
@@ -125,3 +126,12 @@ def test_a_large_report_says_what_the_page_leaves_out(folder, monkeypatch):
         assert notice in text
     assert ("107.0" in text, "104.0" in text) == (True, False)
     assert len(rows(folder.path / "report.csv")) == len(rows(folder.path / "report-runs.csv")) == 8
+
+
+def test_on_a_terminal_every_line_fits(command, folder, monkeypatch):
+    for formulation in ("m1+cflow", "m1+star+whole+peaks", "m1+cstree"):
+        folder.add(formulation, graph=dumbbell("quakers-network"), status="time_limit")
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    lines = command("report", "results").stdout.splitlines()
+    assert max(map(len, lines)) <= 80 and "graph quakers-network, range k ≤ 20" in lines

@@ -12,7 +12,7 @@ from qcgen.question import in_user_unit
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.optima import is_exact
 from qcgen.report.analysis.runs import ComparedRun, Instance, in_order, one_per_method
-from qcgen.report.analysis.stored import StoredGraph, StoredGraphs
+from qcgen.report.analysis.stored import GraphWithAnswers, StoredGraphs
 from qcgen.solutions.solution import Status
 
 logger = logging.getLogger(__name__)
@@ -75,7 +75,7 @@ def root_gaps(
     return gaps, faults
 
 
-def _readable(stored: StoredGraphs, name: str) -> StoredGraph | None:
+def _readable(stored: StoredGraphs, name: str) -> GraphWithAnswers | None:
     try:
         return stored.read(name)
     except (InputError, OSError) as error:
@@ -84,7 +84,7 @@ def _readable(stored: StoredGraphs, name: str) -> StoredGraph | None:
 
 
 def _optimum(
-    run: ComparedRun, solved: dict[Instance, ComparedRun], stored: StoredGraph | None
+    run: ComparedRun, solved: dict[Instance, ComparedRun], stored: GraphWithAnswers | None
 ) -> _Optimum | None:
     """From the surest source. An instance with no valid set has no optimum to measure from."""
     other, answer = solved.get(run.instance), stored and stored.answer(run)

@@ -20,7 +20,7 @@ from qcgen.report.analysis.runs import ComparedRun
 
 
 @dataclass(frozen=True)
-class StoredGraph:
+class GraphWithAnswers:
     graph: Graph
     conditions: Conditions
     answers: Answers | None
@@ -60,9 +60,9 @@ class StoredGraphs:
         self.runs: dict[str, list[ComparedRun]] = defaultdict(list)
         for run in runs:
             self.runs[run.instance.graph].append(run)
-        self._read: dict[str, StoredGraph] = {}
+        self._read: dict[str, GraphWithAnswers] = {}
 
-    def read(self, name: str) -> StoredGraph:
+    def read(self, name: str) -> GraphWithAnswers:
         """From the first folder that has answers. Raises `InputError` for a changed file."""
         if name not in self._read:
             for run in {run.folder: run for run in self.runs[name]}.values():
@@ -72,11 +72,11 @@ class StoredGraphs:
         return self._read[name]
 
 
-def _read(run: ComparedRun) -> StoredGraph:
+def _read(run: ComparedRun) -> GraphWithAnswers:
     model = stored_model(run.folder, run.record)
     path, conditions = model.graph_path, model.sidecar.conditions
     graph = read_graph(path)
     if sha256_file(path) != run.record.graph_sha256:
         raise InputError(f"{path}: the graph has changed since the runs.")
     answers, proofs = known_answers(graph, path, conditions), stored_proofs(graph, path, conditions)
-    return StoredGraph(graph, conditions, answers, proofs)
+    return GraphWithAnswers(graph, conditions, answers, proofs)

@@ -19,7 +19,7 @@ from qcgen.question import Question
 from qcgen.report.analysis.disagreements import highest_possible
 from qcgen.report.analysis.optima import Optima, is_exact
 from qcgen.report.analysis.runs import ComparedRun
-from qcgen.report.analysis.stored import StoredGraph
+from qcgen.report.analysis.stored import GraphWithAnswers
 from qcgen.report.contents import Contents
 from qcgen.report.pictures import canvas
 from qcgen.report.pictures.curves import Curves, KnownCurve, paint_curves
@@ -46,7 +46,7 @@ class GraphSection:
 
     name: str
     optima: list[Optima]
-    stored: StoredGraph | None = None
+    stored: GraphWithAnswers | None = None
     loss: float = 0.0
     """The largest share of edges that connectedness is known to cost."""
     source: str = ""
@@ -75,7 +75,7 @@ def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]
     return found
 
 
-def _fill(section: GraphSection, stored: StoredGraph, runs: list[ComparedRun]) -> None:
+def _fill(section: GraphSection, stored: GraphWithAnswers, runs: list[ComparedRun]) -> None:
     graph, answers = stored.graph, stored.answers
     section.stored = stored
     usable = [run for run in runs if run.has_set and 0 < (run.record.size or 0) <= graph.n]
@@ -96,7 +96,7 @@ def _fill(section: GraphSection, stored: StoredGraph, runs: list[ComparedRun]) -
         section.drawing = canvas.render(paint, "svg")
 
 
-def _curves(stored: StoredGraph, runs: list[ComparedRun]) -> tuple[Curves, str]:
+def _curves(stored: GraphWithAnswers, runs: list[ComparedRun]) -> tuple[Curves, str]:
     """The curves, and a sentence on where they come from."""
     graph, answers = stored.graph, stored.answers
     weights = graph.weights if stored.conditions.weighted else None
@@ -133,7 +133,7 @@ def _curve_from_runs(graph: Graph, runs: list[ComparedRun], connected: bool) -> 
 
 
 def _example_from_answers(
-    stored: StoredGraph, pair: tuple[Curve, Curve], curves: Curves, runs: list[ComparedRun]
+    stored: GraphWithAnswers, pair: tuple[Curve, Curve], curves: Curves, runs: list[ComparedRun]
 ) -> Example:
     free, joined = pair
     if (k := curves.worst_size()) is not None:
@@ -160,7 +160,7 @@ def _example_from_answers(
     return Example(panels, caption)
 
 
-def _example_from_runs(stored: StoredGraph, optima: list[Optima]) -> Example:
+def _example_from_runs(stored: GraphWithAnswers, optima: list[Optima]) -> Example:
     """The parameter at which the best sets without and with connectedness differ most."""
     drawable = [runs for pair in optima if (runs := [run for run in pair.runs if run.has_set])]
     if not drawable:
@@ -202,7 +202,7 @@ def _interest(pair: list[ComparedRun]) -> tuple[int, bool, float, bool, float]:
 
 
 def _panel(
-    stored: StoredGraph,
+    stored: GraphWithAnswers,
     question: Question,
     vertices: NDArray[np.intp],
     *,

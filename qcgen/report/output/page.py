@@ -221,8 +221,7 @@ def _graph_section(section: GraphSection) -> str:
     if section.drawing is not None:
         panels = section.example.panels
         titles = "; ".join(panel.title for panel in panels)
-        differ = len(panels) > 1
-        caption = section.example.caption + " Hollow dots belong to the other set only." * differ
+        caption = section.example.caption
         kind = "pair" if len(panels) > 1 else "single"
         parts += [_figure(section.drawing, kind, f"{name}. {titles}", caption), _members(section)]
     below = _table(optimum_table(section.optima, _MOST_OPTIMA, section.has_proof))

@@ -97,7 +97,7 @@ class Heading(NamedTuple):
         cls, title: str, notes: Iterable[tuple[str, str]], inches: float, colour: str = INK
     ) -> "Heading":
         """`notes` are pairs of a text and its colour."""
-        lines = [(line, colour, True) for line in in_lines(title, int(8.6 * inches), 3)]
+        lines = [(line, colour, True) for line in in_lines(title, int(9 * inches), 3)]
         for note, shade in notes:
             lines += [(line, shade, False) for line in in_lines(note, int(13.8 * inches), 2)]
         return cls(lines)

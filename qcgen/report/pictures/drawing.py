@@ -70,7 +70,9 @@ def paint_sets(
             paint_labels(axes, scene.points[chosen], names, radius, scale)
         heading.paint(figure, left + 0.04 * wide)
     letters = int(16.5 * width * len(panels))
-    note = "\n".join(canvas.in_lines(_footnote(graph, weights, scene, inner), letters, 2))
+    notes = ["Hollow dots belong to the other set only"] * (len(panels) > 1)
+    notes += _footnotes(graph, weights, scene, inner)
+    note = "\n".join(canvas.in_lines(" · ".join(notes), letters, 2))
     figure.text(0.04 / len(panels), 0.1 / whole, note, size=8, color=canvas.MUTED)
 
 
@@ -102,7 +104,7 @@ def _measures(graph: Graph, weights: Weights | None, vertices: NDArray[np.intp])
     )
 
 
-def _footnote(graph: Graph, weights: Weights | None, scene: Scene, inner: Mask) -> str:
+def _footnotes(graph: Graph, weights: Weights | None, scene: Scene, inner: Mask) -> list[str]:
     notes = []
     if (
         weights is not None
@@ -114,7 +116,7 @@ def _footnote(graph: Graph, weights: Weights | None, scene: Scene, inner: Mask) 
         notes.append(f"{hidden:,} of {graph.n:,} vertices are not drawn")
     if scene.ringed and (~scene.focus).sum() > 1:
         notes.append("Edges between grey dots are left out")
-    return " · ".join(notes)
+    return notes
 
 
 def _frame(points: Points) -> tuple[complex, complex]:
