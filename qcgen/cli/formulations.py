@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from qcgen.cli.console import print_table
+from qcgen.cli.console import next_step, print_table
 
 logger = logging.getLogger(__name__)
 
@@ -44,3 +44,4 @@ def command(
     ]
     print_table(("name", "problem", "standalone", "recommended", "source"), rows, left=range(5))
     logger.info("Additions compose, as in m1+star+cflow: +%s.", ", +".join(addition_names()))
+    next_step("build one", "build", "karate", "-f", "m1+star+whole+peaks", "--k", 6)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from qcgen.cli.console import print_table
+from qcgen.cli.console import next_step, print_table
 
 
 def command(
@@ -34,3 +34,4 @@ def command(
         for solver in solvers
     ]
     print_table(("solver", "version", "note"), rows, left=(0, 1, 2))
+    next_step("see how to use one", "solve", "--help")

@@ -60,8 +60,11 @@ class Gurobi(mip.MipSolver):
         return super().reserved(name.replace("_", ""))
 
     def check_option(self, name: str, value: mip.Value) -> None:
-        with _environment() as env, _gurobipy().Model(env=env) as model:
-            _set_option(model, name, value)
+        try:
+            with _environment() as env, _gurobipy().Model(env=env) as model:
+                _set_option(model, name, value)
+        except _gurobipy().GurobiError as error:
+            raise ValueError(f"Gurobi did not start, so it is unchecked ({error}).") from None
 
     def run(self, task: Task, tally: Tally) -> Ending:
         gp = _gurobipy()

@@ -77,7 +77,7 @@ class Highs(mip.MipSolver):
         if given and not start:
             tally.note("HiGHS could not complete the MIP start.")
         if tally.separation:
-            _cut_at_root(highs, tally, column)
+            _cut_at_root(highs, tally, column, given)
             if tally.closed:
                 return Ending(Status.OPTIMAL)
 
@@ -163,19 +163,21 @@ def _completed(
     return dict(zip(column, fixed.getSolution().col_value, strict=True))
 
 
-def _cut_at_root(highs: Any, tally: Tally, column: dict[str, int]) -> None:
+def _cut_at_root(highs: Any, tally: Tally, column: dict[str, int], start: dict[str, float]) -> None:
     """Run the cutting loop, round its points, and fix the x that its reduced costs decide."""
     loop, rounding = CuttingLoop(tally), Rounding(tally.task.graph, tally.question)
     costs = np.array(highs.getLp().col_cost_)
     places = np.array([column[name] for name in tally.x_names], np.int32)
 
+    def offer(point: dict[str, float]) -> None:
+        if values := _completed(highs, tally, column, point):
+            tally.add_point(values, costs @ list(values.values()))
+
     def on_optimum(relaxed: Relaxed) -> None:
         tally.add_bound(tally.in_file_sign(relaxed.bound))
         chosen = rounding.propose(relaxed.x, tally.objective, last=relaxed.last)
         if chosen is not None:
-            start = dict(zip(tally.x_names, chosen.astype(float).tolist(), strict=True))
-            if values := _completed(highs, tally, column, start):
-                tally.add_point(values, costs @ list(values.values()))
+            offer(dict(zip(tally.x_names, chosen.astype(float).tolist(), strict=True)))
         if tally.values is None or tally.closed:
             return
         # Only what the best set agrees with is fixed, so the model keeps it and all better ones.
@@ -186,6 +188,8 @@ def _cut_at_root(highs: Any, tally: Tally, column: dict[str, int]) -> None:
         for each in (highs, loop.highs):
             each.changeColsBounds(len(ends), places[fixed], ends, ends)
 
+    offer(start)
+    tally.count_nodes(0)
     loop.run(on_optimum)
 
 

@@ -15,6 +15,7 @@ from qcgen.solvers.base import Installation, Limits, Options, Outcome, Solver, T
 from qcgen.solvers.cutting import CuttingLoop
 from qcgen.solvers.tally import COARSE, Ending, Tally
 from qcgen.text import count
+from qcgen.traits import Cuts
 
 Value: TypeAlias = str | int | float | bool
 P = ParamSpec("P")
@@ -51,6 +52,10 @@ class MipSolver(Solver):
 
     def preload(self) -> None:
         self.installation()
+
+    def preload_for(self, sidecar: Sidecar) -> None:
+        if sidecar.traits.cuts is Cuts.SEPARATORS:
+            import qcgen.formulations.cuts.separation  # noqa: F401
 
     def reserved(self, name: str) -> str | None:
         """What to do instead of setting this option; None if it may be set."""

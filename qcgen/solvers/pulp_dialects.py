@@ -164,6 +164,11 @@ class GurobiDialect(Dialect):
         own = {"Threads": task.limits.threads, "Seed": mip.seed_of(task)}
         return own | super().settings(task, tally, warm=warm)
 
+    def solve(self, model: PulpModel, backend: Any, tally: Tally) -> None:
+        with tally.task.licence_wait:
+            backend.initGurobi()
+        super().solve(model, backend, tally)
+
 
 class HighsDialect(Dialect):
     package = "highspy"

@@ -6,6 +6,7 @@ user's own rows.
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,8 @@ _SEEDS = 2
 _SWAPS = 40
 _TENURE = 5
 """For this many swaps, a vertex that has moved stays where it is."""
+_LONGEST_DETOUR = 600
+"""A vertex stays if no way around it is found among this many others."""
 
 
 class Rounding:
@@ -155,7 +158,7 @@ class _Walk:
         missing = set(neighbours[v][chosen[neighbours[v]]].tolist())
         queue = [missing.pop()] if missing else []
         seen = {v, *queue}
-        for u in queue:
+        for u in islice(queue, _LONGEST_DETOUR):
             if not missing:
                 break
             fresh = set(neighbours[u][chosen[neighbours[u]]].tolist()) - seen

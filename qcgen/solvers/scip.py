@@ -146,6 +146,8 @@ def _favour_own_cuts(model: Any) -> None:
 
     model.setSeparating(SCIP_PARAMSETTING.OFF)
     model.setHeuristics(SCIP_PARAMSETTING.FAST)
+    # That has also turned off the heuristic that completes a partial start.
+    model.resetParam("heuristics/completesol/freq")
     model.setParam("branching/pscost/priority", 100_000)
 
 

@@ -12,8 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.formulations.cuts.components import components_of, connectivity_cuts
-from qcgen.formulations.cuts.cut import Cut
-from qcgen.formulations.cuts.cut import x_name as x_name
+from qcgen.formulations.cuts.cut import Cut, x_name
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers.base import Outcome, Task
 from qcgen.traits import Cuts

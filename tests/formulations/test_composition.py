@@ -55,7 +55,7 @@ def test_a_name_that_does_not_compose_is_explained(name, message):
 @pytest.mark.parametrize("solver", ["highs", "scip", "gurobi"])
 def test_a_users_rows_hold_in_the_branch_and_cut(solver, tmp_path):
     # The rounding knows nothing of this row, and proposes sets that break it.
-    @registry.register_addition("half")
+    @qcgen.register_addition("half")
     def add_half(model, graph, parameter):
         model.require("half", model["x"][[0, 1, 8, 9]].sum() <= 1)
 

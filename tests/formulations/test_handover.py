@@ -10,7 +10,7 @@ import pytest
 from scipy.optimize import milp
 
 import qcgen
-from qcgen.api.formulate import formulate
+from qcgen import formulate
 from tests import brute, highs_oracle
 from tests.conftest import ROOT
 from tests.solvers.tasks import DUMBBELL, installed
@@ -95,8 +95,7 @@ def test_what_is_no_solution_is_refused():
         formulate(brute.make_graph(300_000, []), "f1", gamma=0.5)
 
 
-def test_the_documented_budget_gives_the_best_set_within_it(monkeypatch):
-    monkeypatch.setattr(qcgen, "formulate", formulate, raising=False)
+def test_the_documented_budget_gives_the_best_set_within_it():
     page, names = (ROOT / "docs/models-in-memory.md").read_text("utf-8"), {}
     for example in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(example, names)
