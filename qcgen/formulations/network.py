@@ -1,6 +1,7 @@
 """A graph as the index sets and matrices that equations are written in."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,8 +38,9 @@ class Network:
         self._graph, self._conditions = graph, conditions
 
     @property
-    def weights(self) -> NDArray[np.int64]:
+    def weights(self) -> Any:
         """What each edge adds to the objective: its weight in whole units, or else 1."""
+        # It is typed loosely, since numpy's stubs take `weights @ y` for an array.
         self.weights_read = True
         return self._weights
 

@@ -100,9 +100,11 @@ def test_a_tightened_model_is_solved_from_its_partial_start(solver, tmp_path):
         check_solves(installed(solver), tmp_path, DUMBBELL, name, parameter, tighten=True)
 
 
-def test_the_command_recommends_one_of_each_kind(cli):
-    qcgen.register_formulation("mine", problem="MQC", extends="f3")(lambda *_: None)
-    lines = [json.loads(line) for line in cli("formulations", "--json").stdout.splitlines()]
+def test_the_command_recommends_one_of_each_kind(cli, tmp_path):
+    plugin = "import qcgen; qcgen.register_formulation('mine', problem='MQC', extends='f3')(print)"
+    (tmp_path / "mine.py").write_text(plugin)
+    printed = cli("formulations", "--json", "--plugin", "mine.py").stdout
+    lines = [json.loads(line) for line in printed.splitlines()]
     assert [(each["problem"], each["standalone"]) for each in lines if each["recommended"]] == [
         *(("DKS", True), ("DCKS", True), ("DCKS", False)),
         *(("MQC", True), ("MCQC", True), ("MCQC", False)),

@@ -36,4 +36,4 @@ def _heaviest(graph: Network, weights: NDArray[np.int64], count: int) -> NDArray
     arcs = np.lexsort((-weights, graph.tail))
     place = np.arange(len(arcs)) - np.repeat(graph.degrees.cumsum() - graph.degrees, graph.degrees)
     kept = arcs[place < count]
-    return np.bincount(graph.tail[kept], weights[kept], graph.n)
+    return np.bincount(graph.tail[kept], weights[kept], graph.n).astype(float)
