@@ -46,7 +46,8 @@ class Dialect:
 
     def gap(self, task: Task) -> float:
         """The relative gap that the back end's `optimal` stands for."""
-        return mip.gap_of(task) if "gapRel" in self.keywords else mip.DEFAULT_GAP
+        # Some back ends take a gap of 0 for none given, and keep their solver's default.
+        return max(mip.gap_of(task), 1e-13) if "gapRel" in self.keywords else mip.DEFAULT_GAP
 
     def arguments(self, options: Options) -> dict[str, Any]:
         """The user's options as keywords of the class; `options` is a list written as text."""
@@ -65,7 +66,7 @@ class Dialect:
             tally.note("PuLP has no way to pass the MIP start to this back end.")
         common = {
             "timeLimit": math.ceil(min(max(tally.seconds_left, 1), 2e6)),
-            "gapRel": mip.gap_of(task),
+            "gapRel": self.gap(task),
             "threads": task.limits.threads,
             "warmStart": warm,
         }

@@ -41,7 +41,7 @@ def loose_search(monkeypatch):
     exact = known_answers(qcgen.load_graph("florentine"))
     curve = exact.unconnected
     loose = Curve(curve.edges, curve.bound + 3, curve.witnesses)
-    answers = Answers(exact.structure_sha256, exact.split, loose)
+    answers = Answers(exact.fingerprint, exact.split, loose)
     monkeypatch.setattr(answering, "known_answers", lambda *_: None)
     monkeypatch.setattr("qcgen.search.engine.search", lambda *_, **__: answers)
 

@@ -167,3 +167,8 @@ def test_the_seed_decides_the_course_of_the_search(name, tmp_path):
 @pytest.mark.parametrize("name", ["glpk", "pulp:PULP_CBC_CMD", "command"])
 def test_a_run_says_so_where_the_seed_cannot_be_passed(name, tmp_path):
     assert "seed" in check_solves(installed(name), tmp_path, DUMBBELL, "m1", 7, seed=1).message
+
+
+def test_a_gap_of_zero_reaches_a_back_end_that_would_take_it_for_none(tmp_path, capfd):
+    installed("pulp:GUROBI").solve(make_task(tmp_path, DUMBBELL, "m1", 3, gap=0))
+    assert "Optimal solution found (tolerance 1.00e-13)" in capfd.readouterr().out
