@@ -9,7 +9,7 @@ import pytest
 from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.solvers.base import Limits
-from qcgen.solvers.cbc import _Log
+from qcgen.solvers.cbc import _CbcLog
 from qcgen.solvers.tally import Tally
 from tests import brute
 from tests.solvers.tasks import (
@@ -47,7 +47,7 @@ def test_glpk_keeps_its_incumbent_when_it_is_killed(tmp_path):
 
 
 def test_cbc_hands_in_its_incumbent_when_it_is_interrupted(tmp_path, monkeypatch):
-    solver, read = installed("cbc"), _Log.read
+    solver, read = installed("cbc"), _CbcLog.read
 
     def interrupt_at_a_point(log, line):
         read(log, line)
@@ -56,7 +56,7 @@ def test_cbc_hands_in_its_incumbent_when_it_is_interrupted(tmp_path, monkeypatch
                 child.send_signal(signal.SIGINT)
 
     before = set(psutil.Process().children())
-    monkeypatch.setattr(_Log, "read", interrupt_at_a_point)
+    monkeypatch.setattr(_CbcLog, "read", interrupt_at_a_point)
     # CBC heeds the signal only between the rounds of cuts at the root.
     task = make_task(tmp_path, HARD, "m1", HARD_K, options={"cuts": False})
     outcome = solver.solve(task)
@@ -69,7 +69,7 @@ def test_cbc_hands_in_its_incumbent_when_it_is_interrupted(tmp_path, monkeypatch
 def test_the_false_bound_that_cbcbox_logs_is_not_taken(shared, tmp_path):
     def bound_in(log, version):
         tally = Tally(make_task(tmp_path, HARD, "m1", HARD_K), "cbc")
-        reader = _Log(tally, version)
+        reader = _CbcLog(tally, version)
         for line in (shared / "solutions" / log).read_text().splitlines():
             reader.read(line)
         return min(tally.bound, reader.bound or tally.bound)
