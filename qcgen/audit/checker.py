@@ -28,6 +28,7 @@ from operator import mul
 from typing import IO, Any, NamedTuple
 
 FREE, IN, OUT = 0, 1, 2
+BRANCH, PEELING, EXTENSION = 0, 1, 2
 LIMIT = 1 << 58
 """Neither the scaled weight of the whole graph, nor what moats, pairs or a tangent add to a bound,
 may exceed this. No load, slack or threshold adds up as many as sixteen such amounts."""
@@ -81,10 +82,11 @@ class Size:
 
 @dataclass(slots=True)
 class Fork:
+    kind: int = BRANCH
     vertex: int = 0
-    side: int = 0  # Where the first branch puts the vertex.
     free: int = 0
     live: int = 0
+    remnants: int = 0
 
 
 @dataclass(slots=True)
@@ -99,6 +101,11 @@ class Now:
     merges: int = 0
     live: int = 0
     depth: int = 0
+    planted: int = 0  # How many sizes, and how many free vertices, the tree began with.
+    root_free: int = 0
+    peeled: int = 0  # The highest degree that the tree has peeled to.
+    extending: int = 0
+    remnants: int = 0  # How many have been extended.
     least: int = 0  # The weakest limits over the live sizes.
     least_uncut: int = 0
     most: int = 0
@@ -126,6 +133,7 @@ class State(NamedTuple):
     order: list[int]  # The free vertices, then the decided ones, latest first.
     live: list[int]  # The live sizes' indices in `sizes`, then the retired ones'.
     merged: list[int]
+    trail: list[int]  # The decisions that led to the remnant being extended.
     ranked: list[int]
     cluster: list[int]
     rim: list[int]
@@ -522,15 +530,21 @@ def covers(s: State, u: int, v: int) -> bool:
 
 
 def can_replace(s: State, u: int, v: int) -> bool:
-    """Whether swapping the free v for the free u keeps every set's weight, and its connection."""
+    """Whether swapping the free v for the free u keeps every set's weight, and its connection.
+
+    In a remnant it must keep each member's weight as well.
+    """
     s.now.stamp += 1
     for arc in s.arcs[s.vertices[u].first : s.vertices[u].last]:
         s.vertices[arc.head].mark, s.vertices[arc.head].noted = s.now.stamp, arc.weight
     gain = s.vertices[u].inside - s.vertices[v].inside
     for arc in s.arcs[s.vertices[v].first : s.vertices[v].last]:
         other = s.vertices[arc.head]
-        if other.side == FREE and arc.head != u:
-            gain -= max(0, arc.weight - (other.noted if other.mark == s.now.stamp else 0))
+        lost = max(0, arc.weight - (other.noted if other.mark == s.now.stamp else 0))
+        if lost and other.side != OUT and arc.head != u:
+            if s.now.peeled and not s.now.extending:
+                return False
+            gain -= lost if other.side == FREE else 0
     return gain >= 0 and (not s.now.connected or covers(s, u, v))
 
 
@@ -561,6 +575,8 @@ def plant(s: State, count: int) -> None:
     for v in range(len(s.vertices)):
         if s.vertices[v].given != FREE:
             decide(s, v, s.vertices[v].given)
+    s.now.planted, s.now.root_free = s.now.live, s.now.free
+    s.now.peeled = s.now.extending = 0
 
 
 def start_tree(s: State, count: int) -> None:
@@ -591,31 +607,85 @@ def start_tree(s: State, count: int) -> None:
     plant(s, count)
 
 
-def branch(s: State, v: int, side: int) -> None:
-    """Steps `i` and `o`: put v in or out, and leave the other case for when this one is closed."""
-    fork = s.forks[s.now.depth]
-    fork.vertex, fork.side, fork.free, fork.live = v, side, s.now.free, s.now.live
-    s.now.depth += 1
-    decide(s, v, side)
+def fork(s: State, kind: int) -> None:
+    """Note the node, so that the step `e` can come back to it."""
+    top = s.forks[s.now.depth]
+    top.kind, top.free, top.live, top.remnants = kind, s.now.free, s.now.live, s.now.remnants
+    s.now.depth, s.now.idle = s.now.depth + 1, 0
+
+
+def branch(s: State, v: int) -> None:
+    """Step `i`: put v in, and leave the other case for when this one is closed."""
+    s.forks[s.now.depth].vertex = v
+    fork(s, BRANCH)
+    decide(s, v, IN)
+
+
+def peel(s: State, degree: int) -> None:
+    """Step `p`: either each member has this much weight to the others, or one can be peeled off.
+
+    From here on, the tree is about *remnants*: what is left of a counterexample after some such
+    removals. An outsider has no limit then. Until the step `x`, what closes a node holds for every
+    set of the remnants' size, weight and degree.
+    """
+    now, size, whole = s.now, s.sizes[0], s.sizes[len(s.vertices)]
+    if now.depth or now.connected or now.free != now.root_free or now.planted != 1 or degree < 1:
+        raise ProofError("peeling needs the root of a tree for any sets of one size, and a degree")
+    if not now.peeled:
+        whole.k, whole.need, whole.least, whole.most = size.k, size.need, size.least, size.most
+    size.least, size.most, now.peeled = degree, NEVER, max(now.peeled, degree)
+    fork(s, PEELING)
+
+
+def extend(s: State) -> None:
+    """Step `x`: the chosen vertices may be a remnant, so search the counterexamples that hold them.
+
+    Whatever was peeled off had less weight to the remnant than the highest degree so far.
+    """
+    now, n = s.now, len(s.vertices)
+    if not now.peeled or now.extending or now.chosen != s.sizes[0].k:
+        raise ProofError("the chosen vertices are no remnant")
+    fork(s, EXTENSION)
+    for i in range(now.free, n):
+        s.trail[i] = 4 * s.order[i] + s.vertices[s.order[i]].side
+    first = now.free
+    undo(s, now.root_free)
+    for entry in s.trail[first : now.root_free]:
+        if entry % 4 == IN:
+            decide(s, entry // 4, IN)
+    for v in range(n):
+        if s.vertices[v].side == FREE and s.vertices[v].inside >= now.peeled:
+            decide(s, v, OUT)
+    now.extending, now.remnants, s.live[0] = 1, now.remnants + 1, n
 
 
 def other_branch(s: State, count: int) -> None:
-    """Step `e`: decide the latest fork's vertex the other way, and the named vertices with it.
-
-    A counterexample with one of those decided otherwise would be one swap away from another in
-    the first branch, which has none.
-    """
-    s.now.depth -= 1
-    fork = s.forks[s.now.depth]
-    undo(s, fork.free)
-    s.now.live, v, side = fork.live, fork.vertex, IN + OUT - fork.side
+    """Step `e`: go on with what the latest fork left open."""
+    now = s.now
+    now.depth, now.idle = now.depth - 1, 0
+    top = s.forks[now.depth]
+    if count and (top.kind != BRANCH or top.remnants != now.remnants):
+        raise ProofError("swaps need a first branch in which no remnant was found")
+    if top.kind == EXTENSION:  # The node at which the remnant was found is closed now.
+        undo(s, now.root_free)
+        for i in range(now.root_free - 1, top.free - 1, -1):
+            decide(s, s.trail[i] // 4, s.trail[i] % 4)
+        now.extending = s.live[0] = 0
+        return
+    undo(s, top.free)
+    now.live = top.live
+    if top.kind == PEELING:  # Some member has less than the degree, and is peeled off.
+        size = s.sizes[0]
+        size.k, size.need, size.least = size.k - 1, max(0, size.need - size.least + 1), 0
+        return
+    # A counterexample with a named vertex, but without the fork's, would be one swap away from
+    # another in the first branch, which has none.
     for i in range(count):
-        u = free_vertex_at(s, i)
-        if not (can_replace(s, v, u) if side == OUT else can_replace(s, u, v)):
+        if not can_replace(s, top.vertex, free_vertex_at(s, i)):
             raise ProofError("a swap may lose weight or connection")
-    decide(s, v, side)
+    decide(s, top.vertex, OUT)
     for i in range(count):
-        decide(s, vertex_at(s, i), side)
+        decide(s, vertex_at(s, i), OUT)
 
 
 def perform(s: State, step: int, count: int) -> None:
@@ -654,8 +724,12 @@ def perform(s: State, step: int, count: int) -> None:
             if not is_needless(s, free_vertex_at(s, i), vertex_at(s, i + 1)):
                 raise ProofError("a vertex that it drops may be needed")
             decide(s, vertex_at(s, i), OUT)
-    elif (step == 105 or step == 111) and count == 1:  # i, o
-        branch(s, free_vertex_at(s, 0), IN if step == 105 else OUT)
+    elif step == 105 and count == 1:  # i
+        branch(s, free_vertex_at(s, 0))
+    elif step == 112 and count == 1:  # p
+        peel(s, s.numbers[0])
+    elif step == 120 and count == 0:  # x
+        extend(s)
     else:
         raise ProofError("no such step can be taken at an open node")
     review(s)
@@ -772,11 +846,11 @@ def new_state(
         records(Now, 1, scale=[scale], connected=[1], free=[n], **extremes)[0],
         records(Vertex, n, place=range(n), leader=range(n), **own),
         records(Arc, len(ends), **arcs),
-        records(Size, n),
-        records(Fork, n),
+        records(Size, n + 1),
+        records(Fork, 2 * n + 2),
         integers(arc_of[::2]),
         integers(range(n)),
-        *(integers([0] * (n + 1)) for _ in range(5)),  # type: ignore[call-arg]
+        *(integers([0] * (n + 1)) for _ in range(6)),  # type: ignore[call-arg]
         integers([0] * most_numbers(n, len(edges))),
         integers(tables),
         integers([0] * 2 * (n + 2)),

@@ -16,11 +16,23 @@ import numpy as np
 from qcgen.audit import checker
 
 ENTRIES = ("perform_lines", "hold", "largest_component")
+_INLINED = {
+    *("move", "leader", "retire", "vertex_at", "free_vertex_at", "heaviest_free", "set_share"),
+    *("apply_limits", "try_limits", "progress", "new_stamp", "copy_link", "note"),
+}
+"""Handing the state to these would cost more than their work."""
+
+
+def _type(field: str) -> type:
+    """An index that cannot be negative is quicker to look up."""
+    return np.uint32 if field in ("head", "tail", "back", "edge") else np.int64
 
 
 def _records(kind: type, count: int, /, **columns: Any) -> Any:
     fields = dataclasses.fields(kind)
-    table = np.zeros(count, np.dtype([(field.name, np.int64) for field in fields], align=True))
+    table = np.zeros(
+        count, np.dtype([(field.name, _type(field.name)) for field in fields], align=True)
+    )
     for field in fields:
         if field.name in columns or field.default:
             table[field.name] = columns.get(field.name, field.default)
@@ -64,7 +76,11 @@ def _entry(function: Callable[..., Any]) -> Callable[..., Any]:
     return call
 
 
-def compiled_copies(modules: Sequence[ModuleType], entries: Collection[str]) -> dict[str, Any]:
+def compiled_copies(
+    modules: Sequence[ModuleType],
+    entries: Collection[str],
+    sort_first: Callable[[Any, int], None] = _sort_first,
+) -> dict[str, Any]:
     """Copies of the checker and of modules that build on it, by the last part of their names.
 
     In the copies, each function that takes the checker's state `s` is compiled when it is first
@@ -73,7 +89,7 @@ def compiled_copies(modules: Sequence[ModuleType], entries: Collection[str]) -> 
     copies = {}
     # numba looks only at the file that holds a function. A digest in its name covers the others.
     digest = hashlib.sha256(Path(__file__).read_bytes())
-    for module in modules:
+    for module in (*modules, sys.modules[sort_first.__module__]):
         digest.update(Path(str(module.__file__)).read_bytes())
     for module in modules:
         name = f"{module.__name__}_compiled_{digest.hexdigest()[:12]}"
@@ -86,18 +102,17 @@ def compiled_copies(modules: Sequence[ModuleType], entries: Collection[str]) -> 
             if function.__module__ != name or "s" not in function.__annotations__:
                 continue
             function.__qualname__ += f"_{digest.hexdigest()[:12]}"
-            inner = key not in entries
-            setattr(
-                copy,
-                key,
-                _compile(function, no_cpython_wrapper=True) if inner else _entry(function),
-            )
+            if key in entries:
+                setattr(copy, key, _entry(function))
+            else:
+                inline = key in _INLINED
+                setattr(copy, key, _compile(function, no_cpython_wrapper=True, forceinline=inline))
     for copy in copies.values():
         vars(copy).update({key: copies[key] for key in copies.keys() & vars(copy).keys()})
     vars(copies["checker"]).update(
         records=_records,
         integers=lambda values: np.array(values, np.int64),
-        sort_first=_compile(_sort_first, allocates=True),
+        sort_first=_compile(sort_first, allocates=True),
         ProofError=checker.ProofError,
     )
     return copies

@@ -26,10 +26,15 @@ class CurvatureList:
 
     def at(self, k: int) -> tuple[int, list[int]] | None:
         """The index of a curvature that suits k, and its diagonal and bend; None if none holds."""
-        size = next((size for size in self._made_for if size >= k), self._made_for[-1])
-        if size not in self._found:
-            self._found[size] = self._make(size)
-        return self._found[size]
+        if not self.has(k):
+            self._found[self._size_for(k)] = self._make(self._size_for(k))
+        return self._found[self._size_for(k)]
+
+    def has(self, k: int) -> bool:
+        return self._size_for(k) in self._found
+
+    def _size_for(self, k: int) -> int:
+        return next((size for size in self._made_for if size >= k), self._made_for[-1])
 
     def _make(self, k: int) -> tuple[int, list[int]] | None:
         from qcgen.search.convex.curvature import UNIT, diagonal_curvature

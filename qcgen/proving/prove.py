@@ -5,6 +5,7 @@ import math
 import shutil
 import tempfile
 import threading
+from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from typing import IO
 
@@ -20,11 +21,10 @@ from qcgen.proving import tables
 from qcgen.proving.curvatures import CurvatureList
 from qcgen.proving.race import Race
 from qcgen.proving.sets import ask_lines
+from qcgen.proving.tables import Table
 from qcgen.proving.trees import Root
 from qcgen.question import Question
 
-_FIRST_BUDGET = 200_000_000
-"""Under a time limit, each run of sizes first gets so much work, and then four times as much."""
 _LARGEST_PLAIN = 20_000
 """On more edges than this, plain Python would take seconds over the root of each tree."""
 
@@ -62,7 +62,7 @@ def write_proof(
     time_limit: float | None = None,
     stop: threading.Event | None = None,
     progress: Progress = no_progress,
-    level: int = 6,
+    level: int = 3,
 ) -> int:
     """Write a gzipped proof of the search's answers to the questions; return its count of nodes.
 
@@ -135,22 +135,33 @@ def _run(
         return ([0] + [INFEASIBLE] * graph.n,) * 2
     kept = graph.subgraph(np.setdiff1d(np.arange(graph.n), np.array(setting.exclude, int) - 1))
     room = int(np.bincount(kept.component_of).max()) if kept.n else 0
-    table, connected = list(first), first[: room + 1] + [INFEASIBLE] * (graph.n - room)
+    lightest = min(setting.weights, default=0)
+    loose = Table(list(first), wanted[False], lightest)
+    connected = Table(first[: room + 1] + [INFEASIBLE] * (graph.n - room), wanted[True], lightest)
 
-    def left() -> int:
-        both = zip(wanted, (table, connected), strict=True)
-        return sum(bound < own[k] for bounds, own in both for k, bound in bounds.items())
+    def inherit_bounds() -> None:
+        connected.loose = checker.sharpened(loose.bounds, setting.include)
+        connected.bounds = list(map(min, connected.bounds, connected.loose))
 
-    total, budget = left(), _FIRST_BUDGET if race.is_timed else math.inf
-    while left() and not race.halted():
-        for _ in race.prove(wanted[False], table, None, budget):
-            progress("Writing the proof", total - left(), total)
-        loose = checker.sharpened(table, setting.include)
-        connected[:] = map(min, connected, loose)
-        for _ in race.prove(wanted[True], connected, loose, budget):
-            progress("Writing the proof", total - left(), total)
-        budget *= 4
-    return table, connected
+    def count_open() -> int:
+        return sum(len(table.open(table.wanted)) for table in (loose, connected))
+
+    total = count_open()
+    queue = deque((table, run) for table in (loose, connected) for run in table.runs())
+    while queue and (seconds := race.seconds_left()) > 0:
+        table, run = queue.popleft()
+        if table is connected:
+            inherit_bounds()
+        # Under a time limit, a run gets half of what is left. Then its two halves try again.
+        reserve = seconds / 2 if (queue or len(run) > 1) and 0.1 < seconds < math.inf else 0
+        for _ in race.prove(table, run, reserve):
+            progress("Writing the proof", total - count_open(), total)
+        run = table.open(run)
+        queue += [(table, half) for half in (run[len(run) // 2 :], run[: len(run) // 2]) if half]
+    inherit_bounds()
+    if total:
+        progress("Writing the proof", total - count_open(), total)
+    return loose.bounds, connected.bounds
 
 
 def _line(keyword: str, numbers: Iterable[int]) -> str:

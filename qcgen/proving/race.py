@@ -1,4 +1,4 @@
-"""Proving the bounds of one table. Which kind of tree is quickest depends on the graph."""
+"""Making the trees for a table. Which kind of tree is quickest depends on the graph."""
 
 import logging
 import math
@@ -11,17 +11,14 @@ from qcgen.proving import tables
 from qcgen.proving.curvatures import LARGEST, CurvatureList
 from qcgen.proving.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
 from qcgen.proving.steps.tree import FINISHED, PAUSED
+from qcgen.proving.tables import Table
 from qcgen.proving.trees import PLAIN, Root, TreeGrower, TreeText, compiled_prover
 
 logger = logging.getLogger(__name__)
 
-_PLAIN_WORK = 12_000_000
-"""Plain Python gets so much work, a second or two, before the prover is compiled."""
-_LONGEST_RUN, _WIDEST_GAP = 512, 8
-_HEAD_START = 200_000_000
-"""The work that a tree by shares does alone, which is enough on most sparse graphs."""
+PLAIN_WORK = 20_000_000
+"""Plain Python gets so much work, a few seconds' worth, before the prover is compiled."""
 
-Bounds = dict[int, int]
 Growth = Generator[int, None, TreeText | None]
 """Yields each amount of work done. Returns the finished tree, or None if it cannot be had."""
 
@@ -31,7 +28,7 @@ class FalseBound(RuntimeError):
 
 
 class Race:
-    """Makes trees for the wanted bounds, and lowers the table as each is finished."""
+    """Makes trees for the wanted bounds, and lowers a table as each is finished."""
 
     def __init__(
         self,
@@ -42,17 +39,15 @@ class Race:
         stop: threading.Event | None,
     ) -> None:
         self.texts: list[TreeText] = []
-        self.is_timed = time_limit is not None
         self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
         self._root, self._curvatures, self._level, self._stop = root, curvatures, level, stop
-        self._lightest = min(root.setting.weights, default=0)
         self._unit_weights = set(root.setting.weights) == {1}
         self._engine: SimpleNamespace = PLAIN
         self._growers: dict[int, TreeGrower] = {}
         self._work = 0
 
-    def halted(self) -> bool:
-        return time.monotonic() >= self._deadline or bool(self._stop and self._stop.is_set())
+    def seconds_left(self) -> float:
+        return 0 if self._stop and self._stop.is_set() else self._deadline - time.monotonic()
 
     def compile(self) -> None:
         """Go on with the compiled prover. The clock stands still until it is ready."""
@@ -60,113 +55,69 @@ class Race:
         self._engine, self._growers = compiled_prover(), {}
         self._deadline += time.monotonic() - began
 
-    def prove(
-        self, wanted: Bounds, table: list[int], loose: list[int] | None, budget: float
-    ) -> Iterator[None]:
-        """Give each run of sizes at most so much work, and yield after it.
+    def prove(self, table: Table, sizes: list[int], reserve: float) -> Iterator[None]:
+        """Prove a run of sizes, until `reserve` seconds are left. Yields after each turn.
 
-        Small sizes come first, as the bound below a size matters more than the one above it.
+        One tree by shares for the whole run races with other kinds of tree for its first size.
         """
-        for run in _runs([k for k in sorted(wanted) if wanted[k] < table[k]]):
-            while not self.halted():
-                engine, bounds = self._engine, {k: wanted[k] for k in run if wanted[k] < table[k]}
-                if bounds:
-                    self._prove_run(bounds, table, loose, budget)
-                if engine is self._engine:
+        while (sizes := table.open(sizes)) and self.seconds_left() > reserve:
+            entrants = [(sizes, self._grow(BY_SHARES, table, sizes), 1)]
+            for kind, price in self._rivals(table, sizes[0]):
+                entrants.append((sizes[:1], self._grow(kind, table, sizes[:1]), price))
+            spent = [0.0] * len(entrants)
+            while self.seconds_left() > reserve:
+                if self._engine is PLAIN and self._work > PLAIN_WORK:
+                    self.compile()
                     break
-            yield
-
-    def _prove_run(
-        self, wanted: Bounds, table: list[int], loose: list[int] | None, budget: float
-    ) -> None:
-        """One tree by shares for the whole run races with other kinds of tree for each size."""
-        whole = self._grow(BY_SHARES, wanted, list(table), loose)
-        singles, own_table = [], list(table)
-        one_by_one = self._grow_singly(wanted, own_table, loose, singles)
-        spent = rival_spent = 0
-        while spent + rival_spent < budget and not self.halted():
-            if self._engine is PLAIN and self._work > _PLAIN_WORK:
-                self.compile()
-                break
-            if spent > rival_spent + min(_HEAD_START, budget / 4) * (len(wanted) > 1):
-                rival_spent += next(one_by_one, 1 << 62)
-                if len(singles) == len(wanted):
-                    break
-                if rival_spent >= 1 << 62:
-                    budget += 1 << 62
-                continue
-            try:
-                spent += next(whole)
-            except StopIteration as end:
-                self.texts.append(end.value)
-                for k, bound in wanted.items():
-                    table[k] = bound
-                return
-        self.texts += singles
-        table[:] = own_table
-
-    def _grow_singly(
-        self, wanted: Bounds, table: list[int], loose: list[int] | None, done: list[TreeText]
-    ) -> Iterator[int]:
-        for k, bound in wanted.items():
-            rivals = [
-                self._grow(kind, {k: bound}, table, loose) for kind in self._kinds(k, bound, loose)
-            ]
-            while rivals and table[k] > bound:
-                rival = rivals.pop(0)
+                turn = spent.index(min(spent))
+                own, growth, price = entrants[turn]
                 try:
-                    yield next(rival)
-                    rivals.append(rival)
+                    spent[turn] += price * next(growth)
+                    yield
                 except StopIteration as end:
+                    spent[turn] = math.inf
                     if end.value:
-                        done.append(end.value)
-                        table[k] = bound
-            if table[k] > bound:
-                return
+                        self.texts.append(end.value)
+                        table.lower(own)
+                        break
 
-    def _kinds(self, k: int, bound: int, loose: list[int] | None) -> Iterator[int]:
-        if k <= tables.SMALL or (self._unit_weights and k * (k - 1) // 2 - bound <= k):
-            yield BY_DEGREES
-        if self._unit_weights and loose is None and self._root.setting.n <= LARGEST:
-            yield BY_TANGENTS
+    def _rivals(self, table: Table, k: int) -> Iterator[tuple[int, int]]:
+        """The other kinds of tree that may suit a size, and what their work counts in the race."""
+        setting = self._root.setting
+        if self._unit_weights and k * (k - 1) // 2 - table.wanted[k] <= k:
+            yield BY_DEGREES, 1
+        elif k <= tables.SMALL:
+            yield BY_DEGREES, 1 if k <= 20 else 8
+        if self._unit_weights and table.loose is None and setting.n <= LARGEST:
+            # Below a mean degree of 7, trees by shares win.
+            yield BY_TANGENTS, 1 if 2 * len(setting.edges) >= 7 * setting.n else 4
 
-    def _grow(self, kind: int, wanted: Bounds, table: list[int], loose: list[int] | None) -> Growth:
-        # Working out a curvature is no part of a tree's work, so it waits for a turn or two.
+    def _grow(self, kind: int, table: Table, sizes: list[int]) -> Growth:
+        setting = self._root.setting
         turn = 200_000 if self._engine is PLAIN else 20_000_000
         curvature = None
         if kind == BY_TANGENTS:
-            yield self._root.setting.n**3 + 10_000_000
-            if (curvature := self._curvatures.at(min(wanted))) is None:
+            # The others get as much time as working out a curvature takes, before that is done.
+            yield 0 if self._curvatures.has(sizes[0]) else 10 * setting.n**3
+            if (curvature := self._curvatures.at(sizes[0])) is None:
                 return None
         if kind not in self._growers:
             self._growers[kind] = TreeGrower(self._engine, self._root, kind)
-        grower = self._growers[kind]
-        assumed = tables.assumptions(wanted, table, loose, self._lightest)
-        grower.begin(loose is not None, assumed, self._level, curvature)
-        work = 0
+        grower, assumed = self._growers[kind], table.assumptions(sizes)
+        peelable = kind == BY_DEGREES and table.loose is None and self._unit_weights
+        degrees = tables.peeling_degrees(assumed[0]) if peelable and not setting.include else {}
+        grower.begin(table.loose is not None, assumed, self._level, curvature, degrees)
         while (outcome := grower.advance(turn)) == PAUSED:
-            self._work, work = self._work + turn, work + turn
+            self._work += turn
             yield turn
         if outcome != FINISHED:
             raise FalseBound(
-                f"A set of {min(wanted)} to {max(wanted)} vertices beats the search's bound. "
+                f"A set of {sizes[0]} to {sizes[-1]} vertices beats the search's bound. "
                 "This is a fault in qcgen; please report it."
             )
         logger.debug(
-            "kind %d, k = %d..%d, connected %s: %d nodes, %d M work, %d kB",
-            *(kind, min(wanted), max(wanted), loose is not None, grower.text.nodes, work // 10**6),
-            grower.text.size // 1000,
+            "%s, k = %d..%d, kind %d: %d nodes, %d bytes",
+            "unconnected" if table.loose is None else "connected",
+            *(sizes[0], sizes[-1], kind, grower.text.nodes, grower.text.size),
         )
         return grower.text
-
-
-def _runs(sizes: list[int]) -> Iterator[list[int]]:
-    """Sizes that are close share most of a tree. Small ones have less in common with the rest."""
-    run: list[int] = []
-    for k in sizes:
-        if run and (k - run[-1] > _WIDEST_GAP or len(run) == _LONGEST_RUN or run[-1] <= 30 < k):
-            yield run
-            run = []
-        run.append(k)
-    if run:
-        yield run

@@ -1,6 +1,7 @@
 """The tables of a proof: what needs no search, what is to be proved, and what a tree may assume."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
@@ -13,6 +14,53 @@ from qcgen.question import Question
 
 SMALL = 40
 """Up to this size, a tree depends much on a tight bound for the size before it."""
+_LONGEST_RUN, _WIDEST_GAP = 512, 8
+
+
+@dataclass
+class Table:
+    """The bounds proved so far on each size, and those that are `wanted`."""
+
+    bounds: list[int]
+    wanted: dict[int, int]
+    lightest: int
+    loose: list[int] | None = None
+    """For a table of connected sets, the bounds on any sets."""
+
+    def open(self, sizes: Iterable[int]) -> list[int]:
+        return [k for k in sizes if self.wanted[k] < self.bounds[k]]
+
+    def lower(self, sizes: Iterable[int]) -> None:
+        for k in sizes:
+            self.bounds[k] = self.wanted[k]
+
+    def runs(self) -> Iterator[list[int]]:
+        """The open sizes. Close ones share most of a tree, but small ones little with the rest.
+
+        Small sizes come first, as the bound below a size matters more than the one above it.
+        """
+        run: list[int] = []
+        for k in self.open(sorted(self.wanted)):
+            if run and (k - run[-1] > _WIDEST_GAP or len(run) == _LONGEST_RUN or run[-1] <= 30 < k):
+                yield run
+                run = []
+            run.append(k)
+        if run:
+            yield run
+
+    def assumptions(self, sizes: Sequence[int]) -> list[Assumption]:
+        """All that one tree for these sizes may assume, whatever becomes of the others."""
+        after = [*self.bounds, INFEASIBLE]
+        for k in sizes:
+            after[k] = self.wanted[k]
+        found = []
+        for k in sizes:
+            need = after[k] + 1
+            least = uncut = max(0, need - after[k - 1])
+            if self.loose is not None:
+                least = max(need - self.loose[k - 1], min(uncut, 2 * self.lightest))
+            found.append(Assumption(k, need, least, uncut, max(0, after[k + 1] - after[k])))
+        return found
 
 
 def first_table(root: Root) -> tuple[list[int], list[int]]:
@@ -89,19 +137,19 @@ def _bounds_behind(
     return bounds
 
 
-def assumptions(
-    wanted: dict[int, int], table: list[int], loose: list[int] | None, lightest: int
-) -> list[Assumption]:
-    """All that one tree for the `wanted` bounds may assume, given the bounds proved so far.
+def peeling_degrees(size: Assumption) -> dict[int, int]:
+    """For each size that peeling passes, the degree of its cores; empty if that gains nothing.
 
-    `loose` is the table for any sets, where `table` is that of connected ones.
+    Removing vertices of lower degree would end at more edges than the size has pairs.
     """
-    found = []
-    for k, bound in wanted.items():
-        need = bound + 1
-        least = uncut = max(0, need - wanted.get(k - 1, table[k - 1]))
-        if loose is not None:
-            least = max(need - loose[k - 1], min(uncut, 2 * lightest))
-        above = wanted.get(k + 1, table[k + 1]) if k + 1 < len(table) else INFEASIBLE
-        found.append(Assumption(k, need, least, uncut, max(0, above - bound)))
-    return found
+
+    def spare(j: int) -> int:
+        return size.need - 1 - j * (j - 1) // 2
+
+    floor = max(range(size.k), key=lambda j: (spare(j) // (size.k - j), j))
+    degrees, left = {}, spare(floor)
+    for j in range(size.k, floor, -1):
+        # Larger cores are the harder to list, so they get the higher degrees.
+        degrees[j] = -(-left // (j - floor)) + 1
+        left -= degrees[j] - 1
+    return degrees if degrees[size.k] > size.least + 1 else {}

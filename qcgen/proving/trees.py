@@ -11,6 +11,7 @@ import numpy as np
 
 from qcgen.audit import checker
 from qcgen.audit.compiled import compiled_copies
+from qcgen.proving.sorting import sort_first
 from qcgen.proving.steps import connection, draft, limits, shares, tangents, tree
 
 _SAVED_LINKS = 1 << 20
@@ -22,11 +23,11 @@ PLAIN = SimpleNamespace(checker=checker, draft=draft, tree=tree, text=bytearray)
 def compiled_prover() -> SimpleNamespace:
     """The same modules as `PLAIN`, compiled. Both write the same proofs."""
     modules = [checker, draft, limits, shares, connection, tangents, tree]
-    copies = compiled_copies(modules, entries=("begin", "advance"))
+    copies = compiled_copies(modules, ("begin", "advance"), sort_first)
     engine = SimpleNamespace(**copies, text=lambda size: np.zeros(size, np.uint8))
     # A first tree, on one vertex, makes numba compile or load everything.
     grower = TreeGrower(engine, Root(checker.Setting(1, [], [], [], []), 1, []), draft.BY_SHARES)
-    grower.begin(False, [Assumption(1, 1, 0, 0, 0)], level=1)
+    grower.begin(False, [Assumption(1, 1, 0, 0, 0)], 1, None, {})
     grower.advance(1)
     return engine
 
@@ -79,15 +80,19 @@ class TreeGrower:
         saved = min(_SAVED_LINKS, (4 if engine is PLAIN else 64) * m)
         links = m + 1 + saved if kind == draft.BY_SHARES else 0
         points = (n + 2) * n if kind == draft.BY_TANGENTS else 0
+        arcs = 2 * m
         numbers = checker.most_numbers(n, m)
         weights = [weight for weight in root.setting.weights if weight] or [1]
         typical = root.scale << (sum(weights) // len(weights)).bit_length() - 1
         self._draft = own.Draft(
             rules.records(own.Status, 1, kind=[kind], typical=[typical])[0],
             rules.records(own.Link, links),
-            rules.records(own.Frame, n),
+            rules.records(own.Frame, 2 * n + 2),
             rules.records(own.Point, n),
-            *(rules.integers([0] * size) for size in (n, n, m, numbers, n, n, n, points, points)),
+            *(
+                rules.integers([0] * size)
+                for size in (n, n, m, numbers, n, n, n, arcs, n + 1, points, points)
+            ),
             engine.text(tree.FLUSH + 40 * numbers),
         )
 
@@ -96,9 +101,14 @@ class TreeGrower:
         connected: bool,
         sizes: Sequence[Assumption],
         level: int,
-        curvature: tuple[int, list[int]] | None = None,
+        curvature: tuple[int, list[int]] | None,
+        degrees: dict[int, int],
     ) -> None:
-        """Start a tree. One by tangents takes a curvature's index, and its diagonal and bend."""
+        """Start a tree. One by tangents takes a curvature's index, and its diagonal and bend.
+
+        With `degrees`, the tree peels its size down to cores of those degrees.
+        """
+        self._draft.degrees[:] = [degrees.get(j, 0) for j in range(len(self._draft.degrees))]
         state, self.text = self._state, TreeText(level)
         if curvature:
             index, row = curvature

@@ -8,26 +8,36 @@ from qcgen.proving.steps.draft import NONE, Draft
 _DONE = 1 << 40
 
 
-def find_parts(s: State, d: Draft) -> None:
-    """List the chosen components, root at the largest, and count each one's free neighbours."""
-    now, points = d.now, d.points
+def contract(s: State, d: Draft) -> None:
+    """List the points and their neighbours, and root at the largest chosen component."""
+    now, points, end = d.now, d.points, 0
     now.parts, now.root = 0, NONE
-    for v in s.order[s.now.free :]:
+    for v in s.order[s.now.free :] if s.now.chosen else s.order[:0]:
         if s.vertices[v].side == IN and s.vertices[v].leader == v:
-            d.parts[now.parts], points[v].tally = v, 0
+            d.parts[now.parts], points[v].last, points[v].chosen = v, 0, 1
             now.parts += 1
             if now.root == NONE or s.vertices[v].members > s.vertices[now.root].members:
                 now.root = v
     for v in s.order[: s.now.free]:
         stamp, vertex = draft.new_stamp(s, d), s.vertices[v]
-        points[v].rooted, points[v].plain = 0, d.load[v]
+        points[v].first, points[v].chosen, points[v].plain = end, 0, d.load[v]
         for arc in s.arcs[vertex.first : vertex.last]:
-            if s.vertices[arc.head].side == IN:
+            if s.vertices[arc.head].side == FREE:
+                d.neighbours[end], end = arc.head, end + 1
+            elif s.vertices[arc.head].side == IN:
                 part = checker.leader(s, arc.head)
-                points[part].tally += points[part].mark != stamp
-                points[part].mark = stamp
-                points[v].rooted |= part == now.root
-        now.work += 3 * (vertex.last - vertex.first)
+                if points[part].mark != stamp:
+                    d.neighbours[end], points[part].mark, end = part, stamp, end + 1
+                    points[part].last += 1
+        points[v].last = end
+        now.work += 4 * (vertex.last - vertex.first)
+    for part in d.parts[: now.parts]:
+        points[part].first, points[part].last, end = end, end, end + points[part].last
+    for v in s.order[: s.now.free]:
+        for u in d.neighbours[points[v].first : points[v].last]:
+            if points[u].chosen:
+                d.neighbours[points[u].last] = v
+                points[u].last += 1
     now.work += len(s.vertices) // 2
 
 
@@ -36,7 +46,7 @@ def by_sole_ways(s: State, d: Draft) -> bool:
     before = draft.progress(s)
     for part in d.parts[: d.now.parts]:
         apart = s.now.chosen - s.now.merges > 1 and s.now.live > 0
-        if d.points[part].tally <= 1 and apart:
+        if d.points[part].last - d.points[part].first <= 1 and apart:
             s.numbers[0], earlier = part + 1, draft.progress(s)
             checker.join(s, 1)
             d.now.work += 10 * s.now.cluster
@@ -52,12 +62,14 @@ def by_needless(s: State, d: Draft) -> bool:
         vertex = s.vertices[v]
         if vertex.inside + vertex.reach >= s.now.least_uncut:
             continue
-        for arc in s.arcs[vertex.first : vertex.last]:
-            other = s.vertices[arc.head]
-            if other.side == IN or (other.side == FREE and other.inside >= vertex.inside):
-                d.now.work += 30
-                if checker.is_needless(s, v, arc.head):
-                    s.numbers[count], s.numbers[count + 1], count = v + 1, arc.head + 1, count + 2
+        point = d.points[v]
+        for u in d.neighbours[point.first : point.last]:
+            other = s.vertices[u]
+            wide = d.points[u].last - d.points[u].first >= point.last - point.first
+            if wide and (other.side == IN or other.inside >= vertex.inside):
+                d.now.work += 100
+                if checker.is_needless(s, v, u):
+                    s.numbers[count], s.numbers[count + 1], count = v + 1, u + 1, count + 2
                     checker.decide(s, v, OUT)
                     break
     if count:
@@ -67,19 +79,13 @@ def by_needless(s: State, d: Draft) -> bool:
 
 def by_reach(s: State, d: Draft) -> bool:
     """What the root cannot reach is a cluster with no way in."""
-    stamp, size, count = draft.new_stamp(s, d), 0, 0
-    for v in s.order[: s.now.free]:
-        if d.points[v].rooted:
-            d.points[v].mark, d.queue[size], size = stamp, v, size + 1
-    for i in range(len(d.queue)):
-        if i == size:
-            break
-        vertex = s.vertices[d.queue[i]]
-        d.now.work += 2 * (vertex.last - vertex.first)
-        for arc in s.arcs[vertex.first : vertex.last]:
-            u = arc.head
-            unseen = s.vertices[u].side != OUT and d.points[u].mark != stamp
-            if unseen and checker.leader(s, u) != d.now.root:
+    stamp, done, size, count = draft.new_stamp(s, d), 0, 1, 0
+    d.queue[0], d.points[d.now.root].mark = d.now.root, stamp
+    while done < size:
+        point, done = d.points[d.queue[done]], done + 1
+        d.now.work += 2 * (point.last - point.first)
+        for u in d.neighbours[point.first : point.last]:
+            if d.points[u].mark != stamp:
                 d.points[u].mark, d.queue[size], size = stamp, u, size + 1
     for v in s.order[: s.now.free]:
         if d.points[v].mark != stamp:
@@ -113,18 +119,16 @@ def grow_cluster(s: State, d: Draft, source: int, level: int, widest: int) -> No
     while True:
         while done < size and not rooted:
             v, done = queue[done], done + 1
-            vertex = s.vertices[v]
-            if vertex.side == IN and anchor == NONE:
+            if points[v].chosen and anchor == NONE:
                 anchor = v
-            if vertex.side == FREE or v == source:
+            if v == source or not points[v].chosen:
                 note(s, d, v + 1, 0)
-            now.work += 4 + 2 * (vertex.last - vertex.first)
-            for arc in s.arcs[vertex.first : vertex.last]:
-                u = arc.head
-                if s.vertices[u].side != OUT and points[u].mark != stamp:
+            now.work += 4 + 2 * (points[v].last - points[v].first)
+            for u in d.neighbours[points[v].first : points[v].last]:
+                if points[u].mark != stamp:
                     points[u].mark = stamp
-                    rooted = rooted or points[checker.leader(s, u)].rooted > 0
-                    if s.vertices[u].side == IN or load[u] >= level - near:
+                    rooted = rooted or points[u].rooted > 0
+                    if points[u].chosen or load[u] >= level - near:
                         queue[size], size = u, size + 1
                     else:
                         rim[width], width = u, width + 1
@@ -154,8 +158,7 @@ def grow_cluster(s: State, d: Draft, source: int, level: int, widest: int) -> No
     now.moats = useful
     waiting = width > widest and solvent and room and not rooted
     for v in queue[:size]:
-        point = points[checker.leader(s, v)]
-        point.rooted, point.width = rooted, width if waiting else _DONE
+        points[v].rooted, points[v].width = rooted, width if waiting else _DONE
 
 
 def grow_moats(s: State, d: Draft, level: int) -> None:
@@ -209,7 +212,7 @@ def by_moats(s: State, d: Draft) -> bool:
 
 
 def by_connection(s: State, d: Draft) -> bool:
-    find_parts(s, d)
+    contract(s, d)
     if by_sole_ways(s, d) or by_needless(s, d):
         return True
     if d.now.root == NONE or s.now.free == 0:

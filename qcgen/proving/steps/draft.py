@@ -24,8 +24,11 @@ class Link:
 
 @dataclass(slots=True)
 class Point:
-    """Scratch space for one vertex."""
+    """Scratch space for one vertex. The leader of a chosen component stands for all of it."""
 
+    first: int = 0  # The points next to it are `neighbours[first:last]`.
+    last: int = 0
+    chosen: int = 0
     mark: int = 0
     tally: int = 0
     plain: int = 0  # Its load before any moat,
@@ -63,6 +66,8 @@ class Status:
     parts: int = 0
     curvature: int = 0
     price: int = 0
+    closing_unit: int = 0
+    other_unit: int = 0
 
 
 class Draft(NamedTuple):
@@ -79,6 +84,8 @@ class Draft(NamedTuple):
     parts: list[int]  # The leaders of the chosen components.
     queue: list[int]
     rim: list[int]
+    neighbours: list[int]
+    degrees: list[int]  # For each size that peeling passes, the degree of its cores.
     level: list[int]  # The point of the tangent, in rows of n for each depth.
     pull: list[int]
     text: bytearray

@@ -1,4 +1,4 @@
-"""The steps that need no shares: the limits on degrees, halves and colours."""
+"""The steps that need no shares: the limits on degrees, peeling, halves and colours."""
 
 from qcgen.audit import checker
 from qcgen.audit.checker import FREE, IN, State
@@ -50,6 +50,17 @@ def by_limits(s: State, d: Draft) -> bool:
     if count:
         draft.write(s, d, ord("d"), count)
     return count > 0
+
+
+def by_peeling(s: State, d: Draft) -> bool:
+    """At the root of a tree that peels, begin to list the cores of the present size."""
+    degree = d.degrees[s.sizes[s.live[0]].k]
+    if degree == 0 or s.now.depth:
+        return False
+    s.numbers[0] = degree
+    checker.peel(s, degree)
+    draft.write(s, d, ord("p"), 1)
+    return True
 
 
 def by_halves(s: State, d: Draft) -> bool:

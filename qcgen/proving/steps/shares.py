@@ -5,7 +5,7 @@ from qcgen.audit.checker import FREE, State
 from qcgen.proving.steps import draft
 from qcgen.proving.steps.draft import NONE, Draft
 
-_WORTH_WRITING = 16
+_WORTH_WRITING = 6
 """A split is written only if it settles one in so many of the free vertices or live sizes."""
 
 
@@ -134,13 +134,19 @@ def write_bound(s: State, d: Draft) -> bool:
         wanted = worth(s)
         if wanted * _WORTH_WRITING < 1:
             return False
-    unit = 2 * d.now.typical
+    # One node is much like the last, so the search for a unit starts just above the last one.
+    last_unit = d.now.closing_unit if wanted > 1 else d.now.other_unit
+    unit = min(2 * d.now.typical, max(16 * last_unit, d.now.typical >> 8, 2))
     while unit > 1:
         unit = unit >> 2 if unit > d.now.typical >> 14 and unit > 4 else 1
         round_shares(s, d, unit)
         survey(s, d, 1)
         if worth(s) >= 0.7 * wanted:
             break
+    if wanted > 1:
+        d.now.closing_unit = unit
+    else:
+        d.now.other_unit = unit
     s.numbers[0], count, last = unit, 1, -1
     for i in range(d.now.last - d.now.first):
         edge = d.links[d.now.first + i].edge

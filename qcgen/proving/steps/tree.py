@@ -1,7 +1,7 @@
 """One depth-first tree. All its state is in lists, so it can pause after any step."""
 
 from qcgen.audit import checker
-from qcgen.audit.checker import FREE, IN, OUT, State
+from qcgen.audit.checker import BRANCH, FREE, IN, OUT, State
 from qcgen.proving.steps import connection, draft, limits, shares, tangents
 from qcgen.proving.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS, NONE, Draft
 
@@ -45,8 +45,23 @@ def most_valuable(s: State, d: Draft) -> int:
 
 
 def soonest_to_fail(s: State, d: Draft) -> int:
-    """Of the vertices most tied to the chosen ones, the one with the least weight to free ones."""
-    pivot = s.order[0]
+    """A vertex whose two branches are both soon closed.
+
+    That is a neighbour of a member with little choice, or else the one most tied to the members.
+    """
+    needy, fewest = NONE, 6 * s.now.heaviest
+    for v in s.order[s.now.free :] if s.now.chosen else s.order[:0]:
+        vertex = s.vertices[v]
+        spare = vertex.inside + vertex.reach - s.now.least
+        if vertex.side == IN and vertex.inside < s.now.least and vertex.reach and spare < fewest:
+            needy, fewest = v, spare
+    pivot, lowest = s.order[0], checker.NEVER
+    if needy != NONE:
+        for arc in s.arcs[s.vertices[needy].first : s.vertices[needy].last]:
+            vertex = s.vertices[arc.head]
+            if vertex.side == FREE and vertex.inside + vertex.reach < lowest:
+                pivot, lowest = arc.head, vertex.inside + vertex.reach
+        return pivot
     for v in s.order[: s.now.free]:
         vertex, best = s.vertices[v], s.vertices[pivot]
         if (vertex.inside, -vertex.reach) > (best.inside, -best.reach):
@@ -84,45 +99,46 @@ def descend(s: State, d: Draft) -> None:
         v = soonest_to_fail(s, d)
     else:
         v = most_valuable(s, d) if s.now.connected else most_generous(s, d)
-    side = IN
     if now.kind == BY_SHARES:
-        # Only the second branch gains by swaps, so it should be the one that gains most.
-        if list_followers(s, d, v, side) > list_followers(s, d, v, OUT):
-            side = OUT
+        # Only the second branch gains by swaps, and most if v is the best of its kind.
+        for i in range(list_followers(s, d, v, IN)):
+            own, other = s.vertices[v], s.vertices[s.numbers[i] - 1]
+            if other.inside + other.reach > own.inside + own.reach:
+                v = s.numbers[i] - 1
         frame, count = d.frames[s.now.depth], now.last - now.first
         frame.first, frame.last = now.first, NONE
         if now.last + len(s.arc_of_edge) < len(d.links):
             for i in range(now.first, now.last):
                 shares.copy_link(s, d.links[i], d.links[i + count])
             frame.last, now.first, now.last = now.last, now.last, now.last + count
-    checker.branch(s, v, side)
+    checker.branch(s, v)
     now.nodes += 1
     s.numbers[0] = v + 1
-    draft.write(s, d, ord("i") if side == IN else ord("o"), 1)
+    draft.write(s, d, ord("i"), 1)
 
 
 def backtrack(s: State, d: Draft) -> None:
     fork, frame = s.forks[s.now.depth - 1], d.frames[s.now.depth - 1]
-    d.now.work += 20 * (fork.free - s.now.free)
-    checker.undo(s, fork.free)
+    d.now.work += 20 * abs(fork.free - s.now.free)
     d.now.first, d.now.last, d.now.checked = frame.first, frame.last, fork.free
     count = 0
-    if d.now.kind != BY_TANGENTS:
-        count = list_followers(s, d, fork.vertex, IN + OUT - fork.side)
+    if d.now.kind != BY_TANGENTS and fork.kind == BRANCH and fork.remnants == s.now.remnants:
+        checker.undo(s, fork.free)
+        count = list_followers(s, d, fork.vertex, OUT)
     checker.other_branch(s, count)
     draft.write(s, d, ord("e"), count)
 
 
 def reduce(s: State, d: Draft) -> bool:
     """Take the cheapest step that achieves something; False if there is none."""
-    if limits.by_limits(s, d):
+    if limits.by_peeling(s, d) or limits.by_limits(s, d):
         return True
     if d.now.kind == BY_TANGENTS and s.now.furthest > 1:
         return tangents.by_tangent(s, d)
     if limits.by_halves(s, d):
         return True
     if d.now.kind == BY_DEGREES:
-        if limits.by_colours(s, d):
+        if not s.now.peeled and limits.by_colours(s, d):
             return True
     elif d.now.kind == BY_SHARES and shares.by_shares(s, d):
         return True
@@ -149,7 +165,12 @@ def advance(s: State, d: Draft, until: int) -> int:
         if s.now.live == 0:
             backtrack(s, d)
         elif not reduce(s, d):
-            if s.now.free == 0:
+            if s.now.free:
+                descend(s, d)
+            elif s.now.peeled and not s.now.extending:
+                checker.extend(s)
+                d.now.work, d.now.checked = d.now.work + 4 * len(s.arcs), len(s.vertices)
+                draft.write(s, d, ord("x"), 0)
+            else:
                 return REFUTED
-            descend(s, d)
     return PAUSED
