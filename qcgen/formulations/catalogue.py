@@ -13,7 +13,7 @@ from qcgen.formulations.blocks.peaks import add_peaks
 from qcgen.formulations.blocks.root import add_root
 from qcgen.formulations.blocks.star import add_star
 from qcgen.formulations.blocks.whole import add_whole
-from qcgen.formulations.formulation import Block
+from qcgen.formulations.formulation import EquationBlock
 from qcgen.problems import Problem
 from qcgen.traits import Cuts
 
@@ -23,7 +23,7 @@ _PATTILLO = "Pattillo, Veremyev, Butenko and Boginski 2013"
 _VEREMYEV = "Veremyev, Prokopyev, Butenko and Pasiliao 2016"
 
 BASES = (
-    Block(
+    EquationBlock(
         name="m1",
         equations=add_m1,
         source="Billionnet 2005",
@@ -31,7 +31,7 @@ BASES = (
         has_edge_columns=True,
         item_bytes=600,
     ),
-    Block(
+    EquationBlock(
         name="f3",
         equations=add_f3,
         source=_VEREMYEV,
@@ -41,7 +41,7 @@ BASES = (
         big_m=True,
         item_bytes=600,
     ),
-    Block(
+    EquationBlock(
         name="glover",
         equations=add_glover,
         source="Glover 1975",
@@ -49,7 +49,7 @@ BASES = (
         big_m=True,
         item_bytes=600,
     ),
-    Block(
+    EquationBlock(
         name="f1",
         equations=add_f1,
         source=_PATTILLO,
@@ -59,7 +59,7 @@ BASES = (
         pair_bytes=(500, 200),
         lighter="f3",
     ),
-    Block(
+    EquationBlock(
         name="f2",
         equations=add_f2,
         source=_PATTILLO,
@@ -69,7 +69,7 @@ BASES = (
         pair_bytes=(300, 100),
         lighter="f4",
     ),
-    Block(
+    EquationBlock(
         name="f4",
         equations=add_f4,
         source=_VEREMYEV,
@@ -82,7 +82,7 @@ BASES = (
 """Each is a whole model of DKS or MQC."""
 
 ADDITIONS = (
-    Block(
+    EquationBlock(
         name="cflow",
         equations=add_cflow,
         source=_SANTOS,
@@ -91,7 +91,7 @@ ADDITIONS = (
         needs_edge_columns=True,
         big_m=True,
     ),
-    Block(
+    EquationBlock(
         name="cstree",
         equations=add_cstree,
         source=_SANTOS,
@@ -99,7 +99,7 @@ ADDITIONS = (
         needs_edge_columns=True,
         big_m=True,
     ),
-    Block(
+    EquationBlock(
         name="mpr",
         equations=add_mpr,
         source=_MARINELLI,
@@ -109,7 +109,7 @@ ADDITIONS = (
         pair_bytes=(0, 64),
         lighter="mpr-compact",
     ),
-    Block(
+    EquationBlock(
         name="mpr-compact",
         equations=add_mpr_compact,
         source=f"qcgen, after {_MARINELLI}",
@@ -117,7 +117,7 @@ ADDITIONS = (
         needs_edge_columns=True,
         big_m=True,
     ),
-    Block(
+    EquationBlock(
         name="lazy",
         equations=None,
         source="Althaus et al. 2014 for a k; qcgen for a γ",
@@ -125,7 +125,7 @@ ADDITIONS = (
         cuts=Cuts.COMPONENTS,
         item_bytes=0,
     ),
-    Block(
+    EquationBlock(
         name="star",
         equations=add_star,
         source="qcgen",
@@ -133,7 +133,7 @@ ADDITIONS = (
         narrows_size=True,
         item_bytes=300,
     ),
-    Block(
+    EquationBlock(
         name="whole",
         equations=add_whole,
         source="qcgen",
@@ -141,7 +141,7 @@ ADDITIONS = (
         has_total_column=True,
         item_bytes=100,
     ),
-    Block(
+    EquationBlock(
         name="peaks",
         equations=add_peaks,
         source="qcgen",
@@ -149,7 +149,7 @@ ADDITIONS = (
         narrows_size=True,
         big_m=True,
     ),
-    Block(
+    EquationBlock(
         name="cuts",
         equations=add_root,
         source="qcgen",

@@ -35,7 +35,7 @@ class Footprint(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Block:
+class EquationBlock:
     """Equations, with what they need of a model and what they make of it."""
 
     name: str
@@ -74,7 +74,7 @@ class Formulation:
 
     name: str
     problem: Problem
-    blocks: tuple[Block, ...]
+    blocks: tuple[EquationBlock, ...]
 
     @property
     def built_in(self) -> bool:
@@ -112,7 +112,7 @@ class Formulation:
         memory, text = map(sum, zip(*(block.pair_bytes for block in self.blocks), strict=True))
         return Footprint(linear + memory * graph.n**2, linear + text * graph.n**2)
 
-    def plus(self, addition: Block) -> "Formulation":
+    def plus(self, addition: EquationBlock) -> "Formulation":
         """This formulation with one more block. Raises `InputError` where that does not fit."""
         if misfit := self._misfit(addition):
             raise InputError(f"{addition.name} cannot be added to {self.name}: {misfit}.")
@@ -121,7 +121,7 @@ class Formulation:
             problem = Problem.DCKS if problem.takes_k else Problem.MCQC
         return Formulation(f"{self.name}+{addition.name}", problem, (*self.blocks, addition))
 
-    def _misfit(self, addition: Block) -> str | None:
+    def _misfit(self, addition: EquationBlock) -> str | None:
         if addition in self.blocks:
             return "it is there already"
         if addition.takes_k not in (None, self.problem.takes_k):
@@ -204,3 +204,6 @@ def explain(error: Exception) -> str:
         if not frame.filename.startswith((*ours, "<frozen")):
             return f"{Path(frame.filename).name}, line {frame.lineno}: {text}"
     return text
+
+
+Block = EquationBlock

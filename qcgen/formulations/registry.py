@@ -13,7 +13,7 @@ from typing import TypeVar
 
 from qcgen.errors import InputError
 from qcgen.formulations.catalogue import ADDITIONS, BASES, RECOMMENDED
-from qcgen.formulations.formulation import Block, Equations, Formulation, explain
+from qcgen.formulations.formulation import EquationBlock, Equations, Formulation, explain
 from qcgen.problems import Problem
 from qcgen.traits import RELEASED_TRAITS, Cuts
 
@@ -26,7 +26,7 @@ _BASES = {
 _ADDITIONS = {block.name: block for block in ADDITIONS}
 
 _registered: dict[str, Formulation] = {}
-_registered_additions: dict[str, Block] = {}
+_registered_additions: dict[str, EquationBlock] = {}
 _loaded: set[str] = set()
 
 
@@ -139,7 +139,7 @@ def register_formulation(
         raise InputError(f"{name} is for {kind}, which has no connectivity cuts to separate.")
 
     def register(equations: E) -> E:
-        block = Block(
+        block = EquationBlock(
             name=name,
             equations=equations,
             built_in=False,
@@ -186,7 +186,7 @@ def register_addition(name: str, *, connects: bool = False) -> Callable[[E], E]:
         )
 
     def register(equations: E) -> E:
-        _registered_additions[name] = Block(
+        _registered_additions[name] = EquationBlock(
             name=name, equations=equations, built_in=False, connects=connects, big_m=True
         )
         return equations
