@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import Answers
 from qcgen.errors import InputError
 from qcgen.files import atomic_writer
-from qcgen.formulations.formulation import Block, Formulation
+from qcgen.formulations.formulation import EquationBlock, Formulation
 from qcgen.formulations.registry import get_formulation
 from qcgen.formulations.starts import start_values
 from qcgen.graphs.graph import Graph
@@ -52,7 +52,7 @@ class Recipe(NamedTuple):
 
 class _TemplateKey(NamedTuple):
     fingerprint: str
-    blocks: tuple[Block, ...]
+    blocks: tuple[EquationBlock, ...]
     format: str
     sign: int
     sizes: tuple[int, int] | None
