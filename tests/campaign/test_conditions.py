@@ -16,6 +16,7 @@ from qcgen.campaign.experiments.building import plan_experiment
 from qcgen.campaign.experiments.experiment import load_experiment
 from qcgen.cli.solving import print_runs
 from qcgen.errors import InputError
+from tests import brute
 
 # A light clique, and far from it a heavy path.
 WEIGHTS = {
@@ -135,3 +136,14 @@ def test_results_carry_the_proof_of_their_answers_and_each_runs_grade(tmp_path, 
 
     shutil.rmtree(tmp_path / "lib")
     assert [verdict.optimality for verdict in verify(out).verdicts] == ["proved"]
+
+
+def test_a_bound_of_many_digits_survives_the_way_through_the_users_unit(tmp_path, out):
+    units = 68_748_847_373_079
+    assert units / 1000 * 1000 < units
+    graph = brute.with_weights(brute.make_graph(3, [(0, 1), (1, 2)]), [units, 1], 3)
+    models = build(graph, ["m1"], k=2, weighted=True, out=tmp_path / "lib", jobs=1)
+    script = 'printf "=status= optimal\\nx_1 1\\nx_2 1\\n" > "$1"'
+    [record] = solve(models, command=["sh", "-c", script, "{model}", "{solution}"], out=out)
+    assert (record.status, Decimal(record.weight) * 1000) == ("optimal", units)
+    assert verify(out).passed
