@@ -75,8 +75,8 @@ class ClaimReview:
         question, said_optimal = self.question, self.solution.status == Status.OPTIMAL
         amount = self.subject.amount(value)
         if said_optimal and self._beyond_gap(value, self._at_most(self.solution.objective)):
-            stated = self._figure(round(self.solution.objective or 0))
-            self._refute(f"optimal at {stated}, but its own set has {amount}")
+            reported = self._figure(round(self.solution.objective or 0))
+            self._refute(f"optimal at {reported}, but its own set has {amount}")
         elif value == self.known.proved_bound(question):
             self.optimality = "proved"
         elif better := self.known.better_set(question, value):

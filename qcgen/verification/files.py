@@ -24,7 +24,7 @@ from qcgen.solutions.columns import column_names
 from qcgen.solutions.labels import Labels
 from qcgen.solutions.source import Misfit, Source
 from qcgen.verification.findings import Findings
-from qcgen.verification.gathering import evidence_for, objective_units, stated_units
+from qcgen.verification.gathering import evidence_for, objective_units, reported_units
 from qcgen.verification.proofs import settle
 
 
@@ -85,7 +85,7 @@ def verify_files(
     for done, each in enumerate(submissions, 1):
         verdicts.append(verdict := auditor.verdict(each))
         if verdict.size and verdict.edges is not None:
-            units, members = stated_units(graph, verdict.edges, verdict.weight), auditor.members
+            units, members = reported_units(graph, verdict.edges, verdict.weight), auditor.members
             connected, origin = bool(verdict.connected), each.file.name
             evidence.add(Lead(verdict.size, units, connected, origin, partial(members, each)))
         findings.progress(f"Auditing solutions on {graph.name}", done, len(submissions))

@@ -36,7 +36,7 @@ def evidence_for(
     return evidence
 
 
-def stated_units(graph: Graph, edges: int, weight: str | None) -> int:
+def reported_units(graph: Graph, edges: int, weight: str | None) -> int:
     """What a verdict or a record says that its set is worth, in whole units."""
     if weight is None or graph.weights is None:
         return edges
@@ -51,5 +51,5 @@ def objective_units(verdict: Verdict, subject: Subject) -> int:
     if verdict.size is None or verdict.edges is None:
         return -1
     if subject.question.problem.takes_k:
-        return stated_units(subject.graph, verdict.edges, verdict.weight)
+        return reported_units(subject.graph, verdict.edges, verdict.weight)
     return verdict.size

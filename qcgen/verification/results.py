@@ -25,7 +25,7 @@ from qcgen.question import Conditions
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
 from qcgen.verification.findings import Findings
-from qcgen.verification.gathering import evidence_for, stated_units
+from qcgen.verification.gathering import evidence_for, reported_units
 from qcgen.verification.proofs import settle
 
 _COPIED = ("graph", "graph_sha256", "model_sha256", "problem", "formulation", "parameter")
@@ -133,7 +133,7 @@ class _RunAuditor:
             if record.size and record.edges is not None and record.solution_file:
                 origin = f"the run of {record.configuration} on {record.model}"
                 members = partial(self._members, graph, record.solution_file)
-                units = stated_units(graph, record.edges, record.weight)
+                units = reported_units(graph, record.edges, record.weight)
                 yield Lead(record.size, units, bool(record.connected), origin, members)
 
     def _members(self, graph: Graph, name: str) -> list[int]:

@@ -19,7 +19,11 @@ def highs(style, model, out):
 
 def gurobi(suffix, model, out):
     gurobipy = pytest.importorskip("gurobipy")
-    with gurobipy.Env(params={"OutputFlag": 0}) as env, gurobipy.read(str(model), env) as solver:
+    try:
+        env = gurobipy.Env(params={"OutputFlag": 0})
+    except gurobipy.GurobiError as error:
+        pytest.skip(f"Gurobi has no licence here: {error}")
+    with env, gurobipy.read(str(model), env) as solver:
         solver.Params.JSONSolDetail = suffix == ".detail.json"
         solver.optimize()
         solver.write(f"{out}{suffix}")

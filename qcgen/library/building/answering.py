@@ -34,10 +34,14 @@ class Answering:
     """Settles the two files, and adds those that are to be written to `files`."""
 
     def __init__(
-        self, stored: StoredGraph, conditions: Conditions, target: Manifest, files: dict[str, bytes]
+        self,
+        stored: StoredGraph,
+        conditions: Conditions,
+        destination: Manifest,
+        files: dict[str, bytes],
     ) -> None:
-        self._graph, self._conditions, self._target = stored.graph, conditions, target
-        self._library = target if isinstance(target, Folder) else None
+        self._graph, self._conditions, self._destination = stored.graph, conditions, destination
+        self._library = destination if isinstance(destination, Folder) else None
         self._graph_path = self._library and self._library.path / stored.path
         self._files = files
         names = evidence_files(Path(stored.path), conditions)
@@ -57,7 +61,7 @@ class Answering:
         ]
         answers = self._with_proof(answers, proved if searcher else [], searcher)
         if answers is None:
-            self._target.remove(self._answers_name)
+            self._destination.remove(self._answers_name)
         elif answers is not kept:
             self._files[self._answers_name] = encode_answers(answers)
         return answers
@@ -115,7 +119,7 @@ class Answering:
                 questions = [*questions, *(value.question for value in earlier)]
             return self._new_proof(answers, list(dict.fromkeys(questions)), searcher)
         if proof is None:
-            self._target.remove(self._proof_name)
+            self._destination.remove(self._proof_name)
         return answers
 
     def _new_proof(

@@ -107,16 +107,16 @@ def _check_room(library: Folder, groups: list[list[PlannedModel]], progress: Pro
     estimate.check_disk(library.path, _measure(groups, progress), series, freed)
 
 
-def _write(plan: BuildPlan, target: Manifest, threads: int, progress: Progress) -> None:
+def _write(plan: BuildPlan, destination: Manifest, threads: int, progress: Progress) -> None:
     """Threads share the templates, and hashing, compressing and writing all release the GIL."""
     for path, content in plan.files.items():
-        target.put(path, [content])
+        destination.put(path, [content])
     missing = [model for models in plan.missing() for model in models]
     queue, finished, stop = iter(missing), [], threading.Event()
 
     def work() -> None:
         for model in queue:
-            write_model(model, target, stop)
+            write_model(model, destination, stop)
             finished.append(model)
 
     saved_at = time.monotonic()
@@ -129,7 +129,7 @@ def _write(plan: BuildPlan, target: Manifest, threads: int, progress: Progress) 
                     future.result()
                 progress("Building", len(finished), len(missing))
                 if time.monotonic() - saved_at > SAVE_SECONDS:
-                    target.save()
+                    destination.save()
                     saved_at = time.monotonic()
         finally:
             stop.set()

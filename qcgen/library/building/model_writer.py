@@ -12,29 +12,29 @@ from qcgen.library.writing import render
 from qcgen.library.writing.deflate import gzipped
 
 
-def write_model(model: PlannedModel, target: Manifest, stop: threading.Event) -> None:
+def write_model(model: PlannedModel, destination: Manifest, stop: threading.Event) -> None:
     """Write a model's files. The sidecar comes last, and makes the others count."""
     recipe, options, file = model.recipe, model.series.options, model.model_file
     template, numbers = render.template_for(recipe)
     text = _until(stop, render.filled(recipe, template, numbers))
     if options.keep_models and not options.gzip:
-        sha256 = target.put(model.path(file), text)
+        sha256 = destination.put(model.path(file), text)
     else:
         # The sidecar has the hash of the text, which here is not that of a file.
         digest = hashlib.sha256()
         hashed = _passing(digest.update, text)
         if options.keep_models:
-            target.put(model.path(file), gzipped(hashed))
+            destination.put(model.path(file), gzipped(hashed))
         for _ in hashed:
             pass
         sha256 = digest.hexdigest()
     if model.spec.start_file and model.answers:
         start = render.start_text(recipe, template, model.answers)
-        target.put(model.path(model.spec.start_file), start)
+        destination.put(model.path(model.spec.start_file), start)
     if (old := model.replaces) and (old.model_file != file or not options.keep_models):
-        target.remove(model.path(old.model_file))
+        destination.remove(model.path(old.model_file))
     sidecar = model.spec.written(template.columns, template.rows, template.nonzeros, file, sha256)
-    target.put(model.path(f"{sidecar.name}.json"), [encode_sidecar(sidecar)])
+    destination.put(model.path(f"{sidecar.name}.json"), [encode_sidecar(sidecar)])
     model.sidecar = sidecar
 
 

@@ -69,22 +69,26 @@ class BuildPlan:
         return list(groups.values())
 
 
-def make_plan(series: Sequence[Series], target: Manifest, searcher: Searcher | None) -> BuildPlan:
-    """The plan that makes `target` hold these series. Only with a `searcher` is anything sought."""
+def make_plan(
+    series: Sequence[Series], destination: Manifest, searcher: Searcher | None
+) -> BuildPlan:
+    """The plan that makes `destination` hold these series. Only with a `searcher` is anything sought."""
     plan = BuildPlan()
     groups: dict[tuple[StoredGraph, Conditions], list[Series]] = {}
     for each in series:
-        stored = target.place(each.graph, weighted=each.conditions.weighted)
+        stored = destination.place(each.graph, weighted=each.conditions.weighted)
         groups.setdefault((stored, each.conditions), []).append(each)
-    plan.files |= target.missing_graphs()
+    plan.files |= destination.missing_graphs()
     settings = {}
     for (stored, conditions), own in groups.items():
-        answers = Answering(stored, conditions, target, plan.files).answers(own, searcher)
+        answers = Answering(stored, conditions, destination, plan.files).answers(own, searcher)
         settings |= dict.fromkeys(own, (stored, answers))
     named: dict[str, PlannedModel] = {}
     for each in series:
         namer = _Namer(each, *settings[each])
-        plan.series.append([_settle(namer, question, target, named) for question in each.questions])
+        plan.series.append(
+            [_settle(namer, question, destination, named) for question in each.questions]
+        )
     return plan
 
 
@@ -171,11 +175,11 @@ def _short(text: str) -> str:
 
 
 def _settle(
-    namer: _Namer, question: Question, target: Manifest, named: dict[str, PlannedModel]
+    namer: _Namer, question: Question, destination: Manifest, named: dict[str, PlannedModel]
 ) -> PlannedModel:
     """The model of one question, which may be planned already, or be in the library."""
     series, options = namer.series, namer.series.options
-    library = target if isinstance(target, Folder) else None
+    library = destination if isinstance(destination, Folder) else None
     # One name has one sidecar, so the same model in a second format has that in its name.
     for mark in ("", "_" + options.format):
         spec = namer.spec(question, mark)
