@@ -23,9 +23,11 @@ class PeelingOrder:
     """The vertices, densest core first: each has the least degree among itself and those before."""
 
     def __init__(self, n: int, edges: NDArray[np.integer]) -> None:
-        ends, degree = np.require(edges, np.int32, ["C", "W"]).ravel(), np.zeros(n, np.int32)
+        # Unsigned numbers spare the kernels a test for negative indices.
+        ends = np.require(edges, np.int32, ["C", "W"]).ravel().view(np.uint32)
+        degree = np.zeros(n, np.int32)
         _count_ends(ends, degree)
-        self.start, self.neighbours = _starts(degree), np.empty(len(ends), np.int32)
+        self.start, self.neighbours = _starts(degree), np.empty(len(ends), np.uint32)
         """The whole graph's lists of neighbours, in the caller's numbers."""
         _list_neighbours(ends, self.start[:-1].copy(), self.neighbours)
         order, place = np.empty(n, np.int32), np.empty(n, np.int32)
@@ -52,24 +54,26 @@ def _starts(counts: NDArray[np.integer]) -> NDArray[np.int64]:
 
 
 @entry
-def _count_ends(ends: NDArray[np.int32], degree: NDArray[np.int32]) -> None:
+def _count_ends(ends: NDArray[np.uint32], degree: NDArray[np.int32]) -> None:
     for v in ends:
         degree[v] += 1
 
 
 @entry
 def _list_neighbours(
-    ends: NDArray[np.int32], cursor: NDArray[np.int64], neighbours: NDArray[np.int32]
+    ends: NDArray[np.uint32], cursor: NDArray[np.int64], neighbours: NDArray[np.uint32]
 ) -> None:
-    for i in range(len(ends)):
-        neighbours[cursor[ends[i]]] = ends[i ^ 1]
-        cursor[ends[i]] += 1
+    for i in range(len(ends) // 2):
+        u, v = ends[2 * i], ends[2 * i + 1]
+        at_u, at_v = cursor[u], cursor[v]
+        neighbours[at_u], neighbours[at_v] = v, u
+        cursor[u], cursor[v] = at_u + 1, at_v + 1
 
 
 @entry
 def _peel(
     start: NDArray[np.int64],
-    neighbours: NDArray[np.int32],
+    neighbours: NDArray[np.uint32],
     degree: NDArray[np.int32],
     order: NDArray[np.int32],
     place: NDArray[np.int32],
@@ -86,18 +90,18 @@ def _peel(
     for i in range(len(order)):
         for u in neighbours[start[order[i]] : start[order[i] + 1]]:
             if place[u] > i:
-                front = max(first[degree[u] + 1], i + 1)
+                here, left = place[u], degree[u]
+                front = max(first[left + 1], i + 1)
                 other = order[front]
-                order[place[u]], place[other] = other, place[u]
+                order[here], place[other] = other, here
                 order[front], place[u] = u, front
-                first[degree[u] + 1] = front + 1
-                degree[u] -= 1
+                first[left + 1], degree[u] = front + 1, left - 1
 
 
 @entry
 def _renumber(
     start: NDArray[np.int64],
-    neighbours: NDArray[np.int32],
+    neighbours: NDArray[np.uint32],
     vertices: NDArray[np.int32],
     place: NDArray[np.int32],
     core: Core,

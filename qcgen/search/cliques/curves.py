@@ -67,7 +67,7 @@ def _prefixes(
 @entry
 def _grow(
     start: NDArray[np.int64],
-    neighbours: NDArray[np.int32],
+    neighbours: NDArray[np.uint32],
     place: NDArray[np.int32],
     root: int,
     heap: NDArray[np.int64],

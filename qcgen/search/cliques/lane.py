@@ -71,7 +71,7 @@ class NearCliques(Lane):
         self._finder = self._finder or Finder(self._context.shared(peeling_order))
         if task is None or task.finished or (task.sizes[0], task.target) != (k, target):
             task = self._task = NearCliqueTask(self.board, self._finder, k, target)
-        self._busy, self.price = True, 1 / 4 if comb(k, 2) - target - 1 <= _FEW_MISSING else 1
+        self._busy, self.price = True, 1 / 16 if comb(k, 2) - target - 1 <= _FEW_MISSING else 1
         return task, self._turn(task.work)
 
     def give_back(self, task: Task, work: int) -> None:

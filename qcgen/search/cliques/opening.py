@@ -97,10 +97,10 @@ class Opening:
         for members, edges in self._sets:
             if edges > curve.edges[len(members)]:
                 curve = with_set(curve, members, edges)
-        bounds = curve.bound.copy()
+        bounds, m = curve.bound.copy(), self._graph.m
         for first, bound in self._bounds:
             for size in range(first, self._graph.n + 1):
-                if bound >= self._graph.m:
+                if bound >= m:
                     break
                 bounds[size] = min(bounds[size], bound)
                 # Removing a vertex of least degree never lowers the density.

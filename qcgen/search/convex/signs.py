@@ -17,7 +17,7 @@ from scipy.linalg import lapack
 from qcgen.search.convex.squares import ONE, Floats, square_above, whole
 from qcgen.search.convex.triangles import (
     LEAD,
-    Cuts,
+    TriangleCuts,
     blank_cuts,
     enforce,
     scales,
@@ -45,7 +45,7 @@ class SignRelaxation:
     balance: NDArray[np.int64]
     point: NDArray[np.float64]
     prices: NDArray[np.float64]
-    cuts: Cuts
+    cuts: TriangleCuts
 
     @classmethod
     def root(cls, adjacency: NDArray[np.uint8], k: int) -> "SignRelaxation":

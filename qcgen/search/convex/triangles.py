@@ -14,7 +14,7 @@ LEAD = 4.0
 """The matrices hold row and column 0 at this scale. Weighing them more halves ADMM's steps."""
 
 
-class Cuts(NamedTuple):
+class TriangleCuts(NamedTuple):
     """One row for each cut."""
 
     ends: NDArray[np.int64]
@@ -23,19 +23,19 @@ class Cuts(NamedTuple):
     force: NDArray[np.float64]
     """How far the cut pushes each of its three entries: its multiplier, which is never negative."""
 
-    def select(self, chosen: NDArray[np.bool_] | NDArray[np.intp]) -> "Cuts":
-        return Cuts(self.ends[chosen], self.signs[chosen], self.force[chosen])
+    def select(self, chosen: NDArray[np.bool_] | NDArray[np.intp]) -> "TriangleCuts":
+        return TriangleCuts(self.ends[chosen], self.signs[chosen], self.force[chosen])
 
 
 def scales(rows: int) -> NDArray[np.float64]:
     return np.append(LEAD, np.ones(rows - 1))
 
 
-def blank_cuts(count: int) -> Cuts:
-    return Cuts(np.zeros((count, 3), np.int64), np.ones((count, 3)), np.zeros(count))
+def blank_cuts(count: int) -> TriangleCuts:
+    return TriangleCuts(np.zeros((count, 3), np.int64), np.ones((count, 3)), np.zeros(count))
 
 
-def with_violated(cuts: Cuts, matrix: NDArray[np.float64], most: int) -> Cuts:
+def with_violated(cuts: TriangleCuts, matrix: NDArray[np.float64], most: int) -> TriangleCuts:
     """The cuts that still push, and so many of those that the matrix violates worst."""
     found = blank_cuts(len(matrix) ** 2 // 2)
     scale = scales(len(matrix))
@@ -43,20 +43,22 @@ def with_violated(cuts: Cuts, matrix: NDArray[np.float64], most: int) -> Cuts:
     worst = found.select(np.argsort(-found.force[:count], kind="stable")[:most])
     worst.force.fill(0)
     worst.signs[worst.ends == 0] /= LEAD
-    return Cuts(*map(np.concatenate, zip(cuts.select(cuts.force > 0), worst, strict=True)))
+    return TriangleCuts(*map(np.concatenate, zip(cuts.select(cuts.force > 0), worst, strict=True)))
 
 
-def with_row_merged(cuts: Cuts, row: int, sign: int) -> Cuts:
+def with_row_merged(cuts: TriangleCuts, row: int, sign: int) -> TriangleCuts:
     """The cuts once a row is `sign` times row 0, and has been removed."""
     ends, signs, force = cuts.select(~((cuts.ends[:, 0] == 0) & (cuts.ends == row).any(axis=1)))
     signs = np.where(ends == row, sign * signs / LEAD, signs)
     ends = np.where(ends == row, 0, ends - (ends > row))
     order = ends.argsort(axis=1)
-    return Cuts(np.take_along_axis(ends, order, 1), np.take_along_axis(signs, order, 1), force)
+    return TriangleCuts(
+        np.take_along_axis(ends, order, 1), np.take_along_axis(signs, order, 1), force
+    )
 
 
 @kernel
-def push(matrix: NDArray[np.float64], cuts: Cuts, i: int, force: float) -> None:
+def push(matrix: NDArray[np.float64], cuts: TriangleCuts, i: int, force: float) -> None:
     ends, signs = cuts.ends, cuts.signs
     matrix[ends[i, 0], ends[i, 1]] += signs[i, 0] * signs[i, 1] * force
     matrix[ends[i, 0], ends[i, 2]] += signs[i, 0] * signs[i, 2] * force
@@ -64,7 +66,7 @@ def push(matrix: NDArray[np.float64], cuts: Cuts, i: int, force: float) -> None:
 
 
 @entry
-def enforce(matrix: NDArray[np.float64], cuts: Cuts) -> None:
+def enforce(matrix: NDArray[np.float64], cuts: TriangleCuts) -> None:
     """Move a symmetric matrix close to the nearest that obeys the cuts and has the right diagonal.
 
     This is Hildreth's method. It starts from the last call's forces, so two sweeps are enough.
@@ -87,13 +89,13 @@ def enforce(matrix: NDArray[np.float64], cuts: Cuts) -> None:
 
 
 @entry
-def _find_violated(matrix: NDArray[np.float64], found: Cuts) -> int:
+def _find_violated(matrix: NDArray[np.float64], found: TriangleCuts) -> int:
     """For each two rows, the most violated cut with a later third; its violation is its force."""
     count = 0
     for a in range(len(matrix)):
         for b in range(a + 1, len(matrix)):
             first, second, between = matrix[a], matrix[b], matrix[a, b]
-            # Cuts that are barely violated are not worth their time.
+            # TriangleCuts that are barely violated are not worth their time.
             lowest, third, flip = -1.02, -1, 1
             for c in range(b + 1, len(matrix)):
                 alike = between - abs(first[c] + second[c])

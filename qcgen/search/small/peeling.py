@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.ranked import RankedGraph
-from qcgen.search.small.tree import EXHAUSTED, FOUND, WORK, Tree, advance, fix_core, new_tree
+from qcgen.search.small.tree import EXHAUSTED, FOUND, WORK, PeelingTree, advance, fix_core, new_tree
 
 Members: TypeAlias = NDArray[np.int32]
 Search: TypeAlias = Generator[int, None, Members | None]
@@ -44,7 +44,7 @@ def plan(k: int, edges: int, upper: NDArray[np.int64]) -> list[Level]:
     return levels
 
 
-def _next_set(tree: Tree) -> Search:
+def _next_set(tree: PeelingTree) -> Search:
     while True:
         before = int(tree.state[WORK])
         state = advance(tree, SLICE)

@@ -9,13 +9,13 @@ from qcgen.search.compiling import as_int, entry, kernel
 
 FOUND, EXHAUSTED, PAUSED = 0, 1, 2
 DROPPED, CANDIDATE, CHOSEN = 0, 1, 2
-# The entries of `Tree.state`.
+# The entries of `PeelingTree.state`.
 FREE, TAKEN, FIXED, EDGES, WORK, AT_LEAF = range(6)
 # A chosen vertex that can spare more neighbours than this hardly narrows the search.
 MOST_SPARE = 5
 
 
-class Tree(NamedTuple):
+class PeelingTree(NamedTuple):
     """The sets wanted, and the node that the search stands at."""
 
     size: int
@@ -44,10 +44,10 @@ def new_tree(
     size: int,
     edges: int,
     degree: int,
-) -> Tree:
+) -> PeelingTree:
     """The root, where every vertex is a candidate."""
     n = len(start) - 1
-    return Tree(
+    return PeelingTree(
         size,
         edges,
         degree,
@@ -66,7 +66,7 @@ def new_tree(
 
 
 @kernel
-def decide(t: Tree, v: int, taken: int) -> None:
+def decide(t: PeelingTree, v: int, taken: int) -> None:
     """Take (1) or drop (0) the candidate v."""
     t.state[FREE] -= 1
     last = t.state[FREE]
@@ -85,7 +85,7 @@ def decide(t: Tree, v: int, taken: int) -> None:
 
 
 @kernel
-def backtrack(t: Tree) -> bool:
+def backtrack(t: PeelingTree) -> bool:
     """Undo everything since the last vertex taken, and drop that one instead."""
     if t.state[TAKEN] == t.state[FIXED]:
         return False
@@ -105,7 +105,7 @@ def backtrack(t: Tree) -> bool:
 
 
 @kernel
-def drop_low_degree(t: Tree, left: int) -> None:
+def drop_low_degree(t: PeelingTree, left: int) -> None:
     """A member has at most its chosen neighbours and `left` − 1 of the candidates."""
     before = -1
     while before != t.state[FREE]:
@@ -118,7 +118,7 @@ def drop_low_degree(t: Tree, left: int) -> None:
 
 
 @kernel
-def chosen_can_reach_degree(t: Tree, left: int) -> bool:
+def chosen_can_reach_degree(t: PeelingTree, left: int) -> bool:
     for i in range(t.state[TAKEN]):
         v = t.chosen[i]
         if t.to_chosen[v] + min(t.to_candidates[v], left) < t.degree:
@@ -127,7 +127,7 @@ def chosen_can_reach_degree(t: Tree, left: int) -> bool:
 
 
 @kernel
-def drop_low_gain(t: Tree, left: int, reach: int, needed: int) -> bool:
+def drop_low_gain(t: PeelingTree, left: int, reach: int, needed: int) -> bool:
     """Whether the `left` best gains sum to `needed`; drops a candidate that cannot be among them.
 
     A gain, in half edges, is the edges to chosen vertices and half of at most `reach` others.
@@ -154,7 +154,7 @@ def drop_low_gain(t: Tree, left: int, reach: int, needed: int) -> bool:
 
 
 @kernel
-def propagate(t: Tree) -> bool:
+def propagate(t: PeelingTree) -> bool:
     """Apply the rules until none drops a vertex; False where the node holds no wanted set."""
     left = t.size - t.state[TAKEN]
     missing = t.edges - t.state[EDGES]
@@ -174,7 +174,7 @@ def propagate(t: Tree) -> bool:
 
 
 @kernel
-def neediest(t: Tree) -> int:
+def neediest(t: PeelingTree) -> int:
     """The chosen vertex that lacks neighbours and has the least choice of them, or −1."""
     best, fewest = -1, MOST_SPARE + 1
     for i in range(t.state[TAKEN]):
@@ -186,7 +186,7 @@ def neediest(t: Tree) -> int:
 
 
 @kernel
-def branching_vertex(t: Tree) -> int:
+def branching_vertex(t: PeelingTree) -> int:
     """The candidate whose two branches both fail soonest."""
     best, lowest = -1, 1 << 62
     needy = neediest(t)
@@ -205,7 +205,7 @@ def branching_vertex(t: Tree) -> int:
 
 
 @entry
-def fix_core(t: Tree, core: NDArray[np.int32], most_links: int) -> None:
+def fix_core(t: PeelingTree, core: NDArray[np.int32], most_links: int) -> None:
     """Take `core` for good, and drop the vertices with over `most_links` edges to it."""
     for v in core:
         decide(t, v, as_int(1))
@@ -216,7 +216,7 @@ def fix_core(t: Tree, core: NDArray[np.int32], most_links: int) -> None:
 
 
 @entry
-def advance(t: Tree, work: int) -> int:
+def advance(t: PeelingTree, work: int) -> int:
     """Search on, until a wanted set is in `t.chosen`, the tree ends, or `work` is spent."""
     pause = t.state[WORK] + work
     while t.state[WORK] < pause:

@@ -96,11 +96,11 @@ class Swaps(Lane):
         self._n = min(graph.n, MOST_VERTICES)
         # On a sparse graph the ordinary local search, which reads lists of neighbours, does well.
         dense = graph.start[self._n] >= _DENSE * self._n * graph.n
-        self._first_price, self.delay = (1 / 4, 1_000_000) if dense else (16, 100_000_000)
+        self._first_price, self.delay = (1 / 8, 1_000_000) if dense else (16, 100_000_000)
         self.price = self._first_price
         self._random, self._styles = random.Random(0), cycle(STYLES)
         self._idle: list[SwapTask] = []
-        self._doublings = 0.0
+        self._open, self._doublings = 0, 0.0
 
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
@@ -113,12 +113,14 @@ class Swaps(Lane):
             return None
         if not self._idle:
             self._idle.append(SwapTask(self._graph, self.board, self._random.getrandbits(62)))
-        task = self._idle.pop()
+        task, self._open = self._idle.pop(), len(wanted)
         task.aim(int(self._random.choice(wanted)), next(self._styles))
         return task, self._settings.first_budget
 
     def give_back(self, task: Task, work: int) -> None:
         assert isinstance(task, SwapTask)
         self._idle.append(task)
-        self._doublings = (task.work - task.improved_at) / (16 * self._n**3)
+        # A larger graph can hide more, and each open size should have its turn.
+        fair = max(self._n**4 / 25, self._settings.first_budget * self._open)
+        self._doublings = (task.work - task.improved_at) / fair
         self.price = self._first_price * 2 ** min(self._doublings, _MOST_DOUBLINGS)
