@@ -9,7 +9,7 @@ nav:
   - Home: index.md
   - Walk-throughs: [analyst.md, solver-developer.md, researcher.md]
   - Finding groups: [graphs.md, profile.md]
-  - Models: [libraries.md, formulations.md, custom-formulations.md, models-in-memory.md]
+  - Models: [libraries.md, formulations.md, stronger-formulations.md, custom-formulations.md, models-in-memory.md]
   - Solving: [solvers.md, campaigns.md, experiments.md, verify.md, reports.md]
   - Methods and figures: [search.md, baselines.md, benchmarks.md, reproduction.md]
   - Reference: [commands.md, api.md, reference.md, glossary.md]

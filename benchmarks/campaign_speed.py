@@ -73,9 +73,8 @@ def fill(library: Path, out: Path) -> None:
             run = Run.of(model, setup)
             stem = run_stem(run, 0)
             (out / stem).parent.mkdir(parents=True, exist_ok=True)
-            for suffix in (".json", ".sol"):
-                with open(out / f"{stem}{suffix}", "wb") as placeholder:
-                    placeholder.truncate(1)
+            shutil.copyfile(out / real.sidecar_file, out / f"{stem}.json")
+            shutil.copyfile(out / real.solution_file, out / f"{stem}.sol")
             copy = msgspec.structs.replace(
                 real,
                 key=run.key,

@@ -130,6 +130,9 @@ class Solver(ABC):
     def preload(self) -> None:  # noqa: B027
         """Import or compile what `solve` needs, in a way that is safe to fork afterwards."""
 
+    def preload_for(self, sidecar: Sidecar) -> None:  # noqa: B027
+        """Import what only some models need. It is called before each run's process is forked."""
+
     def check_options(self, options: Options) -> None:  # noqa: B027
         """Raise `InputError` for an option that the solver is known to refuse."""
 

@@ -51,7 +51,9 @@ def serve(channel: int, guard: int) -> None:
         while True:
             fields = connection.recv()
             graph = fields.setdefault("graph", graph)
-            watch = _start(solver, task := Task(**fields), channel, guard)
+            task = Task(**fields)
+            solver.preload_for(task.sidecar)
+            watch = _start(solver, task, channel, guard)
             attempt = watch.until_done(lambda: connection.poll() or os.getppid() != parent)
             os.write(guard, b"\n")
             if attempt is None:
