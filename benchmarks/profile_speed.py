@@ -2,8 +2,9 @@
 
     python benchmarks/profile_speed.py [PART ...]
 
-Parts: curves, highs, gamma, frontier, scale, compile. `highs` takes about a quarter of an hour,
-and `scale` half an hour. Each search runs in a process of its own; times are CPU seconds.
+Parts: curves, highs, gamma, frontier, scale, families, limits, jobs, first. `highs` takes about a
+quarter of an hour, and `scale` half an hour. Each search runs in a process of its own;
+times are CPU seconds.
 """
 
 import argparse
@@ -17,7 +18,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from harness import SHARED, measure, time_highs, verdict
+from harness import QCGEN, SHARED, measure, time_highs, verdict
 
 if TYPE_CHECKING:
     from qcgen.graphs.graph import Graph
@@ -26,6 +27,20 @@ PAPER = sorted(path for path in SHARED.glob("graphs/paper/*") if path.suffix != 
 FIFTEEN = [path for path in PAPER if path.stem != "California"]
 FOURTEEN = [path for path in FIFTEEN if path.stem != "ca-GrQc"]
 HIGHS_SAMPLES, HIGHS_SECONDS = 4, 15
+FAMILIES = {
+    "connected_caveman_graph": ((20, 6), {}),
+    "relaxed_caveman_graph": ((20, 10, 0.1), {"seed": 1}),
+    "random_geometric_graph": ((1000, 0.05), {"seed": 1}),
+    "planted_partition_graph": ((10, 30, 0.3, 0.01), {"seed": 1}),
+    "watts_strogatz_graph": ((500, 6, 0.1), {"seed": 1}),
+}
+LIMITED = [
+    (1, {"connected": True}),
+    (3, {"connected": True}),
+    (8, {"sizes": [100]}),
+    (8, {"sizes": [20_000], "connected": True}),
+    (5, {"gammas": [Fraction(1, 2)]}),
+]
 
 
 def load(path: str) -> "Graph":
@@ -73,6 +88,52 @@ def child_highs(path: str) -> dict[str, Any]:
             times.append(time_highs(model, HIGHS_SECONDS)[0])
     assert len(times) == HIGHS_SAMPLES
     return {"seconds": sum(times) / len(times) * (graph.n - 2)}
+
+
+def limit_cpu_time() -> None:
+    """Make time limits count CPU seconds, so that other load on the machine changes little."""
+    from qcgen.search import engine
+
+    engine.clock = time.process_time
+    engine.warm_up()
+
+
+def child_family(name: str, limit: float) -> dict[str, Any]:
+    import networkx as nx
+
+    from qcgen.graphs.load import load_graph
+    from qcgen.search.engine import search
+
+    graph = load_graph(getattr(nx, name)(*FAMILIES[name][0], **FAMILIES[name][1]))
+    limit_cpu_time()
+    began = time.process_time()
+    answers = search(graph, connected=True, time_limit=limit)
+    left = [int((c.edges < c.bound).sum()) for c in (answers.unconnected, answers.connected)]
+    return {"seconds": time.process_time() - began, "open": left, "n": graph.n}
+
+
+def child_limits(path: str) -> dict[str, Any]:
+    """The CPU seconds by which each of a few searches overruns its limit."""
+    from qcgen.graphs.load import load_graph
+    from qcgen.search.engine import search
+
+    graph, overruns = load_graph(path), {}
+    limit_cpu_time()
+    for limit, question in LIMITED:
+        began = time.process_time()
+        search(graph, time_limit=limit, **question)
+        overruns[f"{limit} s, {question}"] = time.process_time() - began - limit, limit
+    return {"overruns": overruns}
+
+
+def child_jobs(path: str, connected: bool, jobs: int) -> dict[str, Any]:
+    from qcgen.search.engine import search, warm_up
+
+    graph = load(path)
+    warm_up()
+    began, wall = time.process_time(), time.perf_counter()
+    search(graph, connected=connected, jobs=jobs)
+    return {"seconds": time.process_time() - began, "wall": time.perf_counter() - wall}
 
 
 def in_child(function: Any, *arguments: object) -> dict[str, Any]:
@@ -139,24 +200,68 @@ def scale(options: argparse.Namespace) -> None:
         verdict(path.name, figure, target, peak <= 2000 and proved >= least)
 
 
-def cold_start(_: argparse.Namespace) -> None:
+def families(options: argparse.Namespace) -> None:
+    for name in FAMILIES:
+        result = in_child(child_family, name, options.limit or 20)
+        loose, connected = result["open"]
+        figure = f"{loose} of {result['n']} open, {connected} connected, {result['seconds']:.1f} s"
+        print(f"{name}: {figure}", flush=True)
+
+
+def limits(_: argparse.Namespace) -> None:
+    path = next(SHARED.glob("graphs/benchmarks/**/cnr-2000*"))
+    for what, (over, limit) in in_child(child_limits, path)["overruns"].items():
+        allowed = max(0.5, limit / 10)
+        verdict(f"cnr-2000, {what}", f"{over:.2f} s over", f"{allowed} s", over <= allowed)
+
+
+def jobs(_: argparse.Namespace) -> None:
+    """The one part that compares wall time, so it needs two idle cores."""
+    for name, connected in (("email", False), ("California", False), ("ca-GrQc", True)):
+        path = next(path for path in PAPER if path.stem == name)
+        one, two = (in_child(child_jobs, path, connected, count) for count in (1, 2))
+        gain = one["wall"] / two["wall"]
+        figure = f"{gain:.2f} times as fast; {one['seconds']:.1f} and {two['seconds']:.1f} CPU s"
+        verdict(f"{name}{' connected' * connected}, two jobs", figure, "1.6 times", gain >= 1.6)
+
+
+def first(_: argparse.Namespace) -> None:
+    """The command with an empty cache of kernels, and again once they are all compiled."""
+    polbooks = next(path for path in PAPER if path.stem == "polbooks")
+    questions = [
+        ["karate", "--k", 6],
+        ["lesmis", "--gamma", 0.8, "--connected"],
+        [polbooks, "--k", 14],
+        [polbooks, "--gamma", 0.5, "--connected"],
+        ["gnp:n=100,p=0.05,seed=1", "--k", 20, "--connected"],
+    ]
+
+    def cpu(question: list[Any]) -> float:
+        with tempfile.TemporaryDirectory() as saved_searches:
+            os.environ["QCGEN_DATA"] = saved_searches
+            return measure([*QCGEN, "profile", *question]).cpu
+
     with tempfile.TemporaryDirectory() as folder:
-        program = (
-            f"import os; os.environ['NUMBA_CACHE_DIR'] = {folder!r}\n"
-            "from qcgen.search.engine import warm_up; warm_up()"
-        )
-        cold, warm = (measure([sys.executable, "-c", program]).cpu for _ in range(2))
-    verdict("Cold start", f"{cold:.1f} s, then {warm:.2f} s", "45 s", cold < 45)
+        os.environ["NUMBA_CACHE_DIR"] = folder
+        fresh = list(map(cpu, questions))
+        assert not list(Path(folder).rglob("*.nbc")), "a first answer has filled the cache"
+    del os.environ["NUMBA_CACHE_DIR"]
+    measure([sys.executable, "-c", "from qcgen.search.engine import warm_up; warm_up()"])
+    for question, cold in zip(questions, fresh, strict=True):
+        what, warm = " ".join(Path(str(word)).name for word in question), cpu(question)
+        verdict(what, f"{cold:.1f} s at first, then {warm:.1f} s", "3 times", cold <= 3 * warm)
 
 
 PARTS = {part.__name__: part for part in (curves, highs, gamma, frontier, scale)}
-PARTS["compile"] = cold_start
+PARTS |= {part.__name__: part for part in (families, limits, jobs, first)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help="default: all")
-    parser.add_argument("--limit", type=float, help="seconds per graph in frontier and scale")
+    parser.add_argument(
+        "--limit", type=float, help="seconds per graph in frontier, scale and families"
+    )
     parser.add_argument("--child", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.child:

@@ -121,10 +121,6 @@ class Answers:
     connected: Curve | None = None
     conditions: Conditions = NO_CONDITIONS
 
-    @property
-    def structure_sha256(self) -> str:
-        return self.fingerprint
-
     def curve(self, problem: Problem) -> Curve | None:
         return self.connected if problem.connected else self.unconnected
 

@@ -36,13 +36,16 @@ def even_split(
     scale = scale_for(values)
     units, grain = scale * values, scale * typical_value(values)
     shares = start.shares.copy() if start and start.scale == scale else units // 2
-    # An edge counts only if its least likely end is taken, so that end gets all of it.
-    doubt = np.ones(graph.n, np.int8)
-    doubt[list(conditions.include)], doubt[list(conditions.exclude)] = 0, 2
-    tail, head = doubt[graph.edges].T
-    shares[tail < head], shares[tail > head] = 0, units[tail > head]
     order = scattered(graph.m)
-    order = order[((tail == 1) & (head == 1))[order]]
+    if conditions.include or conditions.exclude:
+        # An edge counts only if its less likely end is taken, so that end gets all of it.
+        doubt = np.ones(graph.n, np.int8)
+        doubt[list(conditions.include)], doubt[list(conditions.exclude)] = 0, 2
+        tail, head = doubt[graph.edges].T
+        shares[tail < head], shares[tail > head] = 0, units[tail > head]
+        order = order[((tail == 1) & (head == 1))[order]]
+    if halted():
+        return Split(scale, shares)
     edges = edge_records(graph.edges.take(order, axis=0), shares[order], units[order])
     load = loads(graph, shares, units)
 

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Callable, Iterable
+from itertools import takewhile
 
 import numpy as np
 from numpy.typing import NDArray
@@ -123,7 +124,8 @@ class Improver:
         return k % 8 == 0 or self._boards[-1].edges[k - 1] >= self._boards[0].edges[k - 1]
 
     def _open(self, board: Scoreboard, sizes: Iterable[int]) -> Iterable[int]:
-        return (k for k in sizes if board.edges[k] < board.bound[k] and not self._halted())
+        still_open = (k for k in sizes if board.edges[k] < board.bound[k])
+        return takewhile(lambda _: not self._halted(), still_open)
 
     def _start_from_star(self, board: Scoreboard, k: int) -> None:
         """A heavy vertex and its neighbours; unless connected, with a smaller best set too."""
