@@ -135,7 +135,7 @@ class CoreBounds(Lane):
         return rungs
 
     def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
-        if self._busy:
+        if self._busy or (targets[: _LARGEST + 1] == UNWANTED).all():
             return None
         if self._task is None or self._task.finished:
             wanted = self._context.goals.milestones(self.board)[: _LARGEST + 1] != UNWANTED

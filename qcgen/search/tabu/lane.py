@@ -96,7 +96,7 @@ class Swaps(Lane):
         self._n = min(graph.n, MOST_VERTICES)
         # On a sparse graph the ordinary local search, which reads lists of neighbours, does well.
         dense = graph.start[self._n] >= _DENSE * self._n * graph.n
-        self._first_price, self.delay = (1 / 8, 1_000_000) if dense else (16, 100_000_000)
+        self._first_price, self.delay = (1 / 8, 1_000_000) if dense else (64, 200_000_000)
         self.price = self._first_price
         self._random, self._styles = random.Random(0), cycle(STYLES)
         self._idle: list[SwapTask] = []
