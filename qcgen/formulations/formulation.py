@@ -204,6 +204,3 @@ def explain(error: Exception) -> str:
         if not frame.filename.startswith((*ours, "<frozen")):
             return f"{Path(frame.filename).name}, line {frame.lineno}: {text}"
     return text
-
-
-Block = EquationBlock

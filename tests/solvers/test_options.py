@@ -151,7 +151,8 @@ def test_the_seed_is_in_the_log(name, logged, tmp_path, capfd):
 
 @pytest.mark.parametrize("name", ["highs", "scip"])
 def test_the_seed_decides_the_course_of_the_search(name, tmp_path):
-    graph = brute.random_graph(2, 11, 0.5)
+    # SCIP 9 solves the smaller one in the same way under every seed.
+    graph = brute.random_graph(2, 16 if name == "scip" else 11, 0.5)
 
     def course(seed):
         reports = []
