@@ -8,5 +8,5 @@ for every k. Read `engine.py` first, with docs/search.md beside it.
 - `schedule.py` lets the lanes of `lane_table.py` take turns at closing the gaps. Each kind of lane
   has a package, such as `tree/`, the branch and bound that every question can use.
 - `compiling/` decides when and how the kernels of all these become machine code.
-- `baselines/` has two published algorithms to compare with, which use nothing of this search.
+- `baselines/` has two published algorithms to compare with, which share no method with this search.
 """

@@ -17,7 +17,7 @@ _LONGEST_TURN = 16
 """The longest turn of a task that can be resumed, in first budgets."""
 
 
-class Task(Protocol):
+class LaneTask(Protocol):
     """A piece of work on some sizes of one scoreboard, which one thread at a time advances."""
 
     board: Scoreboard
@@ -30,6 +30,9 @@ class Task(Protocol):
 
     def advance(self, work: int, halted: Callable[[], bool]) -> Iterator[int]:
         """Go on for about so much work, and yield each size whose set improves."""
+
+
+Task = LaneTask
 
 
 class Lane(ABC):
@@ -54,11 +57,11 @@ class Lane(ABC):
         return True
 
     @abstractmethod
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         """A task that no thread holds, and its budget. `targets` are those of `Goals.targets`."""
 
     @abstractmethod
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         """Take note of the end of a turn."""
 
     def _turn(self, work: int) -> int:

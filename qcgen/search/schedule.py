@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import Lane, Task
+from qcgen.search.lanes import Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.tree.blocks import degree_limits
 
@@ -18,7 +18,7 @@ class Turn:
     """A task with a budget of work."""
 
     lane: Lane
-    task: Task
+    task: LaneTask
     budget: int
     wanted: NDArray[np.bool_]
     """All the sizes of the task's curve that are worth improving."""
@@ -61,6 +61,8 @@ class Schedule:
         targets = {board: self._goals.targets(board) for board in self._boards}
         wanted = {board: targets[board] != UNWANTED for board in self._boards}
         self.done = not any(sizes.any() for sizes in wanted.values())
+        if self.done:
+            return None
         if len(self._boards) == 2:
             # The unconnected proof comes first: it settles most sizes, and helps with the rest.
             targets[self._boards[1]][wanted[self._boards[0]]] = UNWANTED

@@ -173,7 +173,8 @@ class Scoreboard:
 
     def _steps(self, first: int, stop: int) -> NDArray[np.int32]:
         """The vertices that enter or leave on the way from set `first` − 1 to set `stop` − 1."""
-        start, toggles, parts = self._first.start, self._first.toggles, []
+        start, toggles = self._first.start, self._first.toggles
+        parts: list[NDArray[np.int32]] = []
         few = stop - first < len(self._changed)
         for k in range(first, stop) if few else sorted(self._changed):
             if first <= k < stop and k in self._changed:

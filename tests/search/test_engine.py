@@ -12,6 +12,9 @@ import pytest
 from qcgen.errors import InputError
 from qcgen.search import engine
 from qcgen.search.engine import search
+from qcgen.search.goals import UNWANTED
+from qcgen.search.lane_table import LANES
+from qcgen.search.lanes import Lane
 from qcgen.search.settings import Rule, Settings
 from tests.brute import curves, make_graph, optimum, random_graph
 from tests.search.support import (
@@ -222,6 +225,26 @@ def test_the_first_sets_on_a_grid_are_optimal(shape):
     optima = (2 * sizes - np.ceil(2 * np.sqrt(sizes))).tolist()
     assert answers.unconnected.edges[sizes].tolist() == optima
     assert answers.connected.edges[sizes].tolist() == optima
+
+
+def test_a_search_ends_with_its_last_size_whatever_a_lane_still_offers(monkeypatch):
+    class Endless(Lane):
+        finished, work, sizes = False, 0, np.array([1])
+
+        def take(self, targets):
+            assert (targets != UNWANTED).any()
+            return self, 1
+
+        def advance(self, work, halted):
+            self.work += 1000
+            yield from ()
+
+        def give_back(self, task, work):
+            pass
+
+    monkeypatch.setitem(LANES, "endless", Endless)
+    curve = search(clusters(1, 20), settings=only("long_blocks", "endless")).unconnected
+    assert curve.edges.tolist() == curve.bound.tolist()
 
 
 def test_bad_arguments_are_refused():

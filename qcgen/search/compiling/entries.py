@@ -1,6 +1,6 @@
 """When a kernel that Python calls is interpreted, loaded from the cache, or compiled.
 
-The interpreter is about a hundred times as slow as machine code, but it starts at once. Loading
+The interpreter is about fifty times as slow as machine code, but it starts at once. Loading
 from the cache takes a second, and compiling up to half a minute. So each step is taken only when
 the interpreter has used up a fair part of what that step costs, or the arrays are large.
 
@@ -134,4 +134,4 @@ def _compile(calls: Calls) -> None:
 
 @cache
 def _announce() -> None:
-    _log.info("Compiling the search. This takes up to half a minute, and happens once.")
+    _log.info("Compiling to machine code. This takes up to half a minute, and happens once.")

@@ -9,6 +9,7 @@ import pickle
 import subprocess
 import sys
 import threading
+from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from importlib import import_module
 from typing import TypeAlias
@@ -25,7 +26,7 @@ _PROGRAM = (
 )
 
 
-def fill_cache(orders: list[Order]) -> None:
+def fill_cache(orders: Sequence[Order]) -> None:
     """Try to get these entries into the cache. No helper outlives the call."""
     shares = _share_out([order for order in orders if native.has_cache(order[0])])
     total, dots = sum(map(_kernels_in, shares)), bytearray()

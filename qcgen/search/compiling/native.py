@@ -95,7 +95,7 @@ def _dispatcher(function: Callable[..., Any], entry: Compilable | None) -> Any:
     copy = primitives.with_own_globals(function)
     # Counting references would cost more than the small kernels themselves. These options are
     # not public, so each is used only where numba has it: without them kernels are just slower.
-    wanted = {"_nrt": bool(entry and entry.allocates), "no_cfunc_wrapper": True}
+    wanted: dict[str, Any] = {"_nrt": bool(entry and entry.allocates), "no_cfunc_wrapper": True}
     wanted["no_cpython_wrapper"] = entry is None
     options = {name: value for name, value in wanted.items() if hasattr(cpu_target.options, name)}
     _dispatchers[function] = dispatcher = numba.njit(

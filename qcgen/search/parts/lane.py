@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.context import SearchContext
-from qcgen.search.lanes import Task
+from qcgen.search.lanes import LaneTask
 from qcgen.search.parts.bound import GAIN, MEMBER, PART, Parts
 from qcgen.search.parts.explore import explore_parts
 from qcgen.search.ranked import RankedGraph
@@ -24,7 +24,7 @@ _WIDTH = 10
 """The sizes of one tree. One split must serve them all."""
 
 
-def find_parts(graph: RankedGraph) -> NDArray[np.int32]:
+def find_parts(graph: RankedGraph) -> NDArray[np.intp]:
     """A number for each vertex's part. A vertex that is in no near-clique is a part by itself."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
@@ -57,7 +57,7 @@ class PartsPiece(Piece):
 class Partition:
     """A graph with a part for each vertex, from which blocks are made. Any partition is valid."""
 
-    def __init__(self, graph: RankedGraph, part: NDArray[np.int32]) -> None:
+    def __init__(self, graph: RankedGraph, part: NDArray[np.intp]) -> None:
         home = part[graph.edges["tail"]]
         within = home == part[graph.edges["head"]]
         self.share_within = within.sum() / max(1, len(within))
@@ -97,7 +97,7 @@ class LooseParts(LongBlocks):
     def _partition(self) -> Partition:
         return Partition(self._graph, find_parts(self._graph))
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         return super().take(targets) if self._partition.share_within >= 2 / 3 else None
 
     def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:

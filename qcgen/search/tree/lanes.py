@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from qcgen.search.context import SearchContext
 from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import SMALL, Lane, Task
+from qcgen.search.lanes import SMALL, Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.tree.blocks import Block, Piece
 
@@ -41,7 +41,7 @@ class LongBlocks(BlockLane):
         trees = max(2, _PAUSED_BYTES // (150 * graph.n + 70 * len(graph.edges) + 24_000_000))
         self._jobs, self._room = jobs, max(1, trees // jobs)
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         self._blocks = [block for block in self._blocks if _is_current(block, targets)]
         free = targets != UNWANTED
         for block in self._blocks:
@@ -51,7 +51,7 @@ class LongBlocks(BlockLane):
         least = min((b for b in self._blocks if b.idle), key=lambda b: b.work, default=None)
         return None if least is None else (least.idle.pop(), self._turn(least.work))
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         assert isinstance(task, Piece)
         task.block.work += work
         if not task.finished:
@@ -84,7 +84,7 @@ class Outward(LongBlocks):
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
         return board.connected and context.graph.required > 0
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         return super().take(np.where(np.arange(len(targets)) <= SMALL, targets, UNWANTED))
 
     def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:
@@ -102,7 +102,7 @@ class ShortBlocks(BlockLane):
         self._failures = np.zeros(context.graph.n + 1, np.int64)
         self._busy = np.zeros(context.graph.n + 1, bool)
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         free = (targets != UNWANTED) & ~self._busy
         if not free.any():
             return None
@@ -114,7 +114,7 @@ class ShortBlocks(BlockLane):
         budget = self._settings.first_budget << min(int(failures[k]), 30)
         return self._block(sizes, targets).idle.pop(), budget
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         self._busy[task.sizes] = False
         self._failures[task.sizes] += not task.finished
 
