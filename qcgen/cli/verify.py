@@ -291,8 +291,8 @@ def _print_runs(verdicts: list["Verdict"]) -> None:
     if relaxed := len(verdicts) - len(rows):
         print_text(f"Not listed: {count(relaxed, 'relaxed run')}, with nothing wrong.")
     if all(row[1] == "none" for row in rows):
-        for row in (header, *rows):
-            del row[1]
+        header.remove("conditions")
+        rows = [row[:1] + row[2:] for row in rows]
     if rows:
         print_table(header, rows, left=[i for i, name in enumerate(header) if name != "value"])
 

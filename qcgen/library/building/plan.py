@@ -72,7 +72,7 @@ class BuildPlan:
 def make_plan(
     series: Sequence[Series], destination: Manifest, searcher: Searcher | None
 ) -> BuildPlan:
-    """The plan that makes `destination` hold these series. Only with a `searcher` is anything sought."""
+    """The plan for these series at a destination. Only with a `searcher` is anything sought."""
     plan = BuildPlan()
     groups: dict[tuple[StoredGraph, Conditions], list[Series]] = {}
     for each in series:
