@@ -11,7 +11,7 @@ search tree, and each tree shows that none of its sizes has one. A *node* of a t
 that are in, out or free, and sizes that are live. Every step keeps this true: if the node had a
 counterexample before the step, it still has one. A node without a live size is *closed*.
 
-docs/proofs.md specifies the format. The functions that take a `State` use only integers and
+docs/proof-format.md specifies the format. The functions that take a `State` use only integers and
 lists, so that numba can compile them. No number in them reaches 2**63: see `LIMIT`.
 """
 
@@ -1057,7 +1057,8 @@ def main(graph_path: str, proof_path: str) -> None:
     print("exclude", checked.setting.exclude)
     for problem, value, sizes, objective, bound, *_ in checked.findings:
         verdict = "proved" if objective == bound else "open"
-        print(problem, value, f"sizes {sizes[0]}..{sizes[-1]}:", objective, "≤", bound, verdict)
+        print(problem, value, f"sizes {sizes[0]}..{sizes[-1]}:", end=" ")
+        print("objective", objective, "bound", bound, verdict)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """The curvatures that a proof's tangents use, with the factors that confirm them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -45,19 +45,18 @@ class CurvatureList:
         adjacency |= adjacency.T
         diagonal, bend = (part * scale // UNIT for part in diagonal_curvature(adjacency, k))
         matrix = np.diag(diagonal) + bend - float(scale) * adjacency
-        try:
-            # What is taken off the diagonal here is left to outweigh the factor's rounding.
-            factor = np.linalg.cholesky(matrix - 2 * scale / UNIT * np.eye(setting.n))
-        except np.linalg.LinAlgError:
-            return None
-        precision = 8 * setting.n
-        rounded = np.rint(precision * factor).astype(np.int64)
+        # What is taken off the diagonal is left to outweigh the rounding of the factor.
+        margin = 2 * scale / UNIT
+        precision = 1 + int(2 * setting.n * np.sqrt(matrix.max()) / margin)
         row = [*np.asarray(diagonal).tolist(), int(bend)]
-        self.lines += [f"curvature {precision} {' '.join(map(str, row))}", *_rows(rounded)]
+        try:
+            factor = np.linalg.cholesky(matrix - margin * np.eye(setting.n))
+            rounded = np.rint(precision * factor).astype(np.int64).tolist()
+            rows = [numbers[:v] for v, numbers in enumerate(rounded, 1)]
+            checker.check_curvature(setting, scale, [precision, *row], iter(rows))
+        except (np.linalg.LinAlgError, checker.ProofError):
+            return None
+        self.lines.append(" ".join(map(str, ["curvature", precision, *row])))
+        self.lines += (" ".join(map(str, ["row", *numbers])) for numbers in rows)
         self.count += 1
         return self.count - 1, row
-
-
-def _rows(factor: np.ndarray) -> Iterator[str]:
-    for v, row in enumerate(factor.tolist(), 1):
-        yield f"row {' '.join(map(str, row[:v]))}"

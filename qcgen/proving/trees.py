@@ -85,7 +85,7 @@ class TreeGrower:
         weights = [weight for weight in root.setting.weights if weight] or [1]
         typical = root.scale << (sum(weights) // len(weights)).bit_length() - 1
         self._draft = own.Draft(
-            rules.records(own.Status, 1, kind=[kind], typical=[typical])[0],
+            rules.records(own.Standing, 1, kind=[kind], typical=[typical])[0],
             rules.records(own.Link, links),
             rules.records(own.Frame, 2 * n + 2),
             rules.records(own.Point, n),

@@ -11,7 +11,7 @@ import numpy as np
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
 from qcgen.audit.proofs import check_stream
 from qcgen.problems import Problem
-from qcgen.proving import race, write_proof
+from qcgen.proving import race, tables, write_proof
 from qcgen.proving.steps.draft import BY_DEGREES, BY_SHARES
 from qcgen.question import Conditions, Question
 from tests.brute import make_graph, random_graph, with_weights
@@ -114,5 +114,10 @@ def only(kind, patch):
         growth = grow(self, own, table, sizes)
         return late(growth) if own == BY_SHARES else growth
 
+    def degrees(size):
+        """Peel every other size, whether or not that pays."""
+        return {j: size.least + 1 + j % 2 for j in (size.k - 1, size.k) if j and size.k % 2}
+
+    patch.setattr(tables, "peeling_degrees", degrees)
     patch.setattr(race.Race, "_rivals", rivals)
     patch.setattr(race.Race, "_grow", grow_one)

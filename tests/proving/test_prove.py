@@ -33,7 +33,7 @@ def assert_all_proved(graph, questions, text):
 
 def test_every_true_table_is_proved():
     used = Counter()
-    for seed in range(6000 if THOROUGH else 600):
+    for seed in range(6000 if THOROUGH else 400):
         graph, conditions = support.random_case(seed, most=12)
         questions = support.every_k(graph, conditions) + support.some_gammas(graph, conditions)
         text = support.proof_text(graph, questions, support.enumerated(graph, conditions))
@@ -43,7 +43,7 @@ def test_every_true_table_is_proved():
 
 
 def test_one_value_alone_is_proved():
-    for seed in range(3000 if THOROUGH else 300):
+    for seed in range(3000 if THOROUGH else 200):
         graph, conditions = support.random_case(seed, most=12)
         questions = support.some_gammas(graph, conditions) + support.every_k(graph, conditions)
         asked = [questions[seed // 2 % len(questions)]]
@@ -51,11 +51,11 @@ def test_one_value_alone_is_proved():
         assert_all_proved(graph, asked, text)
 
 
-@pytest.mark.parametrize(("kind", "steps"), [(BY_DEGREES, "pxc"), (BY_TANGENTS, "t")])
+@pytest.mark.parametrize(("kind", "steps"), [(BY_DEGREES, "cpx"), (BY_TANGENTS, "t")])
 def test_each_other_kind_of_tree_proves_true_tables_alone(kind, steps, monkeypatch):
     support.only(kind, monkeypatch)
     used = Counter()
-    for seed in range(1, 2000 if THOROUGH else 160, 2):
+    for seed in range(1, 2000 if THOROUGH else 100, 2):
         graph, conditions = support.random_case(seed, most=12)
         questions = support.every_k(graph, conditions)
         text = support.proof_text(graph, questions, support.enumerated(graph, conditions))

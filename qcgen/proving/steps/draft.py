@@ -46,7 +46,7 @@ class Frame:
 
 
 @dataclass(slots=True)
-class Status:
+class Standing:
     kind: int = BY_SHARES
     work: int = 0  # In visits to an edge or a vertex.
     nodes: int = 0
@@ -73,7 +73,7 @@ class Status:
 class Draft(NamedTuple):
     """The prover's side of one tree."""
 
-    now: Status
+    now: Standing
     links: list[Link]
     frames: list[Frame]
     points: list[Point]

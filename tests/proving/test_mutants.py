@@ -1,0 +1,82 @@
+"""Weakening any one condition in the checker fails a test."""
+
+import ast
+import gzip
+import os
+import signal
+import sys
+import types
+from pathlib import Path
+
+import pytest
+
+import qcgen
+from qcgen.audit import checker
+from qcgen.audit.proofs import numbered_edges, published_proof
+from tests.proving import forging, refusals
+
+SOURCE = Path(checker.__file__).read_text("utf-8")
+SHIFTED = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
+
+HARMLESS = {}
+"""The changes that no test can notice, each with the reason."""
+
+
+def changes(test, refuses):
+    """Other forms of a condition. One that refuses loses a part, and any other gains or loses."""
+    if isinstance(test, ast.BoolOp):
+        for i, part in enumerate(test.values):
+            for other in changes(part, refuses):
+                yield ast.BoolOp(test.op, [*test.values[:i], other, *test.values[i + 1 :]])
+        return
+    yield ast.Constant(False)
+    if not refuses:
+        yield ast.Constant(True)
+    if isinstance(test, ast.Compare) and type(test.ops[0]) in SHIFTED and not refuses:
+        yield ast.Compare(test.left, [SHIFTED[type(test.ops[0])]()], test.comparators)
+
+
+def mutants():
+    tree = ast.parse(SOURCE)
+    for function in [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]:
+        for node in [node for node in ast.walk(function) if isinstance(node, ast.If)]:
+            original = node.test
+            for node.test in list(changes(original, isinstance(node.body[0], ast.Raise))):
+                yield f"{function.name}: {ast.unparse(node.test)}", ast.fix_missing_locations(tree)
+            node.test = original
+
+
+def passes_the_tests(rules):
+    for case in refusals.CASES:
+        refusals.assert_outcome(rules, *case)
+    for name in ("bridged", "karate", "lesmis"):
+        graph = qcgen.load_graph(name)
+        text = gzip.decompress(published_proof(graph).read_bytes()).decode()
+        checked = forging.run(rules, text, graph.n, numbered_edges(graph))
+        assert all(found.objective == found.bound for found in checked.findings)
+    for seed in range(2000):
+        assert forging.forged_tree(rules, seed) is None
+
+
+@pytest.mark.skipif(not os.environ.get("QCGEN_THOROUGH"), reason="minutes; QCGEN_THOROUGH=1")
+def test_every_change_of_a_condition_is_noticed(monkeypatch):
+    def stuck(*_):
+        raise TimeoutError
+
+    passes_the_tests(checker)
+    signal.signal(signal.SIGVTALRM, stuck)
+    unnoticed = set()
+    for name, tree in mutants():
+        rules = types.ModuleType("mutant")
+        monkeypatch.setitem(sys.modules, "mutant", rules)
+        exec(compile(tree, "mutant", "exec"), vars(rules))
+        signal.setitimer(signal.ITIMER_VIRTUAL, 30)
+        try:
+            passes_the_tests(rules)
+            unnoticed.add(name)
+            print(name, flush=True)
+        except (Exception, pytest.fail.Exception):
+            pass
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    assert unnoticed == set(HARMLESS)
