@@ -50,7 +50,8 @@ def _compile(function: Callable[..., Any], *, allocates: bool = False, **options
     # Counting references would cost more than the work of most functions. The switch is private.
     if hasattr(CPUTargetOptions, "_nrt"):
         options["_nrt"] = allocates
-    compiled = njit(nogil=True, no_cfunc_wrapper=True, **options)(function)
+    options |= {"nogil": True, "no_cfunc_wrapper": True}
+    compiled = njit(**options)(function)
     if resolve := getattr(compiled, "get_call_template", None):
         # Left alone, numba compiles a function anew for each constant that it is called with.
         compiled.get_call_template = lambda args, kws: resolve([*map(types.unliteral, args)], kws)
@@ -65,7 +66,7 @@ def _entry(function: Callable[..., Any]) -> Callable[..., Any]:
         compiled = _compile(function, cache=True)
     except RuntimeError:  # No folder can be written, so each process compiles again.
         compiled = _compile(function)
-    machine_code = []
+    machine_code: list[Callable[..., Any]] = []
 
     def call(*arguments: Any) -> Any:
         # Working out the types of a state takes a millisecond, which is more than most calls do.

@@ -124,7 +124,8 @@ def _bounds_behind(
     if question.problem.takes_k:
         k = int(question.parameter)
         return {k: int(curve.bound[k])} if open_too or curve.bound[k] == curve.edges[k] else {}
-    gamma, bounds = Fraction(question.parameter), {}
+    gamma = Fraction(question.parameter)
+    bounds: dict[int, int] = {}
     sizes = np.arange(question.sizes.start, question.sizes.stop)
     if not question.conditions.include:
         # Once any set of one size is too thin, the checker infers that all larger ones are.

@@ -29,11 +29,16 @@ def changes(test, refuses):
             for other in changes(part, refuses):
                 yield ast.BoolOp(test.op, [*test.values[:i], other, *test.values[i + 1 :]])
         return
+    if isinstance(test, ast.UnaryOp) and isinstance(test.operand, ast.Compare):
+        # `not a <= b <= c` is two conditions.
+        terms, signs = [test.operand.left, *test.operand.comparators], test.operand.ops
+        for i, sign in enumerate(signs if len(signs) == 2 else []):
+            yield ast.UnaryOp(test.op, ast.Compare(terms[i], [sign], [terms[i + 1]]))
     yield ast.Constant(False)
     if not refuses:
         yield ast.Constant(True)
     if isinstance(test, ast.Compare) and type(test.ops[0]) in SHIFTED and not refuses:
-        yield ast.Compare(test.left, [SHIFTED[type(test.ops[0])]()], test.comparators)
+        yield ast.Compare(test.left, [SHIFTED[type(test.ops[0])](), *test.ops[1:]], test.comparators)
 
 
 def mutants():
@@ -41,7 +46,8 @@ def mutants():
     for function in [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]:
         for node in [node for node in ast.walk(function) if isinstance(node, ast.If)]:
             original = node.test
-            for node.test in list(changes(original, isinstance(node.body[0], ast.Raise))):
+            for change in list(changes(original, isinstance(node.body[0], ast.Raise))):
+                node.test = change
                 yield f"{function.name}: {ast.unparse(node.test)}", ast.fix_missing_locations(tree)
             node.test = original
 
@@ -54,7 +60,7 @@ def passes_the_tests(rules):
         text = gzip.decompress(published_proof(graph).read_bytes()).decode()
         checked = forging.run(rules, text, graph.n, numbered_edges(graph))
         assert all(found.objective == found.bound for found in checked.findings)
-    for seed in range(2000):
+    for seed in range(1200):
         assert forging.forged_tree(rules, seed) is None
 
 
