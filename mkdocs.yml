@@ -10,7 +10,8 @@ nav:
   - Walk-throughs: [analyst.md, solver-developer.md, researcher.md]
   - Finding groups: [graphs.md, profile.md]
   - Models: [libraries.md, formulations.md, stronger-formulations.md, custom-formulations.md, models-in-memory.md]
-  - Solving: [solvers.md, campaigns.md, experiments.md, verify.md, reports.md]
+  - Solving: [solvers.md, campaigns.md, experiments.md, reports.md]
+  - Checking: [verify.md, proofs.md, proof-format.md]
   - Methods and figures: [search.md, baselines.md, benchmarks.md, reproduction.md]
   - Reference: [commands.md, api.md, reference.md, glossary.md]
   - development.md
@@ -39,6 +40,10 @@ plugins:
           paths: [.]
           options:
             docstring_style: numpy
+            # The keys of `**options` are documented as parameters. The tests check every name.
+            docstring_options:
+              warn_missing_types: false
+              warn_unknown_params: false
             heading_level: 3
             separate_signature: true
             show_bases: false
