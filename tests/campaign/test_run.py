@@ -38,6 +38,8 @@ def test_the_starter_on_a_terminal_and_then_again(cli, start, tmp_path):
     records = read_records(folder)
     assert {record.formulation for record in records} == set(BUILT_IN)
     assert all(record.status == "optimal" and record.valid for record in records)
+    assert {record.optimality for record in records} == {"proved"}
+    assert "Audit: 27 proved without trusting the solver." in printed
     florentine = load_graph("florentine")
     for record in (each for each in records if each.graph == "florentine"):
         parameter = record.problem.parse(record.parameter)
