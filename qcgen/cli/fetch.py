@@ -5,9 +5,13 @@ from typing import Annotated
 
 import typer
 
-from qcgen.cli.console import print_table, progress_bar
+from qcgen.cli.console import next_step, print_table, print_text, progress_bar
 from qcgen.errors import InputError
-from qcgen.text import printable
+
+EXAMPLES = [
+    ("qcgen fetch --list", "Show the named graphs"),
+    ("qcgen fetch paper", "Download the paper's sixteen"),
+]
 
 
 def command(
@@ -41,7 +45,9 @@ def _fetch(names: list[str], folder: Path | None) -> None:
         fetched = fetch(names, from_folder=folder, progress=progress)
     for graph in fetched:
         state = "saved as" if graph.new else "already at"
-        print(printable(f"{graph.name}: {state} {graph.path}\n  {graph.credit}"))
+        print_text(f"{graph.name}: {state} {graph.path}")
+        print_text(f"  {graph.credit}")
+    next_step("look at it", "info", fetched[0].name)
 
 
 def _print_catalogue() -> None:

@@ -8,12 +8,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from qcgen.cli.console import next_step
 from qcgen.cli.graph_options import GraphArgument, GraphLoader, reads_graphs
 from qcgen.problems import format_fraction
 from qcgen.text import count, listed, printable
 
 if TYPE_CHECKING:
     from qcgen.api.info import GraphInfo, WeightSpread
+
+EXAMPLES = [
+    ("qcgen info karate", "Look at a graph that comes with qcgen"),
+    ("qcgen info edges.csv --columns source,target", "Say which columns hold the vertices"),
+    ("qcgen info edges.csv --min-weight 0.7", "See what a threshold leaves"),
+]
 
 _INDENT = 19
 
@@ -37,6 +44,9 @@ def command(
         wrapped = textwrap.wrap(printable(value), max(width - _INDENT, 20), break_on_hyphens=False)
         if wrapped:
             print(f"{label:<{_INDENT}}" + ("\n" + " " * _INDENT).join(wrapped))
+    if graph != "-":
+        # The options that settled the reading are needed again.
+        next_step("find a group", "profile", *sys.argv[2:], "--k", min(5, found.vertices))
 
 
 def _as_json(found: "GraphInfo") -> dict[str, Any]:
@@ -86,4 +96,6 @@ def _lines(found: "GraphInfo") -> dict[str, str]:
         lines["Weights"] = "; ".join(str(note) for note in notes if note)
         parts = zip(("least", "25%", "median", "75%", "most"), _quartiles(weights), strict=False)
         lines["Their spread"] = ", ".join(f"{name} {value}" for name, value in parts)
+        if len(set(weights.quartiles)) == 1:
+            lines["Their spread"] = f"all {_quartiles(weights)[0]}"
     return lines
