@@ -107,9 +107,9 @@ class Triangles(Lane):
         self._trees: dict[int, tuple[int, TriangleTree]] = {}
         """By size: the target with which a tree began, and the tree."""
         self._busy: set[int] = set()
-        # On a sparse graph, the trees on edge splits win.
+        # On a sparse graph, the trees on edge splits often end at once.
         self._dense = 2 * len(context.graph.edges) >= _DENSE * context.graph.n
-        self.delay = 2_000_000 if self._dense else 200_000_000
+        self.delay = 2_000_000 if self._dense else 40_000_000
 
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
@@ -129,8 +129,8 @@ class Triangles(Lane):
             target = int(targets[k])
             self._trees[k] = target, TriangleTree(self._graph.adjacency, self.board, k, target)
         self._busy.add(k)
-        far_ahead = self._graph.n <= min(_QUICK, 5 * k)
-        self.price = 16 if not self._dense else 1 / 16 if far_ahead else 1 / 2
+        far_ahead = self._dense and self._graph.n <= min(_QUICK, 5 * k)
+        self.price = 1 / 16 if far_ahead else 1 / 2
         tree = self._trees[k][1]
         return tree, self._turn(4 * tree.work)
 
