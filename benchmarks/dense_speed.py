@@ -24,16 +24,14 @@ def outcome(edges: int, bound: int, seconds: float) -> str:
     return f"{seconds:.2f} s" if edges == bound else f"{edges}..{bound} ({bound / edges - 1:.1%})"
 
 
-def by_search(spec: str, limit: float, *, tangents: bool) -> str:
+def by_search(spec: str, limit: float) -> str:
     from qcgen.graphs.load import load_graph
     from qcgen.search.engine import search, warm_up
-    from qcgen.search.settings import Settings
 
-    lanes = None if tangents else ("long_blocks", "peeling", "short_blocks")
-    graph, settings = load_graph(spec), Settings(lanes=lanes)
+    graph = load_graph(spec)
     warm_up()
     k, began = graph.n // 2, time.process_time()
-    curve = search(graph, sizes=[k], time_limit=limit, settings=settings).unconnected
+    curve = search(graph, sizes=[k], time_limit=limit).unconnected
     return outcome(curve.edges[k], curve.bound[k], time.process_time() - began)
 
 
@@ -52,14 +50,13 @@ def by_highs(spec: str, limit: float) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--limit", type=float, default=30.0, help="seconds per run")
+    parser.add_argument("--limit", type=float, default=10.0, help="seconds per run")
     limit = parser.parse_args().limit
     # Idle BLAS threads spin, and would count as CPU time.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    print(f"{'':26}{'qcgen':24}{'without tangents':24}HiGHS")
+    print(f"{'':26}{'qcgen':24}HiGHS")
     for spec in GRAPHS:
-        ours = (by_search(spec, limit, tangents=tangents) for tangents in (True, False))
-        print(f"{spec:26}{next(ours):24}{next(ours):24}{by_highs(spec, limit)}", flush=True)
+        print(f"{spec:26}{by_search(spec, limit):24}{by_highs(spec, limit)}", flush=True)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from qcgen.search.cliques.cores import PeelingOrder
 from qcgen.search.cliques.finder import SLICE, Finder, is_within_reach
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import Lane, Task
+from qcgen.search.lanes import Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
 
 _FEW_MISSING = 10
@@ -61,7 +61,7 @@ class NearCliques(Lane):
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
         return not board.connected
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         wanted = np.flatnonzero(targets != UNWANTED)
         if self._busy or not len(wanted) or (self._finder and self._finder.stuck):
             return None
@@ -74,5 +74,5 @@ class NearCliques(Lane):
         self._busy, self.price = True, 1 / 16 if comb(k, 2) - target - 1 <= _FEW_MISSING else 1
         return task, self._turn(task.work)
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         self._busy = False

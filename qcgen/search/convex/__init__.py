@@ -3,7 +3,7 @@
 A graph's matrix enters, and bounds leave. Floating point only proposes a certificate: each bound
 is then worked out from it in whole numbers, and is valid whatever the proposal was.
 
-There are three methods, each with its own lane. Read `squares.py` first, which is short.
+There are three methods. Read `squares.py` first, which is short.
 
 - `curvature.py` and `lanes.py`: one diagonal, for many cheap nodes of the main tree.
 - `signs.py`, `triangles.py` and `branching.py`: a tight bound at each of a few nodes.

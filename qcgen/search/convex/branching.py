@@ -10,7 +10,7 @@ from qcgen.search.context import SearchContext
 from qcgen.search.convex.signs import STEPS, SignRelaxation
 from qcgen.search.convex.squares import eigen_work
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import Lane, Task
+from qcgen.search.lanes import Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
 
 _LARGEST = 250
@@ -115,7 +115,7 @@ class Triangles(Lane):
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
         return not board.connected and context.graph.n <= _LARGEST
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         # What a tree has pruned stays pruned only if the target has not fallen.
         self._trees = {
             k: (first, tree)
@@ -134,5 +134,5 @@ class Triangles(Lane):
         tree = self._trees[k][1]
         return tree, self._turn(4 * tree.work)
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         self._busy.discard(int(task.sizes[0]))

@@ -17,7 +17,7 @@ from qcgen.search.cliques.matrices import adjacency_among
 from qcgen.search.context import SearchContext
 from qcgen.search.convex.nonnegative import CoreRelaxation
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import Lane, Task
+from qcgen.search.lanes import Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
 
 _LARGEST = 1500
@@ -134,7 +134,7 @@ class CoreBounds(Lane):
                 rungs.append(Rung(order.vertices[:size], int(order.earlier[:size].sum()), slope))
         return rungs
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         if self._busy or (targets[: _LARGEST + 1] == UNWANTED).all():
             return None
         if self._task is None or self._task.finished:
@@ -146,7 +146,7 @@ class CoreBounds(Lane):
         self._busy = True
         return self._task, self._turn(4 * self._task.work)
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         self._busy = False
 
     def _plan(self, wanted: NDArray[np.bool_]) -> CoreTask | None:

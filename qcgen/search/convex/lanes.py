@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from qcgen.search.context import SearchContext
 from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import Task
+from qcgen.search.lanes import LaneTask
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.tree.blocks import Block
@@ -32,7 +32,7 @@ class Curvatures:
         ends = [round(share * graph.n) for share in (0.25, 0.55, 0.75, 0.9)]
         self._tasks = [Curvature(graph, board, k) for k in ends]
         self._index = np.searchsorted(ends[:-1], np.arange(graph.n + 1))
-        self._busy: set[Task] = set()
+        self._busy: set[LaneTask] = set()
 
     def at(self, k: int) -> Curvature:
         return self._tasks[self._index[k]]
@@ -41,13 +41,13 @@ class Curvatures:
         """For each size, whether its curvature is finished."""
         return np.array([task.finished for task in self._tasks])[self._index]
 
-    def take(self, curvature: Curvature, budget: int) -> tuple[Task, int] | None:
+    def take(self, curvature: Curvature, budget: int) -> tuple[LaneTask, int] | None:
         if curvature in self._busy:
             return None
         self._busy.add(curvature)
         return curvature, budget
 
-    def give_back(self, task: Task) -> None:
+    def give_back(self, task: LaneTask) -> None:
         self._busy.discard(task)
 
 
@@ -64,14 +64,14 @@ class Tangents(LongBlocks):
         self.price, self._room, self._curvatures = _price(graph) / 2, 2, curvatures
         self._missing: Curvature | None = None
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         self._missing = None
         offer = super().take(targets)
         if offer is None and self._missing:
             return self._curvatures.take(self._missing, self._settings.first_budget)
         return offer
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         if isinstance(task, Curvature):
             self._curvatures.give_back(task)
         else:
@@ -102,7 +102,7 @@ class Narrowing(BlockLane):
         self._spent = np.zeros(graph.n + 1, np.int64)
         self._busy = np.zeros(graph.n + 1, bool)
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         milestones = self._goals.milestones(self.board)
         free = np.flatnonzero((milestones != UNWANTED) & ~self._busy)
         if not len(free):
@@ -118,7 +118,7 @@ class Narrowing(BlockLane):
         budget = max(self._settings.first_budget, 4 * int(self._spent[k]))
         return self._block(sizes, milestones, curvature).idle.pop(), budget
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         if isinstance(task, Curvature):
             self._curvatures.give_back(task)
         else:

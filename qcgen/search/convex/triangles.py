@@ -43,7 +43,8 @@ def with_violated(cuts: TriangleCuts, matrix: NDArray[np.float64], most: int) ->
     worst = found.select(np.argsort(-found.force[:count], kind="stable")[:most])
     worst.force.fill(0)
     worst.signs[worst.ends == 0] /= LEAD
-    return TriangleCuts(*map(np.concatenate, zip(cuts.select(cuts.force > 0), worst, strict=True)))
+    parts = zip(cuts.select(cuts.force > 0), worst, strict=True)
+    return TriangleCuts._make(np.concatenate(pair) for pair in parts)
 
 
 def with_row_merged(cuts: TriangleCuts, row: int, sign: int) -> TriangleCuts:

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import SMALL, Lane, Task
+from qcgen.search.lanes import SMALL, Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.small.task import Peeling
 
@@ -20,7 +20,7 @@ class SmallSizes(Lane):
         self._task: Peeling | None = None
         self._busy = False
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         board, task = self.board, self._task
         wanted = np.flatnonzero(targets[: _LARGEST_PEELED + 1] != UNWANTED)
         if self._busy or not len(wanted):
@@ -34,5 +34,5 @@ class SmallSizes(Lane):
         self._busy, self.price = True, 1 if k <= SMALL else 4
         return task, self._turn(task.work)
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         self._busy = False

@@ -12,7 +12,7 @@ from qcgen.search.cliques.matrices import adjacency_among
 from qcgen.search.compiling import new_record
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import Lane, Task
+from qcgen.search.lanes import Lane, LaneTask
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.tabu.swaps import MOST_VERTICES, RING, SWAPS, Swapper, swap_on
@@ -54,10 +54,12 @@ class SwapTask:
         n = min(graph.n, MOST_VERTICES)
         self._swapper = Swapper(
             adjacency_among(graph, np.arange(n)),
-            np.zeros(n, bool),
-            *(np.zeros(n, np.int32) for _ in range(3)),
-            np.zeros(RING, np.int32),
-            new_record(SWAPS),
+            member=np.zeros(n, bool),
+            score=np.zeros(n, np.int32),
+            base=np.zeros(n, np.int32),
+            overuse=np.zeros(n, np.int32),
+            waking=np.zeros(RING, np.int32),
+            now=new_record(SWAPS),
         )
         self._swapper.now["random"] = seed
 
@@ -96,8 +98,8 @@ class Swaps(Lane):
         self._n = min(graph.n, MOST_VERTICES)
         # On a sparse graph the ordinary local search, which reads lists of neighbours, does well.
         dense = graph.start[self._n] >= _DENSE * self._n * graph.n
-        self._first_price, self.delay = (1 / 8, 1_000_000) if dense else (64, 200_000_000)
-        self.price = self._first_price
+        self.price = self._first_price = 1 / 8 if dense else 64.0
+        self.delay = 1_000_000 if dense else 200_000_000
         self._random, self._styles = random.Random(0), cycle(STYLES)
         self._idle: list[SwapTask] = []
         self._open, self._doublings = 0, 0.0
@@ -107,7 +109,7 @@ class Swaps(Lane):
         settings = context.settings
         return not board.connected and (settings.heuristics or settings.lanes is not None)
 
-    def take(self, targets: NDArray[np.int64]) -> tuple[Task, int] | None:
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         wanted = np.flatnonzero(targets[: self._n] != UNWANTED)
         if not len(wanted) or self._doublings > _MOST_DOUBLINGS:
             return None
@@ -117,7 +119,7 @@ class Swaps(Lane):
         task.aim(int(self._random.choice(wanted)), next(self._styles))
         return task, self._settings.first_budget
 
-    def give_back(self, task: Task, work: int) -> None:
+    def give_back(self, task: LaneTask, work: int) -> None:
         assert isinstance(task, SwapTask)
         self._idle.append(task)
         # A larger graph can hide more, and each open size should have its turn.

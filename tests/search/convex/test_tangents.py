@@ -160,8 +160,8 @@ def test_tangents_save_most_nodes_on_a_dense_graph():
 def test_a_value_left_open_gets_a_close_bound():
     graph = random_graph(1, 120, 0.3)
     gaps = []
-    for settings in (SPLITS_ONLY, Settings()):
-        settings = replace(settings, first_budget=500_000, turns=100)
+    for settings in (SPLITS_ONLY, Settings(lanes=("narrowing",))):
+        settings = replace(settings, first_budget=500_000, turns=40)
         curve = search(graph, sizes=[60], settings=settings).unconnected
         gaps.append(curve.bound[60] - curve.edges[60])
     assert 0 < 4 * gaps[1] < gaps[0]
