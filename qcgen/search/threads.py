@@ -7,9 +7,11 @@ import numpy as np
 
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
+from qcgen.search.lanes import LaneTask
 from qcgen.search.local.improver import Improver
 from qcgen.search.schedule import Schedule, Turn
 from qcgen.search.scoreboard import Scoreboard
+from qcgen.search.tree.blocks import Piece
 
 _log = logging.getLogger(__name__)
 
@@ -20,6 +22,7 @@ class SearchThread:
     ) -> None:
         """`shares` has, for each scoreboard, the sizes that this thread sweeps."""
         self._context, self._schedule, self._shares = context, schedule, shares
+        self._task: LaneTask | None = None
         swaps = context.settings.swaps
         self._improver = Improver(
             context.graph, context.boards, swaps=swaps, seed=seed, halted=context.halted
@@ -30,14 +33,17 @@ class SearchThread:
             for board, share in zip(self._context.boards, self._shares, strict=True):
                 self._sweep(board, share)
         while turn := self._schedule.take():
-            before = turn.task.work
+            self._task, before = turn.task, turn.task.work
             try:
                 self._try(turn)
             finally:
+                self._task = None
                 self._schedule.give_back(turn, turn.task.work - before)
 
     def interrupt(self) -> None:
-        """Cut short a long move of the local search, once the search has been halted."""
+        """Cut short what takes long on a large graph, once the search has been halted."""
+        if isinstance(task := self._task, Piece):
+            task.interrupt()
         self._improver.interrupt()
 
     def _sweep(self, board: Scoreboard, share: range) -> None:

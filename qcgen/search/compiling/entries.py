@@ -23,7 +23,7 @@ from qcgen.search.compiling.primitives import Function
 from qcgen.search.compiling.uncompiled import interpreted, size_in_bytes, view
 from qcgen.search.compiling.waiting import clock
 
-_LOAD_AFTER = 0.15
+_LOAD_AFTER = 0.4
 _COMPILE_AFTER = 5.0
 """CPU seconds in the interpreter, over all kernels of this process."""
 _LARGE_BYTES = 2_000_000

@@ -124,6 +124,10 @@ class Piece:
                 self.finished = True
                 self.block.finish_piece()
 
+    def interrupt(self) -> None:
+        """Let the present node end soon, with a weaker bound. Any thread may call this."""
+        self.tree.status["rebalancing"] = False
+
     def _explore(self, until: int) -> int:
         return explore(self.tree, self._stack, self._contraction, until)
 
