@@ -210,7 +210,9 @@ def families(options: argparse.Namespace) -> None:
 
 def limits(_: argparse.Namespace) -> None:
     path = next(SHARED.glob("graphs/benchmarks/**/cnr-2000*"))
-    for what, (over, limit) in in_child(child_limits, path)["overruns"].items():
+    result = in_child(child_limits, path)
+    print(f"  at most {result['peak_mb']:.0f} MB")
+    for what, (over, limit) in result["overruns"].items():
         allowed = max(0.5, limit / 10)
         verdict(f"cnr-2000, {what}", f"{over:.2f} s over", f"{allowed} s", over <= allowed)
 

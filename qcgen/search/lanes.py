@@ -32,9 +32,6 @@ class LaneTask(Protocol):
         """Go on for about so much work, and yield each size whose set improves."""
 
 
-Task = LaneTask
-
-
 class Lane(ABC):
     """Hands out tasks for one scoreboard. The schedule calls it from one thread at a time."""
 
