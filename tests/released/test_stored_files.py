@@ -8,11 +8,18 @@ import pytest
 import qcgen
 
 OPTIMA = {"m1": 4, "m1+lazy": None, "f3": 4, "f3+cstree": 4}
+CONDITIONAL_OPTIMA = {"m1": 4.15, "f3+cstree": 3, "m1+lazy": None, "m1+star+cflow": 4}
 
 
-@pytest.fixture(params=sorted(Path(__file__).parent.glob("format-*")), ids=lambda path: path.name)
-def stored(request, tmp_path):
-    return shutil.copytree(request.param, tmp_path / "stored")
+@pytest.fixture
+def stored(tmp_path):
+    return shutil.copytree(Path(__file__).parent / "format-1", tmp_path / "stored")
+
+
+@pytest.fixture
+def conditional(tmp_path):
+    """Format 2: weights, fixed vertices, traits, proofs, and relaxed and feasible runs."""
+    return shutil.copytree(Path(__file__).parent / "format-2", tmp_path / "stored")
 
 
 def test_a_library_opens_with_its_answers_and_can_be_solved(stored):
@@ -34,3 +41,35 @@ def test_a_saved_search_opens(stored):
     state = stored / "search.json"
     found = qcgen.profile(stored / "club.edges", connected=True, state=state, time_limit=0)
     assert [best.objective for best in found.values()] == [1, 3, 4, None]
+
+
+def test_a_library_with_conditions_opens_with_its_proofs_and_can_be_solved(conditional):
+    checked = qcgen.verify(conditional / "library")
+    assert checked.passed and checked.proofs == 4
+    models = qcgen.list_models(conditional / "library")
+    infos = qcgen.describe_models(models)
+    assert {info.formulation: info.value for info in infos if info.proof} == CONDITIONAL_OPTIMA
+    runs = qcgen.solve(models, solver="highs", out=conditional / "again")
+    assert {run.formulation: run.objective for run in runs if run.valid} == CONDITIONAL_OPTIMA
+
+
+def test_conditional_relaxed_and_feasible_runs_open_and_pass_the_audit(conditional):
+    verification = qcgen.verify(conditional / "library", conditional / "results")
+    assert verification.passed
+    found = [(each.status, each.objective, each.optimality) for each in verification.verdicts]
+    assert sorted(found, key=str) == [
+        ("feasible", 4, "proved"),
+        ("infeasible", None, "proved"),
+        ("optimal", 3, "proved"),
+        ("optimal", 4.15, "proved"),
+        ("optimal", None, None),
+    ]
+
+
+def test_a_saved_search_and_a_proof_with_conditions_open(conditional):
+    graph, optima = conditional / "club.csv", [4, 3.75, None, None]
+    asked = {"k": "2..5", "connected": True, "weighted": True, "exclude": "Di"}
+    found = qcgen.profile(graph, state=conditional / "search.json", time_limit=0, **asked)
+    assert [best.objective for best in found.values()] == optima
+    verdicts = qcgen.verify(graph, conditional / "club.proof.gz").verdicts
+    assert [each.objective for each in verdicts if each.optimality == "proved"] == optima
