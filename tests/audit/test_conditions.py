@@ -187,11 +187,11 @@ def test_weights_do_not_go_with_a_gamma(tmp_path):
     assert not (tmp_path / "lib").exists()
 
 
-def test_the_commands_take_the_conditions(cli, tmp_path):
+def test_the_commands_take_the_conditions(command, tmp_path):
     (tmp_path / "w.csv").write_text("a,b,weight\nAnn,Bob,1.5\nBob,Cy,0.25\nCy,Dee,9\n")
     flags = ("--k", 2, "--weighted", "--exclude", "Dee")
-    said = cli("build", "w.csv", "-f", "m1", *flags, "--include", "Dee", "--maximize").stderr
+    said = command("build", "w.csv", "-f", "m1", *flags, "--include", "Dee", "--maximize").stderr
     assert "infeasible: Dee cannot be both included and excluded" in said
-    line = json.loads(cli("verify", "w.csv", "-", *flags, "--json", input="Ann Bob").stdout)
+    line = json.loads(command("verify", "w.csv", "-", *flags, "--json", input="Ann Bob").stdout)
     keys = ("objective", "bound", "weight", "exclude", "optimality")
     assert [line[key] for key in keys] == [1.5, 1.5, "1.5", ["Dee"], "proved"]

@@ -104,26 +104,26 @@ def test_default_names_are_matched_with_either_form_of_the_model(tmp_path, solve
         verify(GRAPH, file, k=4)
 
 
-def test_the_json_line_has_the_promised_keys(library, clique, cli):
-    line = json.loads(cli("verify", library / K4, clique, "--json").stdout)
+def test_the_json_line_has_the_promised_keys(library, clique, command):
+    line = json.loads(command("verify", library / K4, clique, "--json").stdout)
     assert [line[key] for key in KEYS.split()] == [
         *("friends", "m1", "4", None, None, 6, 4, 6, "1/1", True),
         *(["Ann", "Bob", "Cy", "Dee"], True, "proved", []),
     ]
 
 
-def test_the_librarys_answers_refute_a_false_optimum(library, tmp_path, cli):
+def test_the_librarys_answers_refute_a_false_optimum(library, tmp_path, command):
     file = solution(tmp_path / "path.sol", "Dee Eve Fay Gus", "optimal solution found")
-    output = cli("verify", library / K4, file, status=1).stdout
+    output = command("verify", library / K4, file, status=1).stdout
     assert "refuted" in output
     assert "stored answers has 6 edges (Ann, Bob, Cy, Dee)" in output
 
 
-def test_a_set_above_our_own_bound_is_reported_as_our_fault(library, clique, cli):
+def test_a_set_above_our_own_bound_is_reported_as_our_fault(library, clique, command):
     answers = read_answers(path := library / "friends/graph.answers.json", GRAPH)
     answers.unconnected.bound[4] = answers.unconnected.edges[4] = 5
     write_answers(path, answers)
-    result = cli("verify", library / K4, clique, "--json", status=1)
+    result = command("verify", library / K4, clique, "--json", status=1)
     assert json.loads(result.stdout)["valid"]
     assert "FAULT IN QCGEN" in result.stderr
 
@@ -135,8 +135,8 @@ def test_damaged_answers_are_named_and_the_audit_goes_on(library, clique):
     assert "graph.answers.json: damaged" in found.problems[0]
 
 
-def test_an_untouched_library_passes(library, cli):
-    line = json.loads(cli("verify", library, "--json").stdout)
+def test_an_untouched_library_passes(library, command):
+    line = json.loads(command("verify", library, "--json").stdout)
     assert (line["models"], line["valid"], line["problems"]) == (4, True, [])
     assert (verify(library / "friends/m1").models, verify(library / K4).models) == (2, 1)
 
@@ -202,12 +202,12 @@ def test_a_lazy_models_file_may_give_a_disconnected_set(library, tmp_path):
     assert "lacks the connectivity cuts" in problems[1]
 
 
-def test_a_folder_of_solutions_is_matched_by_name(library, tmp_path, cli):
+def test_a_folder_of_solutions_is_matched_by_name(library, tmp_path, command):
     folder = tmp_path / "theirs"
     solution(folder / "friends_m1_k4.sol", "Ann Bob Cy Dee")
     solution(folder / "deep" / "friends_m1_k7.scip.txt", BOTH_CLIQUES)
     (folder / "README").write_text("Solved last week.\n")
-    assert "2 solutions audited: 2 valid" in cli("verify", library, folder).stdout
+    assert "2 solutions audited: 2 valid" in command("verify", library, folder).stdout
     (folder / "friends_m1+lazy_k4.sol").write_text("x_1 1\nx_")
     solution(folder / "friends_m1_k44.sol", "Ann")
     found = verify(library, folder)
@@ -255,9 +255,9 @@ def test_a_graph_can_be_cut_to_its_largest_component():
     assert verify(graph, [0, 1, 2], k=3, largest_component=True).verdicts[0].optimality == "proved"
 
 
-def test_labels_come_from_standard_input_and_cannot_steer_the_terminal(tmp_path, cli):
+def test_labels_come_from_standard_input_and_cannot_steer_the_terminal(tmp_path, command):
     (tmp_path / "edges.csv").write_text("source,target\na,b\x1b[2J\n")
-    output = cli("verify", "edges.csv", "-", "--k", 2, input="a\nb\x1b[2J\n").stdout
+    output = command("verify", "edges.csv", "-", "--k", 2, input="a\nb\x1b[2J\n").stdout
     assert "a, b\\x1b[2J" in output
 
 
@@ -268,9 +268,9 @@ def test_one_solution_is_drawn_and_no_file_is_replaced(library, clique, tmp_path
         verify(library / K4, clique, draw=picture)
 
 
-def test_unreadable_input_exits_with_two(library, clique, cli):
+def test_unreadable_input_exits_with_two(library, clique, command):
     clique.write_text("x_1 1\nx_")
-    assert "is cut off" in cli("verify", library / K4, clique, status=2).stderr
+    assert "is cut off" in command("verify", library / K4, clique, status=2).stderr
 
 
 @pytest.mark.parametrize(

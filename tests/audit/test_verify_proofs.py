@@ -51,8 +51,8 @@ def falsify(proof):
     proof.write_bytes(gzip.compress("\n".join(lines).encode()))
 
 
-def test_a_proof_gives_a_line_for_each_value_of_both_builds(library, cli):
-    printed = cli("verify", library / "bells/graph.json", library / PROOF, "--json").stdout
+def test_a_proof_gives_a_line_for_each_value_of_both_builds(library, command):
+    printed = command("verify", library / "bells/graph.json", library / PROOF, "--json").stdout
     lines = {
         (each["problem"], each["parameter"]): each for each in map(json.loads, printed.splitlines())
     }
@@ -65,11 +65,11 @@ def test_a_proof_gives_a_line_for_each_value_of_both_builds(library, cli):
         qcgen.verify(GRAPH, library / PROOF, k=2)
 
 
-def test_a_false_cut_off_or_misplaced_proof_proves_nothing(library, cli):
+def test_a_false_cut_off_or_misplaced_proof_proves_nothing(library, command):
     other = qcgen.verify(random_graph(1, 12, 0.3), library / PROOF)
     assert not other.verdicts and "another graph" in other.problems[0]
     falsify(library / PROOF)
-    result = cli("verify", library / "bells/graph.json", library / PROOF, "--json", status=1)
+    result = command("verify", library / "bells/graph.json", library / PROOF, "--json", status=1)
     assert result.stdout == "" and "line " in result.stderr
     (library / PROOF).write_bytes((library / PROOF).read_bytes()[:-30])
     assert not qcgen.verify(GRAPH, library / PROOF).passed
@@ -86,9 +86,9 @@ def test_a_librarys_proof_settles_a_claim_with_no_search_and_no_compiling(librar
     assert subprocess.check_output(command, text=True).split() == ["proved", "[]"]
 
 
-def test_without_a_proof_claimed_is_explained_and_prove_settles_it(tmp_path, cli):
+def test_without_a_proof_claimed_is_explained_and_prove_settles_it(tmp_path, command):
     qcgen.build(GRAPH, "m1+cflow", k=8, out=tmp_path)
-    result = cli("verify", HARD, claim(tmp_path / "a.sol", BEST))
+    result = command("verify", HARD, claim(tmp_path / "a.sol", BEST))
     assert "claimed" in result.stdout and "--prove" in result.stderr
     before = sorted(tmp_path.rglob("*"))
     assert (

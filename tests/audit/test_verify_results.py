@@ -47,8 +47,8 @@ def failures(results):
     return {v.model: " ".join(v.problems) for v in verify(results).verdicts if not v.passed}
 
 
-def test_a_moved_folder_is_audited_without_its_models(results, cli):
-    lines = [json.loads(line) for line in cli("verify", results, "--json").stdout.splitlines()]
+def test_a_moved_folder_is_audited_without_its_models(results, command):
+    lines = [json.loads(line) for line in command("verify", results, "--json").stdout.splitlines()]
     problems = {"m1": "DKS", "m1+cflow": "DCKS", "f3": "MQC"}
     assert len(lines) == 5
     for line in lines:
@@ -59,10 +59,10 @@ def test_a_moved_folder_is_audited_without_its_models(results, cli):
         assert line["optimality"] in ("proved", "claimed")
 
 
-def test_a_spoiled_solution_fails_its_run_alone(results, cli):
+def test_a_spoiled_solution_fails_its_run_alone(results, command):
     model = "friends_m1+cflow_k7"
     write_solution(file_of(results, model, "solution"), Solution(columns(BOTH_CLIQUES), None, -9))
-    output = cli("verify", results, status=1).stdout
+    output = command("verify", results, status=1).stdout
     assert f"FAILED {model}, highs: 2 components (4 + 3 vertices), but DCKS needs one" in output
     assert "5 runs audited: 4 valid, 1 failed" in output
 
@@ -121,12 +121,12 @@ def test_another_run_refutes_a_false_optimum(results, monkeypatch):
 
 
 @pytest.mark.parametrize(("status", "code"), [("error", 1), ("time_limit", 0), ("unsupported", 0)])
-def test_an_error_fails_and_a_limit_does_not(results, cli, status, code):
+def test_an_error_fails_and_a_limit_does_not(results, command, status, code):
     nothing = "objective claimed_objective bound size edges connected solution_file"
     edit_record(results, K7, status=status, message="it broke", **dict.fromkeys(nothing.split()))
     assert verify(results).passed != bool(code)
     if code:
-        assert "it broke" in cli("verify", results, status=code).stdout
+        assert "it broke" in command("verify", results, status=code).stdout
 
 
 def test_runs_are_matched_with_the_library_that_they_solved(solved, results, tmp_path):
