@@ -146,6 +146,7 @@ def _run(
     def count_open() -> int:
         return sum(len(table.open(table.wanted)) for table in (loose, connected))
 
+    inherit_bounds()
     total = count_open()
     queue = deque((table, run) for table in (loose, connected) for run in table.runs())
     while queue and (seconds := race.seconds_left()) > 0:

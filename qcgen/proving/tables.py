@@ -41,7 +41,9 @@ class Table:
         """
         run: list[int] = []
         for k in self.open(sorted(self.wanted)):
-            if run and (k - run[-1] > _WIDEST_GAP or len(run) == _LONGEST_RUN or run[-1] <= 30 < k):
+            # Moats suit one cut-off, so the sizes of a connected tree must be closer.
+            longest = _LONGEST_RUN if self.loose is None else min(max(25, k // 5), _LONGEST_RUN)
+            if run and (k - run[-1] > _WIDEST_GAP or len(run) >= longest or run[-1] <= 30 < k):
                 yield run
                 run = []
             run.append(k)

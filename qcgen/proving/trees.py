@@ -114,6 +114,8 @@ class TreeGrower:
             index, row = curvature
             state.curvatures[index * len(row) : (index + 1) * len(row)] = row
             self._draft.now.curvature = index
+        # The nodes of connected trees cost most, so there a small gain is worth its bytes.
+        self._draft.now.thrift = 30 if connected else 4
         numbers = [connected, *(number for size in sizes for number in size)]
         state.numbers[: len(numbers)] = list(map(int, numbers))
         self._engine.tree.begin(state, self._draft, len(numbers))

@@ -66,7 +66,8 @@ class Standing:
     parts: int = 0
     curvature: int = 0
     price: int = 0
-    closing_unit: int = 0
+    thrift: int = 1  # A split is written if it settles one in so many free vertices or live sizes.
+    closing_unit: int = 0  # The units of the last split that closed a node, and of the last other.
     other_unit: int = 0
 
 

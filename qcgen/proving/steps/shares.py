@@ -5,9 +5,6 @@ from qcgen.audit.checker import FREE, State
 from qcgen.proving.steps import draft
 from qcgen.proving.steps.draft import NONE, Draft
 
-_WORTH_WRITING = 6
-"""A split is written only if it settles one in so many of the free vertices or live sizes."""
-
 
 def gather(s: State, d: Draft) -> None:
     """Forget the links that have a decided end, and add up the loads."""
@@ -124,7 +121,7 @@ def round_shares(s: State, d: Draft, unit: int) -> None:
 def write_bound(s: State, d: Draft) -> bool:
     """Take the steps `s` and `b` for the last `measure`, if that is worth their length."""
     wanted = worth(s)
-    if wanted * _WORTH_WRITING < 1:
+    if wanted * d.now.thrift < 1:
         return False
     if wanted > 1:
         # A wider margin takes coarser shares, which saves more than these sweeps cost.
@@ -132,7 +129,7 @@ def write_bound(s: State, d: Draft) -> bool:
             sweep(s, d)
         measure(s, d)
         wanted = worth(s)
-        if wanted * _WORTH_WRITING < 1:
+        if wanted * d.now.thrift < 1:
             return False
     # One node is much like the last, so the search for a unit starts just above the last one.
     last_unit = d.now.closing_unit if wanted > 1 else d.now.other_unit
@@ -167,6 +164,6 @@ def write_bound(s: State, d: Draft) -> bool:
 def by_shares(s: State, d: Draft) -> bool:
     gather(s, d)
     # The first split is even already, and using it spares sweeps over the whole graph.
-    if measure(s, d) and not (d.now.nodes == 0 and worth(s) * _WORTH_WRITING >= 1):
+    if measure(s, d) and not (d.now.nodes == 0 and worth(s) * d.now.thrift >= 1):
         tighten(s, d)
     return write_bound(s, d)
