@@ -21,7 +21,7 @@ from qcgen.proving import tables
 from qcgen.proving.curvatures import CurvatureList
 from qcgen.proving.race import Race
 from qcgen.proving.sets import ask_lines
-from qcgen.proving.tables import Table
+from qcgen.proving.tables import BoundTable
 from qcgen.proving.trees import Root
 from qcgen.question import Question
 
@@ -136,8 +136,10 @@ def _run(
     kept = graph.subgraph(np.setdiff1d(np.arange(graph.n), np.array(setting.exclude, int) - 1))
     room = int(np.bincount(kept.component_of).max()) if kept.n else 0
     lightest = min(setting.weights, default=0)
-    loose = Table(list(first), wanted[False], lightest)
-    connected = Table(first[: room + 1] + [INFEASIBLE] * (graph.n - room), wanted[True], lightest)
+    loose = BoundTable(list(first), wanted[False], lightest)
+    connected = BoundTable(
+        first[: room + 1] + [INFEASIBLE] * (graph.n - room), wanted[True], lightest
+    )
 
     def inherit_bounds() -> None:
         connected.loose = checker.sharpened(loose.bounds, setting.include)

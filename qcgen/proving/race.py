@@ -11,7 +11,7 @@ from qcgen.proving import tables
 from qcgen.proving.curvatures import LARGEST, CurvatureList
 from qcgen.proving.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
 from qcgen.proving.steps.tree import FINISHED, PAUSED
-from qcgen.proving.tables import Table
+from qcgen.proving.tables import BoundTable
 from qcgen.proving.trees import PLAIN, Root, TreeGrower, TreeText, compiled_prover
 
 logger = logging.getLogger(__name__)
@@ -55,7 +55,7 @@ class Race:
         self._engine, self._growers = compiled_prover(), {}
         self._deadline += time.monotonic() - began
 
-    def prove(self, table: Table, sizes: list[int], reserve: float) -> Iterator[None]:
+    def prove(self, table: BoundTable, sizes: list[int], reserve: float) -> Iterator[None]:
         """Prove a run of sizes, until `reserve` seconds are left. Yields after each turn.
 
         One tree by shares for the whole run races with other kinds of tree for its first size.
@@ -81,7 +81,7 @@ class Race:
                         table.lower(own)
                         break
 
-    def _rivals(self, table: Table, k: int) -> Iterator[tuple[int, int]]:
+    def _rivals(self, table: BoundTable, k: int) -> Iterator[tuple[int, int]]:
         """The other kinds of tree that may suit a size, and what their work counts in the race."""
         setting = self._root.setting
         if self._unit_weights and k * (k - 1) // 2 - table.wanted[k] <= k:
@@ -92,7 +92,7 @@ class Race:
             # Below a mean degree of 7, trees by shares win.
             yield BY_TANGENTS, 1 if 2 * len(setting.edges) >= 7 * setting.n else 4
 
-    def _grow(self, kind: int, table: Table, sizes: list[int]) -> Growth:
+    def _grow(self, kind: int, table: BoundTable, sizes: list[int]) -> Growth:
         setting = self._root.setting
         turn = 200_000 if self._engine is PLAIN else 20_000_000
         curvature = None

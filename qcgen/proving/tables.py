@@ -18,7 +18,7 @@ _LONGEST_RUN, _WIDEST_GAP = 512, 8
 
 
 @dataclass
-class Table:
+class BoundTable:
     """The bounds proved so far on each size, and those that are `wanted`."""
 
     bounds: list[int]

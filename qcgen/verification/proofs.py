@@ -57,7 +57,9 @@ def _in_order(question: Question) -> tuple[int, Parameter, int, int]:
     return list(Problem).index(question.problem), question.parameter, sizes.start, sizes.stop
 
 
-def _verdict(subject: Subject, value: ProvedValue, inside: NDArray[np.bool_], path: Path) -> Verdict:
+def _verdict(
+    subject: Subject, value: ProvedValue, inside: NDArray[np.bool_], path: Path
+) -> Verdict:
     """The checker has counted the set already. The measures here only describe it."""
     graph, question, members = subject.graph, subject.question, np.flatnonzero(inside).tolist()
     found = {
@@ -71,7 +73,11 @@ def _verdict(subject: Subject, value: ProvedValue, inside: NDArray[np.bool_], pa
         notes = [why_infeasible(graph, question)] if value.proved else []
         return subject.verdict(status=status, notes=notes, **found)
     edges = int(inside[graph.edges].all(axis=1).sum())
-    gap = [] if value.proved else [f"the proof leaves room for up to {subject.amount(value.bound or 0)}"]
+    gap = (
+        []
+        if value.proved
+        else [f"the proof leaves room for up to {subject.amount(value.bound or 0)}"]
+    )
     return subject.verdict(
         status=Status.OPTIMAL if value.proved else Status.FEASIBLE,
         objective=subject.number(value.objective),
