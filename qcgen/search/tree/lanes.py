@@ -95,8 +95,6 @@ class Outward(LongBlocks):
 class ShortBlocks(BlockLane):
     """A few sizes at a time, on budgets that double, so that a hard run still yields its ends."""
 
-    price = 2
-
     def __init__(self, context: SearchContext, board: Scoreboard) -> None:
         super().__init__(context, board)
         self._failures = np.zeros(context.graph.n + 1, np.int64)
@@ -111,6 +109,8 @@ class ShortBlocks(BlockLane):
         k = int(sizes[(failures[sizes] + 4 * np.log2(1 + _depth_in_run(sizes) // _SHORT)).argmin()])
         sizes = _sizes_around(k, free & (failures <= failures[k]))
         self._busy[sizes] = True
+        # Once the easy ends are gone, the long blocks nearly always finish first.
+        self.price = 2 if failures[k] < 2 else 8
         budget = self._settings.first_budget << min(int(failures[k]), 30)
         return self._block(sizes, targets).idle.pop(), budget
 
