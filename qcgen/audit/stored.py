@@ -4,6 +4,7 @@ import gzip
 import zlib
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 
 from qcgen.answers.known import known_answers
@@ -12,7 +13,7 @@ from qcgen.audit.evidence import Evidence
 from qcgen.audit.proofs import CheckedProof, ProofError, check_proof, published_proof
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
-from qcgen.library.graph_file import proof_path
+from qcgen.library.graph_file import further_proofs, proof_path
 from qcgen.question import Conditions, Question
 
 _LINES_BEFORE_TABLES = 5
@@ -47,6 +48,13 @@ class StoredProof:
         bound = checker.best_objective(question.problem, question.parameter, sizes, table)
         return bound is None or (value is not None and bound <= value)
 
+    def covers(self, other: "StoredProof") -> bool:
+        """Whether it says all that `other` says: no bound of its own is weaker."""
+        if self._tables is None or other._tables is None:
+            return False
+        pairs = zip(chain(*self._tables), chain(*other._tables), strict=True)
+        return all(own <= theirs for own, theirs in pairs)
+
     def is_worth_checking(self, question: Question, value: int | None) -> bool:
         """A file whose beginning cannot be read is checked too, so that its fault is named."""
         return self._tables is None or self.promises(question, value)
@@ -62,9 +70,10 @@ class StoredProof:
 def stored_proofs(
     graph: Graph, graph_path: Path | None, conditions: Conditions
 ) -> list[StoredProof]:
-    """The proof beside a stored graph, and then the published one, as far as they exist."""
-    beside = graph_path and proof_path(graph_path, conditions)
-    paths = (beside, None if conditions else published_proof(graph))
+    """The proofs beside a stored graph, and then the published one, as far as they exist."""
+    beside = [proof_path(graph_path, conditions)] if graph_path else []
+    further = further_proofs(*beside) if beside else []
+    paths = (*beside, *further, None if conditions else published_proof(graph))
     return [StoredProof(graph, conditions, path) for path in paths if path and path.is_file()]
 
 

@@ -1,5 +1,6 @@
 """The file in which a library keeps a graph: its labels, canonical edges and any weights."""
 
+import hashlib
 import re
 from itertools import chain
 from pathlib import Path
@@ -34,6 +35,16 @@ def proof_path(graph_path: Path, conditions: Conditions) -> Path:
     """Where the proof of a stored graph's answers is kept, under `conditions`."""
     answers = answers_path(graph_path, conditions)
     return answers.with_name(answers.name.removesuffix("answers.json") + "proof.gz")
+
+
+def further_proof_path(first: Path, content: bytes) -> Path:
+    """Where a results folder keeps a proof beside the `first`. It is named after its content."""
+    return first.with_suffix(f".{hashlib.sha256(content).hexdigest()[:12]}.gz")
+
+
+def further_proofs(first: Path) -> list[Path]:
+    """The proofs that other libraries of the same graph have left in a results folder."""
+    return sorted(first.parent.glob(f"{first.stem}.*.gz"))
 
 
 def evidence_files(graph_path: Path, conditions: Conditions) -> tuple[Path, Path]:

@@ -5,23 +5,31 @@ import logging
 from collections.abc import Callable, Iterable
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import TypeAlias
+from typing import TypeVar
 
-from qcgen.answers.file import read_answers
+from qcgen.answers.curves import Answers
+from qcgen.answers.file import encode_answers, read_answers
 from qcgen.audit.evidence import Evidence
 from qcgen.audit.proofs import ProofError
 from qcgen.audit.stored import StoredProof, stored_evidence
+from qcgen.campaign.results.combining import combined
 from qcgen.errors import InputError
 from qcgen.files import write_atomically
 from qcgen.graphs.graph import Graph
-from qcgen.library.graph_file import GRAPH_FILE, evidence_files, read_graph
+from qcgen.library.graph_file import (
+    GRAPH_FILE,
+    evidence_files,
+    further_proof_path,
+    further_proofs,
+    read_graph,
+)
 from qcgen.library.sidecar import Sidecar, StoredModel
 from qcgen.question import Conditions
 from qcgen.text import slug
 
 logger = logging.getLogger(__name__)
 
-_Check: TypeAlias = Callable[[Path, Graph, Conditions], object]
+_Read = TypeVar("_Read")
 
 
 def copy_name(sidecar: Sidecar) -> str:
@@ -49,29 +57,48 @@ class GraphCopies:
             kept, conditions = self._folder / copy_name(sidecar), sidecar.conditions
             if graph != _content(kept):
                 write_atomically(kept, graph)
-            originals, copies = (evidence_files(at, conditions) for at in (model.graph_path, kept))
-            for original, copy, check in zip(originals, copies, _CHECKS, strict=True):
-                self._keep_if_sound(original, copy, check, sidecar)
+            answers, proof = evidence_files(model.graph_path, conditions)
+            kept_answers, kept_proof = evidence_files(kept, conditions)
+            self._keep_answers(answers, kept_answers, sidecar)
+            self._keep_proof(proof, kept_proof, sidecar)
 
-    def _keep_if_sound(self, original: Path, copy: Path, check: _Check, sidecar: Sidecar) -> None:
-        def is_sound(path: Path) -> bool:
-            try:
-                check(path, self.graph(sidecar), sidecar.conditions)
-            except (InputError, ProofError) as error:
-                logger.warning("%s The runs are audited without that file.", error)
-                return False
-            return True
+    def _keep_answers(self, original: Path, copy: Path, sidecar: Sidecar) -> None:
+        """The copy holds the best of every library's answers, since older runs rest on theirs."""
 
-        content = _content(original)
-        copied = content == _content(copy)
-        if copied and check is _check_proof:
+        def read(path: Path) -> Answers:
+            return read_answers(path, self.graph(sidecar), sidecar.conditions)
+
+        content, copied = _content(original), _content(copy)
+        new = _if_sound(read, original)
+        old = new if content == copied else _if_sound(read, copy)
+        if new and (best := combined(new, old) if old else new) is not old:
+            write_atomically(copy, content if content and best is new else encode_answers(best))
+        elif not old:
+            copy.unlink(missing_ok=True)
+
+    def _keep_proof(self, original: Path, copy: Path, sidecar: Sidecar) -> None:
+        """Proofs cannot be joined, so one that shows more than the new one stays beside it."""
+
+        def checked(path: Path) -> StoredProof:
+            (proof := StoredProof(self.graph(sidecar), sidecar.conditions, path)).check()
+            return proof
+
+        for path in further_proofs(copy):
+            if path != further_proof_path(copy, path.read_bytes()):
+                logger.warning("%s has changed. The runs are audited without that file.", path)
+                path.unlink()
+        content, copied = _content(original), _content(copy)
+        if content == copied:
             # It was checked when it was copied, and a large proof takes seconds.
             return
-        if content is not None and is_sound(original):
-            if not copied:
-                write_atomically(copy, content)
-        elif copy.is_file() and not is_sound(copy):
-            copy.unlink()
+        new, old = _if_sound(checked, original), _if_sound(checked, copy)
+        if new and content:
+            if old and copied and not new.covers(old):
+                write_atomically(further_proof_path(copy, copied), copied)
+            write_atomically(copy, content)
+            further_proof_path(copy, content).unlink(missing_ok=True)
+        elif not old:
+            copy.unlink(missing_ok=True)
 
     def graph(self, sidecar: Sidecar) -> Graph:
         """The graph that a model is solved and audited on."""
@@ -91,12 +118,13 @@ class GraphCopies:
         return stored_evidence(self._graph(name), self._folder / name, conditions, warn)
 
 
-def _check_proof(path: Path, graph: Graph, conditions: Conditions) -> None:
-    StoredProof(graph, conditions, path).check()
-
-
-_CHECKS: tuple[_Check, _Check] = (read_answers, _check_proof)
-"""For each of `evidence_files`, what raises an error if it is damaged."""
+def _if_sound(read: Callable[[Path], _Read], path: Path) -> _Read | None:
+    """What a file holds. None if it is missing, or with a warning if it is damaged."""
+    try:
+        return read(path) if path.is_file() else None
+    except (InputError, ProofError) as error:
+        logger.warning("%s The runs are audited without that file.", error)
+        return None
 
 
 def _content(path: Path) -> bytes | None:
