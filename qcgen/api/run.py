@@ -6,6 +6,7 @@ from pathlib import Path
 from qcgen.api.report import Report, write_report
 from qcgen.api.verify import verify
 from qcgen.audit.verdict import Verification
+from qcgen.campaign.experiments.building import pinned_checksums
 from qcgen.campaign.experiments.experiment import load_experiment
 from qcgen.campaign.experiments.running import solve_experiment
 from qcgen.campaign.results.folder import folder_for_experiment
@@ -41,6 +42,8 @@ def run(
     """Build an experiment's models, solve them, audit the results and write a report.
 
     What the folder already has is not done again, so the same call goes on after a stop.
+    A model that differs from a `.sha256` file beside the experiment raises `InputError`, before
+    anything is solved.
 
     Parameters
     ----------
@@ -74,8 +77,15 @@ def run(
     """
     design = load_experiment(experiment)
     folder = folder_for_experiment(design.name) if out is None else Path(out)
+    pinned = pinned_checksums(str(experiment or design.name))
     records = solve_experiment(
-        design, folder, jobs=jobs, scheduler=scheduler, force=force, progress=progress
+        design,
+        folder,
+        pinned=pinned,
+        jobs=jobs,
+        scheduler=scheduler,
+        force=force,
+        progress=progress,
     )
     verification = verify(folder, each=lambda verdict: None, progress=progress)
     written = write_report(folder, force=force, progress=progress)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qcgen.cli.console import next_step, print_table, print_text, progress_bar
+from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say
 from qcgen.cli.solving import (
     JobsOption,
     OutOption,
@@ -63,10 +63,15 @@ def command(
         return
     with resumable(), progress_bar() as progress:
         from qcgen.api.run import run
+        from qcgen.library.checksums import NotAsPinnedError
 
-        result = run(
-            experiment, out=out, jobs=jobs, scheduler=scheduler, force=force, progress=progress
-        )
+        try:
+            result = run(
+                experiment, out=out, jobs=jobs, scheduler=scheduler, force=force, progress=progress
+            )
+        except NotAsPinnedError as error:
+            say(f"{error}\nNothing was solved. To solve other models, run a copy of the TOML file.")
+            raise typer.Exit(1) from None
     _print_result(result)
     if not result.passed:
         raise typer.Exit(1)

@@ -52,3 +52,5 @@ def test_a_model_that_is_not_as_pinned_fails_the_build(cli, tmp_path):
     assert "karate_m1_k4 differs" in said and "1 model as pinned" in said
     with pytest.raises(qcgen.InputError, match="karate_m1_k4 differs"):
         qcgen.build(experiment=tmp_path / "set.toml", out=tmp_path / "from_python")
+    assert "karate_m1_k4 differs" in cli("run", "set.toml", status=1).stderr
+    assert not list(tmp_path.rglob("runs.jsonl"))

@@ -14,6 +14,7 @@ from qcgen.campaign.results.records import RunRecord
 from qcgen.campaign.runs import Setup
 from qcgen.campaign.scheduling import Batch, open_pool, run_batches
 from qcgen.campaign.workers.jobs import Pool
+from qcgen.library.checksums import require_pinned
 from qcgen.library.sidecar import StoredModel
 from qcgen.progress import Progress
 
@@ -26,12 +27,16 @@ def solve_experiment(
     experiment: Experiment,
     folder: Path,
     *,
+    pinned: Path | None,
     jobs: int | None,
     scheduler: str | None,
     force: bool,
     progress: Progress,
 ) -> list[RunRecord]:
-    """Build the experiment's library inside `folder`, and do the runs that the folder lacks."""
+    """Build the experiment's library inside `folder`, and do the runs that the folder lacks.
+
+    Nothing is solved unless the models have the checksums in the file `pinned`.
+    """
     check_results_folder(folder)
     with closing(open_pool(jobs, scheduler)) as pool:
         # A solver that is missing shows before a build that may take an hour.
@@ -41,6 +46,8 @@ def solve_experiment(
                     if not choice.is_auto:
                         pool.find_solver(choice, [])
         built = build_experiment(experiment, folder / LIBRARY, force=force, progress=progress)
+        if pinned:
+            require_pinned([model for models in built for model in models], pinned)
         return run_batches(_batches(experiment.groups, built, pool), folder, pool, progress)
 
 
