@@ -5,6 +5,7 @@ import os
 import re
 import shlex
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -36,7 +37,7 @@ def test_a_walk_through_gives_what_it_shows(name, cli, command, tmp_path, monkey
                 line, shown = step.split("\n", 1)
                 status = int("# exit status 1" in line)
                 # A plug-in would stay registered in this process.
-                run = cli if "--plugin" in line else command
+                run = cli if "--plugin" in line else partial(command, terminal=True)
                 printed = run(*shlex.split(line, comments=True), status=status).stdout
                 # Three dots stand for any text, also for none.
                 pattern = ".*".join(map(re.escape, re.split(r"\.\.\.\n?", shown)))

@@ -8,7 +8,7 @@ import typer
 
 from qcgen.cli.condition_options import Exclude, Include, Weighted
 from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say
-from qcgen.cli.graph_options import GRAPH_HELP, GraphLoader, reads_graphs
+from qcgen.cli.graph_options import GRAPH_HELP, GraphLoader, note_unused_weight, reads_graphs
 from qcgen.errors import InputError
 from qcgen.text import count, format_bytes, printable
 
@@ -161,6 +161,7 @@ def command(
         "keep_models": False if no_models else None,
     }
     work: dict[str, Any] = {"search_time": search_time, "jobs": jobs}
+    note_unused_weight(load, weighted=weighted)
     failure = None
     with progress_bar() as progress:
         if dry_run:

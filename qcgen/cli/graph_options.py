@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 import typer
 
-from qcgen.cli.console import progress_bar
+from qcgen.cli.console import progress_bar, say
 from qcgen.cli.shared_options import sharing_options
 
 if TYPE_CHECKING:
@@ -110,3 +110,10 @@ def open_graph(
 
 reads_graphs = sharing_options(open_graph, "load")
 """Gives a command the options of `open_graph`, bound in its parameter `load: GraphLoader`."""
+
+
+def note_unused_weight(load: GraphLoader, *, weighted: bool) -> None:
+    """Tell a user who names the weights, and may well think that they then count."""
+    given = {name for name, value in load.keywords.items() if value is not None}
+    if "weight" in given and not (weighted or given & {"min_weight", "max_weight"}):
+        say("Warning: --weight only says where the weights are. Add --weighted to maximise them.")

@@ -104,8 +104,9 @@ def _print(infos: list["ModelInfo"]) -> None:
     # On a terminal a name is given in its parts, so that what the rows share is said once.
     in_parts = terminal_width(sys.stdout) is not None
     names = ["graph", "formulation", "problem", "model"] if in_parts else ["model", "problem"]
-    header = [*names, "columns", "rows", "nonzeros", "optimum"]
-    header += ["connecting" if in_parts else "connectedness", "proof"]
+    # A pipe's last column has spaces in it, so that a script would misread one after it.
+    last = ["connecting", "proof"] if in_parts else ["connectedness"]
+    header = [*names, "columns", "rows", "nonzeros", "optimum", *last]
     words = ("lowers it", "costs nothing") if in_parts else ("matters", "same optimum")
     rows = (
         (
@@ -113,19 +114,18 @@ def _print(infos: list["ModelInfo"]) -> None:
             *(f"{number:,}" for number in (info.columns, info.rows, info.nonzeros)),
             _optimum(info),
             {True: words[0], False: words[1], None: "?"}[info.connectedness_matters],
-            "yes" if info.proof else "no",
+            *["yes" if info.proof else "no"] * in_parts,
         )
         for info in infos
     )
-    print_table(header, rows, left=(*range(len(names)), len(header) - 2, len(header) - 1))
+    print_table(header, rows, left=[header.index(name) for name in (*names, *last)])
     sys.stdout.flush()
     if infeasible := [info for info in infos if info.reason and (info.include or info.exclude)]:
         more = f" --json has the reasons of all {len(infeasible):,}." * (len(infeasible) > 1)
         say(f"{infeasible[0].name} is infeasible: {infeasible[0].reason}.{more}")
     unknown = any(info.status == "unknown" for info in infos)
-    say(
-        count(len(infos), "model") + "." + " `build --answers` finds the optima marked ?." * unknown
-    )
+    hint = " `build --answers` finds the optima marked ?." * unknown
+    say(f"{count(len(infos), 'model')}, {sum(info.proof for info in infos):,} with a proof.{hint}")
 
 
 def _name_parts(info: "ModelInfo") -> tuple[str, ...]:

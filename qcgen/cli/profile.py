@@ -22,7 +22,7 @@ from qcgen.cli.console import (
     say,
     write_output,
 )
-from qcgen.cli.graph_options import GraphArgument, GraphLoader, reads_graphs
+from qcgen.cli.graph_options import GraphArgument, GraphLoader, note_unused_weight, reads_graphs
 from qcgen.errors import InputError
 from qcgen.problems import format_parameter
 from qcgen.text import count, listed
@@ -131,9 +131,10 @@ def command(
         raise InputError(
             "Only one of --json, --csv, --members and --graphml can use standard output."
         )
-    _check_outputs([csv, members, graphml], [draw, plot], proof, state, force)
+    _check_outputs(graph, [csv, members, graphml], [draw, plot], proof, state, force)
     problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
     loaded = load(graph, weighted=weighted)
+    note_unused_weight(load, weighted=weighted)
     if (graphml or draw) and len(asked_values(problem, k or gamma, loaded.n)) > 1:
         raise InputError("--graphml and --draw take one subgraph. Choose it, as in --k 10.")
     began = time.monotonic()
@@ -159,7 +160,7 @@ def command(
         )
     seconds, first = time.monotonic() - began, next(iter(found.values()))
     if csv:
-        write_output(csv, exports.csv_lines(found))
+        write_output(csv, exports.csv_lines(found, ranked=top > 1))
     if members:
         write_output(members, exports.member_lines(found))
     if (graphml or draw) and not first.feasible:
@@ -171,7 +172,7 @@ def command(
     if json:
         write_output(STDOUT, exports.json_lines(found))
     if not printed and (not csv or len(found) <= _SCREENFUL):
-        _print(found)
+        _print(found, ranked=top > 1, with_proof=proof is not None)
     sys.stdout.flush()
     for remark in _remarks(found, top):
         say(remark)
@@ -185,6 +186,7 @@ def command(
 
 
 def _check_outputs(
+    graph: str,
     tables: list[Path | None],
     pictures: list[Path | None],
     proof: Path | None,
@@ -198,11 +200,12 @@ def _check_outputs(
 
     files = [path for path in tables if path and path != STDOUT]
     files += [proof] if proof else []
+    # This comes first, since the advice to use --force would cost the user their graph.
+    check_distinct([*files, *pictures, state], graph)
     for path in files:
         check_writable(path, force=force)
     for picture in pictures:
         check_picture(picture, force=force)
-    check_distinct([*files, *pictures, state])
 
 
 @contextmanager
@@ -224,18 +227,21 @@ def _stop_on_signal() -> Iterator[threading.Event]:
             signal.signal(number, handler)
 
 
-def _print(found: "Profile") -> None:
-    from qcgen.profiling.display import table
+def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
+    from qcgen.profiling.display import script_table, table
 
     groups = found.groups
-    long = sys.stdout.isatty() and len(groups) > 3 * _SCREENFUL
-    print_table(*table(groups[:_SCREENFUL] if long else groups), left=())
-    if long:
+    if not sys.stdout.isatty():
+        print_table(*script_table(groups, ranked=ranked, with_proof=with_proof), left=())
+    elif len(groups) > 3 * _SCREENFUL:
+        print_table(*table(groups[:_SCREENFUL]), left=())
         print(f"... and {len(groups) - _SCREENFUL:,} more; --csv FILE writes them all.")
+    else:
+        print_table(*table(groups), left=())
     if len(found) == 1 and groups[0].feasible:
         print()
         for each in groups:
-            name = f"Group {each.rank}" if len(groups) > 1 else "Vertices"
+            name = f"Group {each.rank}" if ranked else "Vertices"
             print_text(f"{name}: {listed(map(str, each.nodes))}")
 
 

@@ -225,7 +225,7 @@ def _name(verdict: "Verdict") -> str:
     if verdict.configuration:
         return f"{verdict.model}, {verdict.configuration}"
     if verdict.model is None and verdict.solver == OWN_SOLVER:
-        return f"{verdict.problem} {verdict.parameter}"
+        return f"{verdict.problem} {verdict.problem and verdict.problem.symbol}={verdict.parameter}"
     return verdict.file or verdict.graph
 
 
@@ -346,15 +346,15 @@ def summary(verification: "Verification") -> str:
             f"{failed:,} failed. Optimality: {grades['proved']:,} proved, "
             f"{grades['claimed']:,} claimed, {grades['refuted']:,} refuted."
         )
-    if verification.proofs:
-        parts.append(f"{count(verification.proofs, 'proof')} checked.")
     if verification.problems:
         parts.append(f"{count(len(verification.problems), 'problem')} with the files.")
     elif verification.passed and verification.models:
         parts.append(f"Nothing has changed ({count(verification.models, 'model file')} checked).")
     elif not (verdicts or verification.proofs):
         parts.append("Nothing has changed (sidecars and graphs only: there are no model files).")
-    return " ".join(parts)
+    # Scripts read the last line, so the proofs have a line of their own before it.
+    proofs = f"{count(verification.proofs, 'proof')} checked." if verification.proofs else ""
+    return "\n".join(filter(None, [proofs, " ".join(parts)]))
 
 
 def shout_faults(verification: "Verification") -> None:

@@ -23,10 +23,35 @@ _MOST_HTML_NODES = 30
 
 def table(groups: Sequence[Subgraph]) -> tuple[list[str], list[list[str]]]:
     """A header and a row for each set. `rank` and `edges` appear only where they add something."""
-    first = groups[0]
-    header = [first.problem.symbol, *["rank"] * any(each.rank > 1 for each in groups)]
-    header += dict.fromkeys([first._measure, "bound", "edges", "density", "status", "connected"])
+    ranked = any(each.rank > 1 for each in groups)
+    header = [*_numbers(groups[0], ranked=ranked), "status", "connected"]
     return header, [[cells.get(name, "") for name in header] for cells in map(_cells, groups)]
+
+
+def script_table(
+    groups: Sequence[Subgraph], *, ranked: bool, with_proof: bool
+) -> tuple[list[str], list[list[str]]]:
+    """The table that a pipe gets. Its columns follow from the options, never from the results.
+
+    As in the CSV, `proved` says that set and bound meet. `checked` is the checker's word.
+    """
+    header = [*_numbers(groups[0], ranked=ranked), "proved", "connected", *["checked"] * with_proof]
+    rows = []
+    for best in groups:
+        cells = _cells(best) | {"proved": _yes(best.proved), "checked": _yes(best.checked)}
+        if not best.feasible:
+            cells[best._measure] = best.status
+        rows.append([cells.get(name, "") for name in header])
+    return header, rows
+
+
+def _numbers(best: Subgraph, *, ranked: bool) -> list[str]:
+    names = [best.problem.symbol, *["rank"] * ranked, best._measure, "bound", "edges", "density"]
+    return list(dict.fromkeys(names))
+
+
+def _yes(flag: bool) -> str:
+    return "yes" if flag else "no"
 
 
 def _cells(best: Subgraph) -> dict[str, str]:
@@ -35,7 +60,7 @@ def _cells(best: Subgraph) -> dict[str, str]:
     if best.density is not None:
         cells |= {"edges": str(best.edges), best._measure: _aligned(best, best.objective)}
         cells |= {"density": f"{float(best.density):.4f}"}
-        cells |= {"connected": "yes" if best.connected else "no"}
+        cells |= {"connected": _yes(best.connected)}
     return cells
 
 

@@ -9,19 +9,18 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from qcgen.problems import format_fraction, format_parameter
-from qcgen.profiling.display import title
 from qcgen.profiling.results import Profile, Subgraph
 from qcgen.text import spreadsheet_text
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def csv_lines(profile: Profile) -> Iterator[bytes]:
+def csv_lines(profile: Profile, *, ranked: bool) -> Iterator[bytes]:
     """An infeasible value has empty cells. `edges` and `rank` come last, where they are needed."""
     groups = profile.groups
     weights = groups[0]._weights
     names = ["proved", "connected"] + ["edges"] * (weights is not None)
-    names += ["rank"] * (len(groups) > len(profile))
+    names += ["rank"] * ranked
     yield _csv([["k" if profile.problem.takes_k else "gamma", groups[0]._measure, "bound", *names]])
     text = weights.text if weights else str
     for best in groups:
@@ -96,7 +95,8 @@ def graphml(best: Subgraph, *, whole_graph: bool = False) -> bytes:
             nx.set_edge_attributes(graph, dict.fromkeys(inside.edges, each.rank), "group")
     graph = nx.relabel_nodes(graph, {node: _xml_text(str(node)) for node in graph})
     nx.set_node_attributes(graph, {node: node for node in graph}, "label")
-    graph.graph = {"name": _xml_text(title(best)), "proved": all(each.proved for each in groups)}
+    name = f"{best.problem}, {best.problem.symbol} = {format_parameter(best.parameter)}"
+    graph.graph = {"name": name, "proved": all(each.proved for each in groups)}
     stream = io.BytesIO()
     nx.write_graphml_xml(graph, stream)
     return stream.getvalue()

@@ -47,8 +47,9 @@ def verify_proof(graph: Graph, path: Path, only: Question | None, findings: Find
         findings.add(_verdict(subject, value, inside.astype(bool), path), subject)
     if only and not kept:
         raise InputError(
-            f"{path} was not made for {only} under these conditions. Leave out --k and --gamma "
-            "to see what it proves."
+            f"{path} was not made for {only} under these conditions. Give the --weighted, "
+            "--include and --exclude that it was made with, or leave out --k and --gamma to see "
+            "what it proves."
         )
 
 

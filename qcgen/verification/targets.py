@@ -51,7 +51,15 @@ def verify_target(
             raise InputError(
                 f"A proof goes with its graph. Give that, or a library's {GRAPH_FILE}."
             )
-        graph, _ = load(target, options.weighted or needs_weights(file))
+        try:
+            graph, _ = load(target, options.weighted or needs_weights(file))
+        except InputError as error:
+            if "weight" not in str(error) or not needs_weights(file):
+                raise
+            raise InputError(
+                f"{error}\n{file} is a proof about weights. Give the graph that it was made for, "
+                f"read with the same options; in a library that is {WEIGHTED_GRAPH_FILE}."
+            ) from None
         only = options.question(graph) if options.has_parameter else None
         verify_proof(graph, file, only, findings)
     elif options.has_parameter:

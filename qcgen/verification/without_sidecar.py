@@ -59,8 +59,14 @@ class QuestionOptions:
 
     def check_agreement(self, verdict: Verdict, subject: Subject) -> None:
         """Refuse conditions that a sidecar, a proof or a profile's line does not have itself."""
-        if self.has_parameter or not (self.weighted or self._fixes):
+        if self.has_parameter or not (self.connected or self.weighted or self._fixes):
             return
+        if self.connected and not subject.question.problem.connected:
+            raise InputError(
+                f"{verdict.model or verdict.file} says itself what was asked, and that is "
+                f"{subject.question.problem}, whose sets need not be connected. Leave out "
+                "--connected, or give it with --k or --gamma."
+            )
         own = subject.question.conditions
         asked = make_conditions(subject.graph, include=self.include, exclude=self.exclude)
         fixed = {*asked.include} <= {*own.include} and {*asked.exclude} <= {*own.exclude}

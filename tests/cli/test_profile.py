@@ -119,6 +119,41 @@ def test_an_impossible_request_is_infeasible_with_its_reason(command):
 
 
 def test_a_set_in_pieces_is_optimal_and_names_connected(command):
-    result = command("profile", "-", "--k", 5, input=APART)
+    result = command("profile", "-", "--k", 5, input=APART, terminal=True)
     assert "optimal" in result.stdout and "proved" not in result.stdout + result.stderr
     assert "in pieces. --connected" in result.stderr
+
+
+def test_a_pipe_gets_the_table_of_the_first_release(command):
+    assert command("profile", "-", "--k", "3..4", "--connected", input=APART).stdout == (
+        "k       edges  bound  density  proved  connected\n"
+        "-  ----------  -----  -------  ------  ---------\n"
+        "3           3      3   1.0000     yes        yes\n"
+        "4  infeasible                     yes\n"
+    )
+    graphml = command("profile", "-", "--k", 3, "--graphml", "-", input=APART).stdout
+    assert nx.parse_graphml(graphml).name == "DKS, k = 3"
+
+
+def test_a_scripts_columns_follow_from_the_options_alone(command):
+    only_one_group = ["profile", "-", "--k", 3, "--top", 2]
+    assert command(*only_one_group, input=APART).stdout.split()[:2] == ["k", "rank"]
+    assert command(*only_one_group, "--csv", "-", input=APART).stdout.split()[0].endswith(",rank")
+    table = command("profile", "-", "--k", 3, "--proof", "p.gz", input=APART).stdout.splitlines()
+    assert (table[0].split()[-1], table[2].split()[-1]) == ("checked", "yes")
+
+
+@pytest.mark.parametrize("flag", ["--proof", "--csv", "--members", "--state"])
+def test_not_even_force_writes_over_the_graph(command, tmp_path, flag):
+    (tmp_path / "g.txt").write_text(APART)
+    said = command("profile", "g.txt", flag, tmp_path / "g.txt", "--force", status=2).stderr
+    assert "the graph itself" in said and (tmp_path / "g.txt").read_text() == APART
+
+
+@pytest.mark.parametrize("name", ["profile", "build"])
+def test_naming_the_weights_alone_gets_a_warning(command, tmp_path, name):
+    (tmp_path / "g.csv").write_text("source,target,hours\na,b,1\nb,c,2\n")
+    arguments = [name, "g.csv", "--k", 2, "--weight", "hours"]
+    assert "Add --weighted" in command(*arguments).stderr
+    assert "Add --weighted" not in command(*arguments, "--weighted").stderr
+    assert "Add --weighted" not in command(*arguments, "--min-weight", 1).stderr

@@ -1,0 +1,36 @@
+"""What `verify` and `list` print, and the options that a proof cannot honour."""
+
+import pytest
+
+from tests.in_process import command as command
+
+
+@pytest.fixture
+def ties(tmp_path):
+    """A triangle and, apart from it, a heavy edge."""
+    (tmp_path / "ties.csv").write_text("source,target,weight\na,b,1\nb,c,1\na,c,1\nd,e,9\n")
+    return "ties.csv"
+
+
+def test_a_proof_of_sets_in_pieces_does_not_pass_for_connected_ones(command, ties):
+    command("profile", ties, "--k", 5, "--proof", "any.gz")
+    refused = command("verify", ties, "any.gz", "--connected", "--json", status=2)
+    assert "need not be connected" in refused.stderr and not refused.stdout
+    command("profile", ties, "--k", 3, "--connected", "--proof", "connected.gz")
+    assert "proved" in command("verify", ties, "connected.gz", "--connected").stdout
+
+
+def test_a_weighted_proof_on_a_graph_without_weights_is_blamed(command, ties):
+    command("profile", ties, "--k", 2, "--weighted", "--proof", "p.gz")
+    assert "p.gz is a proof about weights" in command("verify", "karate", "p.gz", status=2).stderr
+
+
+def test_proofs_change_no_line_that_scripts_read(command, ties):
+    command("build", ties, "-f", "m1", "--k", 3, "--answers", "--out", "lib")
+    assert command("verify", "lib").stdout.splitlines() == [
+        "1 proof checked.",
+        "Nothing has changed (1 model file checked).",
+    ]
+    piped = command("list", "lib")
+    assert piped.stdout.endswith(" 3  same optimum\n") and "1 with a proof" in piped.stderr
+    assert "proof" in command("list", "lib", terminal=True).stdout
