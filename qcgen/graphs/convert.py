@@ -20,11 +20,11 @@ from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
 from qcgen.graphs.tables.cells import Row
-from qcgen.graphs.tables.choice import Candidate, decide
+from qcgen.graphs.tables.choice import decide
 from qcgen.graphs.tables.columns import OtherColumns
 from qcgen.graphs.tables.ends import end_candidates
 from qcgen.graphs.tables.layout import SAMPLE
-from qcgen.graphs.tables.names import chosen_ends, named_ends
+from qcgen.graphs.tables.names import chosen_ends
 from qcgen.graphs.weight_column import weigh_by_attribute
 from qcgen.text import count
 
@@ -173,11 +173,9 @@ def _from_frame(frame: Any, options: ReadOptions) -> EdgeRows:
     head = sample(range(min(len(frame), SAMPLE)))
     if are_numbered or names[0] == "column_0":
         names = []
-    ends = chosen_ends(place, names, options) or named_ends(names) or named_ends(names, weak=True)
-    if not ends:
+    if not (ends := chosen_ends(place, names, options)):
         spread = sample(range(SAMPLE, len(frame), len(frame) // SAMPLE + 1))
-        candidates = end_candidates(names, head, spread) or [Candidate((0, 1), 0, "", "")]
-        ends = decide(place, "which columns hold the vertices", candidates)
+        ends = decide(place, "which columns hold the vertices", end_candidates(names, head, spread))
     if max(ends) >= len(keys):
         raise InputError(f"{place} has only {len(keys)} columns.")
     others = OtherColumns(place, names, head, ends, options)

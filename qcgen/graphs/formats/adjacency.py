@@ -60,6 +60,9 @@ def is_sif(text: Text) -> bool:
     kinds = {row[1] for row in rows if len(row) > 1}
     if 2 in widths or len(widths - {1}) < 2 or kinds & labels or any(map(is_number, kinds)):
         return False
+    if "|" in labels or "|" in kinds:
+        # A table with bars between its cells.
+        return False
     further = [cell for row in rows for cell in row[3:]]
     are_known = share(cell in labels for cell in further) > 0.5 and 3 * len(kinds) < len(rows)
     are_plain = all(cell and not is_number(cell) for cell in further)

@@ -11,6 +11,9 @@ from qcgen.graphs.text import Text, quoted, real_number
 
 SPACE = " "
 MARKERS = ("#", "%", "//")
+# Markdown and SQL shells draw rules around a table, and the shells count its rows below it.
+FRAME = re.compile(r"[|+:\s]*+[-=]{3}[-:+=|,;\s]*$|\(\d+ rows?( affected)?\)$|\d+ rows? in set \(")
+COMMENT = re.compile(rf"\s*([#%]|//)|{FRAME.pattern}")
 MISSING = {"", "na", "n/a", "null", "none", "-", "?", "\\n"}
 ARROWS = {"--", "->", "-", "<->", "→"}
 EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*', re.I)
@@ -23,7 +26,7 @@ class Row(NamedTuple):
     cells: list[str]
     """Trimmed, and without empty ones at the end."""
     marked: bool = False
-    """Whether the line starts as a comment does; a label such as #tag does too."""
+    """Whether the line looks like a comment or a frame; one that starts with #tag does too."""
 
     @property
     def filled(self) -> list[str]:
@@ -38,6 +41,10 @@ class Row(NamedTuple):
     def may_be_tagged(self) -> bool:
         """Whether a marked row could be an edge that starts with a label such as #tag."""
         return len(self.cells) > 1 and bool(re.match(r"[#%]\w", self.cells[0]))
+
+    @property
+    def is_frame(self) -> bool:
+        return bool(FRAME.match(" ".join(self.cells)))
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -68,7 +75,7 @@ def read_rows(text: Text, separator: str, after: int = 0) -> Iterator[Row]:
     """The rows past line `after` that have anything in them."""
     lines = text.lines(after)
     for number, line in lines:
-        marked = line.lstrip().startswith(MARKERS) and not line.startswith(SPREADSHEET_ERRORS)
+        marked = bool(COMMENT.match(line)) and not line.startswith(SPREADSHEET_ERRORS)
         line, brace, attributes = line.partition(separator + "{'")
         if separator == SPACE:
             cells = _words(line)
@@ -90,9 +97,9 @@ def read_rows(text: Text, separator: str, after: int = 0) -> Iterator[Row]:
             yield Row(number, cells, marked or (len(cells) == 1 and cells[0].startswith(MARKERS)))
 
 
-def data_rows(text: Text, separator: str) -> Iterator[Row]:
-    """The rows that do not start as a comment does."""
-    return (row for row in read_rows(text, separator) if not row.marked)
+def data_rows(text: Text, separator: str, after: int = 0) -> Iterator[Row]:
+    """The rows that are not marked as comments."""
+    return (row for row in read_rows(text, separator, after) if not row.marked)
 
 
 def _words(line: str) -> list[str]:

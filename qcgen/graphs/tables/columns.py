@@ -29,40 +29,37 @@ class OtherColumns:
         ends: tuple[int, int],
         options: ReadOptions,
     ) -> None:
-        self.place, self.names, self.sample, self.options = place, names, sample, options
-        width = max(len(names), *(len(row.cells) for row in sample))
+        self.place, self.sample, self.options = place, sample, options
+        width = max(len(names), max(ends) + 1, *(len(row.cells) for row in sample))
+        self.names = names + [""] * (width - len(names))
         cells = {c: [row.cell(c) for row in sample] for c in range(width) if c not in ends}
-        self.columns = [c for c in cells if self._name(c) or any(cells[c])]
-        self.no_weights = ""
+        self.columns = [c for c in cells if self.names[c] or any(cells[c])]
         # networkx writes all the attributes of an edge as one dictionary.
-        dictionaries = [c for c in cells if share(x[:1] == "{" for x in cells[c]) > 0.5]
-        self.is_dictionary = bool(dictionaries)
-        asked, after = str(options.get("weight")), max(ends) + 1
-        if dictionaries:
-            self.weight: int | None = dictionaries[0]
-        elif asked.isdigit() and asked not in names and asked in (str(c + 1) for c in cells):
-            self.weight = int(asked) - 1
-        else:
-            offered = {self._name(c) or str(c + 1): c for c in reversed(self.columns)}
-            if options.get("weight") is None and names:
-                # A column without a name, in front of the ends, holds the names of the rows.
-                offered = {name: c for name, c in offered.items() if self._name(c) or c >= after}
-            elif options.get("weight") is None:
-                # Without a header the weight follows the ends, as in KONECT. A time is no weight.
-                is_time = share(map(CLOCK.fullmatch, cells.get(after, []))) > 0.95
-                offered = {name: c for name, c in offered.items() if c == after and not is_time}
-            samples = {name: cells[c] for name, c in reversed(offered.items())}
-            name, self.no_weights = choose_weight(place, samples, options.get("weight"))
-            if name is None and self.columns and not self.no_weights:
-                self.no_weights = f"{place}: found no column of weights. Name it with --weight."
-            self.weight = None if name is None else offered[name]
-
-    def _name(self, column: int) -> str:
-        return self.names[column] if column < len(self.names) else ""
+        self.weight = next((c for c in cells if share(x[:1] == "{" for x in cells[c]) > 0.5), None)
+        self.is_dictionary, self.no_weights = self.weight is not None, ""
+        asked, after = options.get("weight"), max(ends) + 1
+        if self.is_dictionary:
+            return
+        offered = {self.names[c] or str(c + 1): c for c in reversed(self.columns)}
+        if asked is not None and str(asked) not in names:
+            offered |= {str(c + 1): c for c in cells if str(c + 1) == str(asked)}
+        elif asked is None and names:
+            # A column without a name, in front of the ends, holds the names of the rows.
+            offered = {name: c for name, c in offered.items() if self.names[c] or c >= after}
+        elif asked is None:
+            # Without a header the weight follows the ends, as in KONECT. A time is no weight.
+            is_time = share(map(CLOCK.fullmatch, cells.get(after, []))) > 0.95
+            offered = {name: c for name, c in offered.items() if c == after and not is_time}
+        samples = {name: cells[c] for name, c in reversed(offered.items())}
+        name, self.no_weights = choose_weight(place, samples, asked)
+        if name is not None:
+            self.weight = offered[name]
+        elif self.columns and not self.no_weights:
+            self.no_weights = f"{place}: found no column of weights. Name it with --weight."
 
     def title(self, column: int) -> str:
         """The column as messages call it."""
-        return quoted(self._name(column)) if self._name(column) else str(column + 1)
+        return quoted(self.names[column]) if self.names[column] else str(column + 1)
 
     def weigh(self, rows: EdgeRows, cells: Cells, place: Callable[[int], str]) -> None:
         """Give `rows` the `cells` of the column `weight`, and name the columns that are ignored."""
@@ -82,8 +79,5 @@ class OtherColumns:
         values = [real_number(row.cell(column)) for row in self.sample]
         is_sparse = len(values) / 2 < values.count(0) < len(values)
         if is_sparse and self.options.get("min_weight") is None:
-            logger.warning(
-                "%s: most rows have the weight 0, and are edges too. To drop them, give "
-                "--min-weight 1e-300.",
-                self.place,
-            )
+            cause = f"{self.place}: most rows have the weight 0, and are edges too."
+            logger.warning("%s To drop them, give --min-weight 1e-300.", cause)

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from itertools import combinations
 from operator import itemgetter
 
@@ -51,17 +52,22 @@ class _Column:
 
 
 def end_candidates(
-    names: list[str], head: list[Row], spread: list[Row]
+    names: list[str], head: list[Row], spread: Iterable[Row]
 ) -> list[Candidate[tuple[int, int]]]:
-    """Each pair of columns with its points, the best first.
+    """The pair of columns that is named as the ends, or else each with its points, the best first.
 
     `head` are the table's first rows, and `spread` are rows from all over the rest.
     """
+    named = words.named_ends(names) or words.named_ends(names, weak=True)
     width = min(max(len(row.cells) for row in head), _MOST_COLUMNS)
     used = [c for c in range(width) if any(row.cell(c) for row in head)]
     # A column without a name, in front of those with names, holds the names of the rows.
     used = [c for c in used if c >= len(names) or names[c] or len(used) < 3]
-    columns = [_Column(c, "".join(names[c : c + 1]), head, spread) for c in used]
+    if named or len(used) < 2:
+        a, b = named or (0, 1)
+        return [Candidate((a, b), 0, "", f"--columns {a + 1},{b + 1}")]
+    rest = list(spread) if width > 2 else []
+    columns = [_Column(c, "".join(names[c : c + 1]), head, rest) for c in used]
     likely = [c for c in columns if not (names and words.is_attribute(c.name))]
     first_two = tuple(likely[:2] if len(likely) > 1 else columns[:2])
     candidates = []
@@ -101,9 +107,8 @@ def _points(one: _Column, other: _Column) -> float:
     by_chance = sum(count * other.uses[cell] for cell, count in one.uses.items()) / rows
     if by_chance >= 3:
         alike = alike + 4 if not loops else alike / 2 if 2 * loops > by_chance else alike
-    kept = len({(a, b) for a, b in zip(one.head, other.head, strict=True) if a != b}) / len(
-        one.head
-    )
+    edges = {(a, b) for a, b in zip(one.head, other.head, strict=True) if a != b}
+    kept = len(edges) / len(one.head)
     # A few rows of small numbers can show any pattern by chance.
     trust = min(1.0, rows / 40) if one.numbers or other.numbers else 1.0
     differ = (bool(one.numbers) != bool(other.numbers)) * (2 if one.name else 0.5)

@@ -1,7 +1,7 @@
 """Recognising the names that people give to the columns of an edge table."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from qcgen.errors import InputError
 from qcgen.graphs.options import ReadOptions
@@ -14,34 +14,17 @@ _VERTEX = (
 )
 _VERTEX_STEM = re.compile(f".*({_VERTEX})s?|[nvp]")
 # In order of trust: `from` and `start` may also head columns of dates.
-_ROLES = [
-    ("source", "target"),
-    *(("source", other) for other in ("destination", "dest", "sink")),
-    *(("src", other) for other in ("dst", "dest", "tgt", "trg", "target")),
-    ("quelle", "ziel"),
-    ("source", "cible"),
-    ("origen", "destino"),
-    ("origem", "destino"),
-    ("origin", "destination"),
-    ("origin", "dest"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-    ("citing", "cited"),
-    ("follower", "followee"),
-    ("ego", "alter"),
-    ("bait", "prey"),
-    ("regulator", "target"),
-    ("tf", "target"),
-    ("from", "to"),
-    ("von", "nach"),
-]
+_ROLES = (
+    "source/target source/destination source/dest source/sink src/dst src/dest src/tgt src/trg "
+    "src/target quelle/ziel source/cible origen/destino origem/destino origin/destination "
+    "origin/dest sender/receiver sender/recipient citing/cited follower/followee ego/alter "
+    "bait/prey regulator/target tf/target from/to von/nach"
+)
 # These name the ends only beside a word for a vertex, or in the first two columns.
-_WEAK_ROLES = [
-    *(("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"), ("x", "y"), ("0", "1"), ("one", "two")),
-    *(("start", "end"), ("tail", "head"), ("parent", "child"), ("first", "second")),
-    *(("left", "right"), ("row", "col"), ("row", "column"), ("subject", "object")),
-    ("init", "term"),
-]
+_WEAK_ROLES = (
+    "1/2 a/b u/v i/j x/y 0/1 one/two start/end tail/head parent/child first/second left/right "
+    "row/col row/column subject/object init/term"
+)
 _ATTRIBUTE = re.compile(
     "|unnamed0|(edge|row)?(id|index|no|nr|number|key|label|type|weight)|kind|value|count|cost|"
     "(participant|node|interaction)type|layer(id)?|"
@@ -57,26 +40,21 @@ _RELATION = re.compile(
 def named_ends(names: Sequence[str], *, weak: bool = False) -> tuple[int, int] | None:
     """The two columns that are named as the ends of an edge, such as Source and Target."""
     keys = [squash(name) for name in names]
-    found = [
-        (not _is_vertex_stem(stem), rank, len(stem), (one, other))
-        for rank, (first, second) in enumerate(_WEAK_ROLES if weak else _ROLES)
-        for stem, one, other in _pairs(keys, first, second)
-        if (
-            _VERTEX_STEM.fullmatch(stem) or _lead(keys, [one, other])
-            if weak
-            else first != "from" or _is_vertex_stem(stem)
-        )
-    ]
+    found = []
+    for rank, role in enumerate((_WEAK_ROLES if weak else _ROLES).split()):
+        for stem, ends in _pairs(keys, *role.split("/")):
+            is_vertex = bool(_VERTEX_STEM.fullmatch(stem))
+            is_plain = is_vertex or not stem
+            if (is_vertex or _lead(keys, ends)) if weak else (is_plain or role != "from/to"):
+                found.append((not is_plain, rank, len(stem), ends))
     return min(found)[3] if found else None
 
 
 def has_ends(names: Sequence[str]) -> bool:
     """Whether two columns are surely named as ends; V1, V2, V3 and A, B, C only count columns."""
-    if named_ends(names):
-        return True
-    ends = named_ends(names, weak=True)
-    stems = [unnumbered(name) for name in names]
-    return ends is not None and stems[:3] != ["a", "b", "c"] and stems.count(stems[ends[0]]) < 3
+    ends, stems = named_ends(names, weak=True), list(map(unnumbered, names))
+    is_pair = ends and stems[:3] != ["a", "b", "c"] and stems.count(stems[ends[0]]) < 3
+    return bool(is_pair or named_ends(names))
 
 
 def unnumbered(name: str) -> str:
@@ -84,23 +62,16 @@ def unnumbered(name: str) -> str:
     return squash(name).rstrip("0123456789")
 
 
-def _is_vertex_stem(stem: str) -> bool:
-    return not stem or bool(_VERTEX_STEM.fullmatch(stem))
-
-
-def _pairs(keys: list[str], first: str, second: str) -> list[tuple[str, int, int]]:
+def _pairs(keys: list[str], first: str, second: str) -> Iterator[tuple[str, tuple[int, int]]]:
     """Columns whose names differ only in that one has `first` where the other has `second`."""
-    column_of = {key: column for column, key in reversed(list(enumerate(keys)))}
-    pairs = []
     for column, key in enumerate(keys):
-        if key.startswith(first) and (other := second + key[len(first) :]) in column_of:
-            pairs.append((key[len(first) :], column, column_of[other]))
-        elif key.endswith(first) and (other := key[: -len(first)] + second) in column_of:
-            pairs.append((key[: -len(first)], column, column_of[other]))
-    return [pair for pair in pairs if not keys[pair[1]].isdigit()]
+        after, before = key.removeprefix(first), key.removesuffix(first)
+        for stem, partner in (after, second + after), (before, before + second):
+            if stem != key and not key.isdigit() and partner in keys:
+                yield stem, (column, keys.index(partner))
 
 
-def _lead(keys: list[str], columns: list[int]) -> bool:
+def _lead(keys: list[str], columns: tuple[int, int]) -> bool:
     """Whether nothing but attributes comes before the columns."""
     before = [keys[c] for c in range(max(columns)) if c not in columns]
     return all(key in ("t", "ts", "day", "datetime") or _ATTRIBUTE.fullmatch(key) for key in before)

@@ -13,11 +13,13 @@ from itertools import chain, count, islice
 from operator import itemgetter, methodcaller
 
 import numpy as np
-from numpy.typing import NDArray
 
 from qcgen.graphs.decimals import Cells
-from qcgen.graphs.tables.cells import ARROWS, MARKERS, SPACE
+from qcgen.graphs.labels import from_integer_labels
+from qcgen.graphs.rows import EdgeRows
+from qcgen.graphs.tables.cells import ARROWS, COMMENT, SPACE
 from qcgen.graphs.tables.layout import Layout
+from qcgen.graphs.tables.spellings import from_labels
 from qcgen.graphs.text import NUMBER_TEXT, Text
 
 # Rows that die young cost the garbage collector nothing.
@@ -25,32 +27,24 @@ _BATCH = 256
 _MARKED_LINE = re.compile(rb"\n[^\w\n#%/]*+[#%/]")
 
 
-def integer_pairs(
-    text: Text, layout: Layout, weight: int | None
-) -> tuple[NDArray[np.int64], Cells] | None:
+def integer_pairs(text: Text, layout: Layout, weight: int | None) -> tuple[EdgeRows, Cells] | None:
     """The edges and weights, if all rows are alike and each label is a plainly written number."""
-    first = layout.sample[0]
-    if max(*layout.ends, weight or 0) >= layout.width or 0 < len(layout.names) < layout.width:
+    first, width = layout.sample[0], len(layout.sample[0].cells)
+    if first.marked or not all(first.cell(column).isdigit() for column in layout.ends):
         return None
-    types = ["i8" if column in layout.ends else "S1" for column in range(layout.width)]
+    is_odd = (weight or 0) >= width or 0 < len(layout.names) < width
+    if is_odd or layout.separator not in " \t,;|" or _has_padded_numbers(text, first.line):
+        return None
+    types = ["i8" if column in layout.ends else "S1" for column in range(width)]
     if weight is not None:
         types[weight] = NUMBER_TEXT
-    separator = None if layout.separator == SPACE else layout.separator
-    are_numbers = all(first.cell(column).isdigit() for column in layout.ends)
-    if (
-        first.marked
-        or not are_numbers
-        or layout.separator not in " \t,;|"
-        or _has_padded_numbers(text, first.line)
-    ):
-        return None
-    columns = text.table(first.line - 1, types, separator)
-    if columns is None or any((c == b"#").any() for c in columns[:1] if c.dtype.kind == "S"):
+    columns = text.table(first.line - 1, types, layout.separator.strip(SPACE) or None)
+    if columns is None or (types[0] == "S1" and (columns[0] == b"#").any()):
         return None
     pairs = np.column_stack([columns[column] for column in layout.ends])
-    cells: Cells = [] if weight is None else columns[weight]
-    is_quoted = weight is not None and b'"' in columns[weight].tobytes()
-    return (pairs, cells) if pairs.min() >= 0 and not is_quoted else None
+    if pairs.min() < 0 or (weight is not None and b'"' in columns[weight].tobytes()):
+        return None
+    return from_integer_labels(pairs), [] if weight is None else columns[weight]
 
 
 def _has_padded_numbers(text: Text, line: int) -> bool:
@@ -61,14 +55,12 @@ def _has_padded_numbers(text: Text, line: int) -> bool:
     return any(re.compile(pattern).search(text.data, start) for pattern in patterns)
 
 
-def labelled_pairs(
-    text: Text, layout: Layout, weight: int | None
-) -> "tuple[list[str], array[int], Cells] | None":
-    """The labels, the ends of the edges and their weights, if no label needs a closer look."""
-    if not _has_only_data(text, layout):
+def labelled_pairs(text: Text, layout: Layout, weight: int | None) -> tuple[EdgeRows, Cells] | None:
+    """The edges and weights, if no row and no label needs a closer look."""
+    if (rows := _split_rows(text, layout)) is None:
         return None
     index: dict[str, int] = defaultdict(count().__next__)
-    ends, rows, pick = array("i"), _split_rows(text, layout), itemgetter(*layout.ends)
+    ends, pick = array("i"), itemgetter(*layout.ends)
     cells: list[str] = []
     try:
         while batch := list(islice(rows, _BATCH)):
@@ -85,43 +77,33 @@ def labelled_pairs(
     # Between spaces, a weight may be in quotes or be the start of a comment.
     if layout.separator == SPACE and re.search(r'\n["#%/(]', "\n".join(["", *cells])):
         return None
-    return list(index), ends, cells
+    return from_labels(text, list(index), ends), cells
 
 
-def _has_only_data(text: Text, layout: Layout) -> bool:
-    """Whether each row from the first edge on is an edge, and none above it can be."""
-    first = layout.sample[0]
-    # Between spaces, a cell in quotes or brackets moves the columns after it.
-    if first.marked or (layout.separator == SPACE and max(layout.ends) > 1):
-        return False
-    if any(row.line > layout.start and row.may_be_tagged for row in layout.comments):
-        return False
-    start = text.stream(first.line - 1).tell()
-    if text.data.find(b"{'", start) >= 0 and not _has_dictionaries(text, layout, start):
-        return False
-    return not _MARKED_LINE.search(text.data, start)
-
-
-def _has_dictionaries(text: Text, layout: Layout, start: int) -> bool:
-    """Whether each line is two words and then a whole dictionary, as networkx writes it."""
-    is_third = layout.separator == SPACE and layout.sample[0].cell(2).startswith("{")
-    return is_third and text.data.count(b"}\n", start) == text.data.count(b"\n", start)
-
-
-def _split_rows(text: Text, layout: Layout) -> Iterator[list[str]]:
-    lines = map(bytes.decode, text.stream(layout.sample[0].line - 1))
-    if layout.separator == SPACE:
-        is_dictionary = layout.sample[0].cell(2).startswith("{")
+def _split_rows(text: Text, layout: Layout) -> Iterator[list[str]] | None:
+    """The cells of each row, if all from the first edge on are edges and none above it can be."""
+    first, separator, data = layout.sample[0], layout.separator, text.data
+    stream = text.stream(first.line - 1)
+    start, lines = stream.tell(), map(bytes.decode, stream)
+    has_tags = any(row.line > layout.top.end and row.may_be_tagged for row in layout.comments)
+    if first.marked or has_tags or _MARKED_LINE.search(data, start):
+        return None
+    is_dictionary = separator == SPACE and first.cell(2).startswith("{")
+    # Dictionaries are plain only as networkx writes them: after two words, and each on one line.
+    if data.find(b"{'", start) >= 0 and not (
+        is_dictionary and data.count(b"}\n", start) == data.count(b"\n", start)
+    ):
+        return None
+    if separator != SPACE:
         return filter(
-            None, map(methodcaller("split", None, 2) if is_dictionary else str.split, lines)
+            None, csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
         )
-    rows = csv.reader(lines, delimiter=layout.separator, skipinitialspace=True, strict=True)
-    return filter(None, rows)
+    split = methodcaller("split", None, 2) if is_dictionary else str.split
+    # Between spaces, a cell in quotes or brackets moves the columns after it.
+    return filter(None, map(split, lines)) if max(layout.ends) == 1 else None
 
 
 def _is_plain(label: str, separator: str) -> bool:
-    if not label or label.startswith(MARKERS):
-        return False
-    if separator == SPACE:
-        return label[0] not in '"({' and label not in ARROWS
-    return label == label.strip() and "\n" not in label
+    is_word = separator != SPACE or not (label.startswith(('"', "(", "{")) or label in ARROWS)
+    is_trimmed = label == label.strip() != "" and "\n" not in label
+    return is_word and is_trimmed and not COMMENT.match(label)

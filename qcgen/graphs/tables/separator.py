@@ -6,7 +6,7 @@ from itertools import islice
 
 from qcgen.errors import InputError
 from qcgen.graphs.options import ReadOptions
-from qcgen.graphs.tables.cells import EXCEL_HINT, MARKERS, SPACE, share
+from qcgen.graphs.tables.cells import COMMENT, EXCEL_HINT, SPACE, share
 from qcgen.graphs.tables.choice import Candidate, decide
 from qcgen.graphs.text import Text, quoted
 
@@ -38,7 +38,7 @@ def choose_separator(text: Text, options: ReadOptions) -> str:
     sample = list(islice(((n, line) for n, line in text.lines() if line.strip()), _SAMPLE))
     if sample and (hint := EXCEL_HINT.fullmatch(sample[0][1])) and hint[1] != '"':
         return hint[1]
-    rows = [row for row in sample if not row[1].lstrip().startswith(MARKERS)]
+    rows = [row for row in sample if not COMMENT.match(row[1])]
     rows = rows or [row for row in sample if not re.match(r"\s*([#%]+|//)(\s|$)", row[1])]
     # What stands in quotes or brackets separates nothing.
     joined = "\n".join(line[:2000] for _, line in rows)

@@ -1,7 +1,6 @@
 """Numbers above the edges that count them and their vertices, and holding the graph to those."""
 
 import re
-from collections.abc import Iterator
 from itertools import islice, takewhile
 from typing import NamedTuple
 
@@ -23,9 +22,10 @@ class Sizes(NamedTuple):
     """The last line that they take up."""
     vertices: int | None
     edges: int | None
+    ends: tuple[int, int] = (0, 1)
 
 
-def size_candidates(text: Text, rows: list[Row]) -> Iterator[tuple[Sizes, float]]:
+def declared_sizes(text: Text, rows: list[Row]) -> tuple[Sizes, float] | None:
     """What the first rows may declare, with the points for that over reading them as usual."""
     lone = list(islice(takewhile(lambda row: len(row.cells) == 1, rows), 4))
     top, body = (lone, rows[len(lone) :]) if lone else (rows[:1], rows[1:])
@@ -33,51 +33,39 @@ def size_candidates(text: Text, rows: list[Row]) -> Iterator[tuple[Sizes, float]
     ends = whole_numbers([cell for row in body for cell in row.cells[:2]])
     widths = {len(row.cells) for row in body}
     if not size or not ends or len(widths) > 1 or widths == {1} or len(size) > 3:
-        return
+        return None
     line, n = top[-1].line, size[0]
     if len(size) == 1:
-        if degrees := _degree_rows(text, line, n):
-            yield Sizes(degrees, n, None), 8
-        elif max(ends) <= n <= 2 * max(ends) and not _has_rows(text, line, n):
-            yield Sizes(line, n, None), 8
-        return
+        degrees = _degree_rows(text, line, n)
+        is_order = max(ends) <= n <= 2 * max(ends) and not _has_rows(text, line, n)
+        return (Sizes(degrees or line, n, None), 8) if degrees or is_order else None
     # A multiplex network has the numbers of its layers and vertices above `layer u v`.
-    columns = [whole_numbers([row.cell(c) for row in body]) for c in range(len(size))]
-    is_bound = all(cells and max(cells) <= most for cells, most in zip(columns, size, strict=True))
-    if is_bound and len(size) == 3 and n < size[1] == size[2] and len(body) > 50:
-        yield Sizes(line, None, None), 8
-        return
+    if len(size) == 3 and len(body) > 50 and max(ends[::2]) <= n < size[1] == size[2]:
+        vertices = whole_numbers([row.cell(c) for row in body for c in (1, 2)])
+        if vertices and max(vertices) <= size[1]:
+            return Sizes(line, None, None, ends=(1, 2)), 8
     is_square, is_apart = size[:2] == [n, n] and len(size) == 3, widths != {len(top[0].cells)}
-    counts = [
-        m for m in size[:is_square:-1] if _has_rows(text, line, m) or _is_mirrored(text, line, m)
-    ]
-    m = counts[0] if counts else size[-1]
+    counts = [m for m in size[:is_square:-1] if _has_edges(text, line, m)]
+    m, is_usual = (counts or size[-1:])[0], len(size) == 2 or is_square
+    is_sure = counts and (is_apart or m >= _CONVINCING)
     # Numbered from 0 or from 1, n vertices do not include both 0 and n.
     in_range = max(ends) <= max(size[:-1]) and (is_apart or not {0, n} <= set(ends))
-    if not (in_range or (is_square and is_apart)) or (
-        lone and (not counts or (len(lone) > 2 and m < _CONVINCING))
-    ):
-        return
-    if counts and len(top[0].cells) == 3 and n != size[1] != m and max(ends[1::2]) <= size[1]:
-        if is_apart or m >= _CONVINCING:
-            shape = f"{n} × {size[1]}"
-            raise text.error(line, f"the matrix is {shape}, but that of a graph must be square.")
-        return
-    if is_apart and (counts or (widths == {5 - len(size)} and (len(size) == 2 or is_square))):
-        points = 8.0
-    elif not counts:
-        # A number too large to be a vertex may count the rows of a file that was cut short.
-        is_large = m > max(n + 1, _CONVINCING) and (len(size) == 2 or is_square)
-        points = 0.0 if is_large and len(body) >= _CONVINCING else -8.0
-    elif m >= _CONVINCING:
-        points = 8.0
-    elif not 3 <= m <= n * (n - 1) // 2 or (len(size) == 3 and not is_square):
-        points = -8.0
-    elif m <= n and text.place.lower().endswith((".csv", ".tsv", ".edges", ".edgelist")):
-        points = -2.0
-    else:
-        points = 0.0 if m <= n or is_square else 2.0
-    yield Sizes(line, n, m), points
+    is_title = lone and (not counts or (len(lone) > 2 and m < _CONVINCING))
+    if is_title or not (in_range or (is_square and is_apart)):
+        return None
+    if is_sure and len(top[0].cells) == 3 and n != size[1] != m and max(ends[1::2]) <= size[1]:
+        raise text.error(
+            line, f"the matrix is {n} × {size[1]}, but that of a graph must be square."
+        )
+    sizes = Sizes(line, n, m)
+    if is_sure or (is_apart and is_usual and widths == {5 - len(size)}):
+        return sizes, 8
+    if is_usual and counts and 3 <= m <= n * (n - 1) // 2:
+        is_list = text.place.lower().endswith((".csv", ".tsv", ".edges", ".edgelist"))
+        return sizes, -2 * is_list if m <= n else 2 * (not is_square)
+    # A number too large to be a vertex may count the rows of a file that was cut short.
+    is_large = m > max(n + 1, _CONVINCING) and len(body) >= _CONVINCING
+    return (sizes, 0) if is_usual and is_large and not counts else None
 
 
 def _has_rows(text: Text, after: int, number: int) -> bool:
@@ -86,10 +74,10 @@ def _has_rows(text: Text, after: int, number: int) -> bool:
     return is_near and (lines == number > 1000 or text.count_rows("%#", after) == number)
 
 
-def _is_mirrored(text: Text, after: int, edges: int) -> bool:
-    """Whether the rows list that many edges, each from both ends."""
+def _has_edges(text: Text, after: int, edges: int) -> bool:
+    """Whether the rows list that many edges, each once or each from both ends."""
     if edges < _CONVINCING or not _has_rows(text, after, 2 * edges):
-        return False
+        return _has_rows(text, after, edges)
     arcs = {tuple(words[:2]) for _, words in text.rows("%#", after)}
     return all(arc[::-1] in arcs for arc in arcs)
 

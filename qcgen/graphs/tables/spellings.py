@@ -39,11 +39,8 @@ def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> EdgeRows:
         )
         labels, pairs = _merged(list(map(visible, labels)), pairs)
     if twins := _twins(labels, _loosely):
-        text.warn(
-            text.line_with(twins[1]),
-            f"{quoted(twins[1])} and {quoted(twins[0])} are read as two vertices. "
-            "If they are one, spell them alike.",
-        )
+        cause = f"{quoted(twins[1])} and {quoted(twins[0])} are read as two vertices."
+        text.warn(text.line_with(twins[1]), f"{cause} If they are one, spell them alike.")
     _doubt_odd_labels(text, labels)
     return EdgeRows(labels, pairs)
 
@@ -87,10 +84,9 @@ def _merged(labels: list[str], pairs: NDArray[np.int32]) -> tuple[list[str], NDA
 
 
 def _whole(label: str) -> str | None:
-    if not _WHOLE.fullmatch(label):
-        return None
-    value = Decimal(label)
-    return str(int(value)) if value == int(value) else None
+    if _WHOLE.fullmatch(label) and (value := Decimal(label)) == int(value):
+        return str(int(value))
+    return None
 
 
 def _as_whole_numbers(labels: Sequence[str], pairs: NDArray[np.int32]) -> list[str] | None:

@@ -10,7 +10,7 @@ from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.tables import names
 from qcgen.graphs.tables.cells import MISSING, SPACE, Row, counts_rows, is_number, share
 from qcgen.graphs.tables.choice import Candidate, decide
-from qcgen.graphs.tables.sizes import Sizes, size_candidates
+from qcgen.graphs.tables.sizes import Sizes, declared_sizes
 from qcgen.graphs.tables.spellings import looks_like
 from qcgen.graphs.text import Text, squash
 
@@ -29,9 +29,8 @@ class Top(NamedTuple):
     @property
     def end(self) -> int:
         """Its last line."""
-        return max(
-            (each.line for each in (*self.titles, self.header, self.sizes) if each), default=0
-        )
+        parts = filter(None, (*self.titles, self.header, self.sizes))
+        return max((part.line for part in parts), default=0)
 
 
 def choose_top(
@@ -51,11 +50,13 @@ def choose_top(
     best = max(headers, key=lambda each: each.points)
     if wanted:
         return best.value if best.points > 0 else plain._replace(header=first)
-    sizes = list(size_candidates(text, rows)) if options.get("graph_format") is None else []
-    option = "--graph-format edges" if sizes else "--no-header"
-    candidates = [Candidate(plain, 0, "an edge", option)]
-    for each, lead in sizes:
-        candidates.append(Candidate(Top([], None, each), lead, "the sizes", "--graph-format mtx"))
+    sizes = options.get("graph_format") is None and declared_sizes(text, rows)
+    candidates = [
+        Candidate(plain, 0, "an edge", "--graph-format edges" if sizes else "--no-header")
+    ]
+    if sizes:
+        sized = Top([], sizes=sizes[0])
+        candidates.append(Candidate(sized, sizes[1], "the sizes", "--graph-format mtx"))
     # The edge `0 1` starts many a list, and pandas writes no such header between spaces.
     if best.points > 0 or separator != SPACE or first.cells[0] != "0":
         candidates.append(best)
@@ -95,29 +96,32 @@ def _header_candidates(
     for index, row in enumerate(rows[:_MOST_TITLES]):
         if (above := sum(title_points[skipped:index])) < -15:
             return
-        found = [(row, _header_points(row, rows[index + 1 :], asked))]
+        later = [other for other in rows[index + 1 :] if other.cells != row.cells]
+        is_underlined = any(each.line == row.line + 1 and each.is_frame for each in comments)
+        header, points = row, _header_points(row, later, asked, is_underlined=is_underlined)
         # STRING's `#node1` and SNAP's `# FromNodeId` stand behind a comment mark.
-        after = rows[index - 1].line if index and found[0][1] < 0 else 0
-        for comment in [each for each in comments if after < each.line < row.line][:-4:-1]:
-            first = comment.cells[0].lstrip("#%/ ")
-            header = Row(comment.line, [first] * bool(first) + comment.cells[1:])
-            is_named = names.named_ends(header.cells) or names.named_ends(header.cells, weak=True)
-            is_as_wide = any(len(each.cells) == len(header.cells) for each in rows[index:])
-            is_tag = any(comment.cells[0] in each.cells for each in rows)
-            if is_named and is_as_wide and not is_tag and found[0][1] < 0:
-                found.append((header, 8.0))
-        for header, points in found:
-            # A row that is probably an edge is no reason to take the rows above it for titles.
-            if points > 0 or index == skipped:
-                # Of two rows that look like a header, the later is nearer to the edges.
-                total = above + points + 0.01 * index
-                yield Candidate(Top(rows[:index], header), total, "a header", "--header")
+        after = rows[index - 1].line if index else 0
+        for line, cells, _ in [each for each in comments if after < each.line < row.line][:-4:-1]:
+            bare = [first, *cells[1:]] if (first := cells[0].lstrip("#%/ ")) else cells[1:]
+            is_named = names.named_ends(bare) or names.named_ends(bare, weak=True)
+            is_as_wide = any(len(each.cells) == len(bare) for each in rows[index:])
+            if (
+                points < 0
+                and is_named
+                and is_as_wide
+                and all(cells[0] not in r.cells for r in rows)
+            ):
+                header, points = Row(line, bare), 8.0
+        # A row that is probably an edge is no reason to take the rows above it for titles.
+        if points > 0 or index == skipped:
+            # Of two rows that look like a header, the later is nearer to the edges.
+            total = above + points + 0.01 * index
+            yield Candidate(Top(rows[:index], header), total, "a header", "--header")
 
 
-def _header_points(row: Row, below: list[Row], asked: set[str]) -> float:
+def _header_points(row: Row, below: list[Row], asked: set[str], *, is_underlined: bool) -> float:
     """The evidence that a row names the columns of those below it."""
     cells = row.filled
-    below = [other for other in below if other.cells != row.cells]
     if len(cells) < 2:
         return -20.0
     if asked and asked <= set(map(squash, cells)):
@@ -138,20 +142,16 @@ def _header_points(row: Row, below: list[Row], asked: set[str]) -> float:
         return -2.0 if "0" not in ends and len(below) > 2 else -20.0
     if any(map(is_number, cells)):
         return -20.0
-    shapes = set(map(_shape, ends))
     weak = names.named_ends(row.cells, weak=True)
     known = [names.is_vertex_word(cell) or names.is_attribute(cell) for cell in cells]
-    is_as_wide = len(row.cells) <= max(len(other.cells) for other in below)
-    columns = range(min(len(row.cells), 20))
+    columns = [(x, [r.cell(c) for r in below]) for c, x in enumerate(row.cells[:20]) if x]
+    over_numbers = [cell for cell, values in columns if _heads_numbers(cell, values)]
     evidence = (
-        is_as_wide and any(_heads_numbers(row, below, c) for c in columns),
-        weak and _shape(row.cells[weak[0]]) not in shapes,
-        len(below) >= 8 and sum(_stands_out(row, below, c) for c in columns) > 1,
-        any(
-            names.is_measure(cell) and _heads_numbers(row, below, c)
-            for c, cell in enumerate(row.cells[:20])
-            if cell
-        ),
+        is_underlined,
+        over_numbers and len(row.cells) <= max(len(other.cells) for other in below),
+        any(map(names.is_measure, over_numbers)),
+        weak and _shape(row.cells[weak[0]]) not in map(_shape, ends),
+        len(below) >= 8 and sum(_stands_out(*column) for column in columns) > 1,
         sum(known) >= 2 or (known[0] and names.is_vertex_word(names.unnumbered(cells[1]))),
     )
     # Labels that no other row has are odd where other labels recur, but prove nothing.
@@ -161,11 +161,10 @@ def _header_points(row: Row, below: list[Row], asked: set[str]) -> float:
     return -5.0 + 9 * sum(map(bool, evidence)) + (-6 if recurs else 3 * is_apart)
 
 
-def _heads_numbers(row: Row, below: list[Row], column: int) -> bool:
-    """Whether the row has a word where the others have numbers."""
-    values = (other.cell(column) for other in below[:100])
-    numbers = share(is_number(value) for value in values if value.lower() not in MISSING)
-    return row.cells[column].lower() not in MISSING and numbers > 0.8
+def _heads_numbers(cell: str, values: list[str]) -> bool:
+    """Whether the cell is a word, and the values below it are numbers."""
+    numbers = share(is_number(value) for value in values[:100] if value.lower() not in MISSING)
+    return cell.lower() not in MISSING and numbers > 0.8
 
 
 def _shape(label: str) -> str:
@@ -175,10 +174,9 @@ def _shape(label: str) -> str:
     return re.sub(r"\d+|(?<=[\W_a-z])[A-Z]$", "0", label)
 
 
-def _stands_out(row: Row, below: list[Row], column: int) -> bool:
-    """Whether the cells below all have one shape, or start in one case, and the row's does not."""
-    cell, values = row.cells[column], {other.cell(column) for other in below} - {""}
+def _stands_out(cell: str, below: list[str]) -> bool:
+    """Whether the values below all have one shape, or start in one case, and the cell does not."""
+    values = set(below) - {""}
     shapes, cases = set(map(_shape, values)), {value[0].islower() for value in values}
-    if not cell or len(values) < 2:
-        return False
-    return (len(shapes) == 1 and _shape(cell) not in shapes) or cases == {not cell[0].islower()}
+    is_odd = (len(shapes) == 1 and _shape(cell) not in shapes) or cases == {not cell[0].islower()}
+    return is_odd and len(values) > 1
