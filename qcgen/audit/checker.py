@@ -35,7 +35,7 @@ may exceed this. No load, slack or threshold adds up as many as sixteen such amo
 NEVER = 31 * LIMIT
 WHOLE = 100
 """What 1 is in the point of a tangent."""
-MOST_IDLE_STEPS, MOST_CURVATURES, MOST_LISTED, MOST_ANSWERS = 16, 8, 20_000_000, 1_000_000
+MOST_IDLE_STEPS, MOST_CURVATURES, MOST_LISTED = 16, 8, 200_000_000
 
 
 class ProofError(ValueError):
@@ -84,6 +84,7 @@ class Size:
 class Fork:
     kind: int = BRANCH
     vertex: int = 0
+    taken: int = 0  # How many vertices the first branch begins with.
     free: int = 0
     live: int = 0
     remnants: int = 0
@@ -614,11 +615,22 @@ def fork(s: State, kind: int) -> None:
     s.now.depth, s.now.idle = s.now.depth + 1, 0
 
 
-def branch(s: State, v: int) -> None:
-    """Step `i`: put v in, and leave the other case for when this one is closed."""
-    s.forks[s.now.depth].vertex = v
+def branch(s: State, count: int) -> None:
+    """Step `i`: put v in, with some vertices that can replace it. The other case waits for `e`.
+
+    That puts v out, with some others that v can replace. A counterexample that fits neither case
+    allows a swap that gains one of the former or loses one of the latter, so swaps lead to a case.
+    """
+    v = free_vertex_at(s, 0)
+    if count > 1 and s.now.peeled and not s.now.extending:
+        raise ProofError("swaps need a first branch in which no remnant can be found")
+    for i in range(1, count):
+        if not can_replace(s, free_vertex_at(s, i), v):
+            raise ProofError("a swap may lose weight or connection")
+    s.forks[s.now.depth].vertex, s.forks[s.now.depth].taken = v, count
     fork(s, BRANCH)
-    decide(s, v, IN)
+    for i in range(count):
+        decide(s, vertex_at(s, i), IN)
 
 
 def peel(s: State, degree: int) -> None:
@@ -678,10 +690,10 @@ def other_branch(s: State, count: int) -> None:
         size = s.sizes[0]
         size.k, size.need, size.least = size.k - 1, max(0, size.need - size.least + 1), 0
         return
-    # A counterexample with a named vertex, but without the fork's, would be one swap away from
-    # another in the first branch, which has none.
     for i in range(count):
-        if not can_replace(s, top.vertex, free_vertex_at(s, i)):
+        u = free_vertex_at(s, i)
+        # The vertices that the first branch began with are the last of the free ones in `order`.
+        if s.vertices[u].place >= top.free - top.taken or not can_replace(s, top.vertex, u):
             raise ProofError("a swap may lose weight or connection")
     decide(s, top.vertex, OUT)
     for i in range(count):
@@ -724,8 +736,8 @@ def perform(s: State, step: int, count: int) -> None:
             if not is_needless(s, free_vertex_at(s, i), vertex_at(s, i + 1)):
                 raise ProofError("a vertex that it drops may be needed")
             decide(s, vertex_at(s, i), OUT)
-    elif step == 105 and count == 1:  # i
-        branch(s, free_vertex_at(s, 0))
+    elif step == 105 and count:  # i
+        branch(s, count)
     elif step == 112 and count == 1:  # p
         peel(s, s.numbers[0])
     elif step == 120 and count == 0:  # x
@@ -1001,12 +1013,13 @@ class Reader:
             curvatures += numbers[1:]
         tables = [*stated, -1, *bounds, -1, *connected, -1]
         s = new_state(setting, scale, shares, tables, curvatures)
-        findings, listed = [], 0
+        findings, listed, fixed = [], 0, len(setting.include) + len(setting.exclude)
         self.advance()
         while self.words != ["trees"]:
             findings.append(self.finding(s, setting, weighted, (bounds, connected)))
-            listed += len(findings[-1].added)
-            if listed > MOST_LISTED or len(findings) > MOST_ANSWERS:
+            # What a line costs in memory and time, counted in vertices.
+            listed += 200 + 5 * len(findings[-1].added) + len(findings[-1].sizes) + fixed
+            if listed > MOST_LISTED:
                 raise ProofError("it lists too many sets")
             self.advance()
         room = largest_component(s)
@@ -1038,6 +1051,8 @@ def check(
     """What the proof in a binary stream shows about a graph. Raises `ProofError` if it fails."""
     if n < 1 or edges != sorted(set(edges)) or not all(1 <= u < v <= n for u, v in edges):
         raise ProofError("the graph's edges are not sorted pairs of distinct vertices")
+    if weights is not None and [type(weight) for weight in weights] != [int] * len(edges):
+        raise ProofError("the graph's weights are not one whole number for each edge")
     zipped = stream.peek(2)[:2] == b"\x1f\x8b"
     reader = Reader(gzip.GzipFile(fileobj=stream) if zipped else stream, n, edges)  # type: ignore[arg-type]
     try:

@@ -183,7 +183,12 @@ class Forger:
             elif now.free and chance.random() < 0.75 and now.idle < 10:
                 self.random_step()
             elif now.free:
-                assert self.offer("i", *self.some([checker.FREE], 1))
+                named = self.some([checker.FREE], 3)
+                assert (
+                    self.offer("i", *named)
+                    or self.offer("i", *named[:2])
+                    or self.offer("i", named[0])
+                )
             elif not self._closes_leaf():
                 return False
         return True

@@ -110,10 +110,7 @@ CASES = [
     ("T or E is due", {}, "T 0\n"),
     ("T or E is due", {}, "E 1\n"),
     *(("no such step", {}, f"{ANY}{line}\n") for line in ("E", "e", "T 0 3 0 0 0 9", "z", "h 1")),
-    *(
-        ("no such step", {}, f"{ANY}{line}\n")
-        for line in ("i", "i 1 2", "p", "x 1", "w 1 2", "z 1")
-    ),
+    *(("no such step", {}, f"{ANY}{line}\n") for line in ("i", "p", "x 1", "w 1 2", "z 1")),
     ("no such step", {}, JOINED + "w 1\n"),
     ("no such step", {}, JOINED + "z\n"),
     *(
@@ -158,6 +155,10 @@ CASES = [
     ("may be needed", TRUE, "T 1 3 4 0 2 9\nw 1 2\n"),
     ("may be needed", {**TRUE, "exclude": [2]}, "T 1 3 4 0 3 9\nw 1 2\n"),
     ("cut off", TRUE, "T 1 3 4 0 3 9\nw 1 2\n"),
+    ("may lose", {}, ANY + "i 3 1\n"),
+    ("may lose", {}, "T 0 2 2 0 0 9\ni 1 2\nh\ne 2\n"),
+    ("swaps need", {}, ANY + "p 1\ni 1 2\n"),
+    ("one whole number", {"weights": [1.5] * 8}, WEAK),
     ("may lose", {}, "T 0 1 1 0 0 9\ni 1\nh\ne 5\n"),
     ("not free", {}, "T 0 1 1 0 0 9\ni 1\nh\ne 2 2\n"),
     ("peeling needs", {}, ANY + "p 0\n"),

@@ -182,10 +182,9 @@ def test_an_endless_proof_is_refused_in_little_memory(after, endless):
 
 
 def test_too_many_sets_are_refused(monkeypatch):
-    for name in ("MOST_LISTED", "MOST_ANSWERS"):
-        with monkeypatch.context() as patch, pytest.raises(ProofError, match="too many sets"):
-            patch.setattr(checker, name, 10)
-            support.check_text(KARATE, PROOF)
+    monkeypatch.setattr(checker, "MOST_LISTED", 1000)
+    with pytest.raises(ProofError, match="too many sets"):
+        support.check_text(KARATE, PROOF)
 
 
 def test_the_proof_of_another_graph_is_refused_by_name():

@@ -38,7 +38,9 @@ def changes(test, refuses):
     if not refuses:
         yield ast.Constant(True)
     if isinstance(test, ast.Compare) and type(test.ops[0]) in SHIFTED and not refuses:
-        yield ast.Compare(test.left, [SHIFTED[type(test.ops[0])](), *test.ops[1:]], test.comparators)
+        yield ast.Compare(
+            test.left, [SHIFTED[type(test.ops[0])](), *test.ops[1:]], test.comparators
+        )
 
 
 def mutants():

@@ -8,6 +8,8 @@ from qcgen.proving.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS, NONE, 
 PAUSED, FINISHED, REFUTED = 0, 1, 2
 """Why the prover returned. After REFUTED, the chosen vertices beat what was to be proved."""
 
+BETTER, WORSE = 1, 2
+
 FLUSH = 1 << 18
 """The prover pauses once it has written so many bytes."""
 
@@ -69,9 +71,9 @@ def soonest_to_fail(s: State, d: Draft) -> int:
     return pivot
 
 
-def list_followers(s: State, d: Draft, v: int, side: int) -> int:
-    """List the vertices that go to `side` with v in a second branch, and return their count."""
-    own, count = s.vertices[v], 0
+def compare(s: State, d: Draft, v: int) -> None:
+    """Note in each free vertex's tally whether it can replace v, and whether v can replace it."""
+    own = s.vertices[v]
     for u in s.order[: s.now.free]:
         d.points[u].tally = 0
     # The weight that each vertex has in common with v tells which swaps to ask the checker about.
@@ -83,9 +85,34 @@ def list_followers(s: State, d: Draft, v: int, side: int) -> int:
                 d.points[onward.head].tally += min(arc.weight, onward.weight)
             d.now.work += middle.last - middle.first
     for u in s.order[: s.now.free]:
-        new, old = (v, u) if side == OUT else (u, v)
-        lost = s.vertices[old].inside + s.vertices[old].reach - d.points[u].tally
-        if u != v and s.vertices[new].inside >= lost and checker.can_replace(s, new, old):
+        other, common = s.vertices[u], d.points[u].tally
+        better = u != v and other.inside + common >= own.inside + own.reach
+        worse = u != v and own.inside + common >= other.inside + other.reach
+        better = better and checker.can_replace(s, u, v)
+        worse = worse and checker.can_replace(s, v, u)
+        d.points[u].tally = BETTER * better + WORSE * worse
+
+
+def middle_twin(s: State, d: Draft, v: int) -> int:
+    """The middle one of v's twins, by number. Its branches halve the choice of how many to take."""
+    compare(s, d, v)
+    count = 0
+    for u in s.order[: s.now.free]:
+        if u == v or d.points[u].tally == BETTER + WORSE:
+            d.queue[count], count = u, count + 1
+    checker.sort_first(d.queue, count)
+    return d.queue[(count - 1) // 2]
+
+
+def list_followers(s: State, d: Draft, v: int, side: int) -> int:
+    """List the vertices that go to `side` with v, and return their count."""
+    compare(s, d, v)
+    count, halving = 0, d.now.kind == BY_SHARES
+    for u in s.order[: s.now.free]:
+        relation = d.points[u].tally
+        if relation == BETTER + WORSE:
+            relation = BETTER if u < v and halving else WORSE
+        if relation == (BETTER if side == IN else WORSE):
             s.numbers[count], count = u + 1, count + 1
     return count
 
@@ -99,22 +126,21 @@ def descend(s: State, d: Draft) -> None:
         v = soonest_to_fail(s, d)
     else:
         v = most_valuable(s, d) if s.now.connected else most_generous(s, d)
+    count = 0
     if now.kind == BY_SHARES:
-        # Only the second branch gains by swaps, and most if v is the best of its kind.
-        for i in range(list_followers(s, d, v, IN)):
-            own, other = s.vertices[v], s.vertices[s.numbers[i] - 1]
-            if other.inside + other.reach > own.inside + own.reach:
-                v = s.numbers[i] - 1
-        frame, count = d.frames[s.now.depth], now.last - now.first
+        v = middle_twin(s, d, v)
+        count = list_followers(s, d, v, IN)
+        frame, links = d.frames[s.now.depth], now.last - now.first
         frame.first, frame.last = now.first, NONE
         if now.last + len(s.arc_of_edge) < len(d.links):
             for i in range(now.first, now.last):
-                shares.copy_link(s, d.links[i], d.links[i + count])
-            frame.last, now.first, now.last = now.last, now.last, now.last + count
-    checker.branch(s, v)
-    now.nodes += 1
+                shares.copy_link(s, d.links[i], d.links[i + links])
+            frame.last, now.first, now.last = now.last, now.last, now.last + links
+    s.numbers[count] = s.numbers[0]
     s.numbers[0] = v + 1
-    draft.write(s, d, ord("i"), 1)
+    checker.branch(s, count + 1)
+    now.nodes += 1
+    draft.write(s, d, ord("i"), count + 1)
 
 
 def backtrack(s: State, d: Draft) -> None:
