@@ -90,8 +90,7 @@ def run_batches(
         run.key: record
         for run in runs
         if (record := finished.standing_record(run, one_installation=pool.one_installation))
-        and recorder.has_files_of(run, record)
-        and _model_is_unchanged(record, run)
+        and _still_stands(record, run, recorder)
     }
     waiting = [run for run in runs if run.key not in records]
     # Announcing takes in what other commands have recorded since `waiting` was drawn up.
@@ -137,15 +136,18 @@ def _difference(first: Run, second: Run) -> str:
     return f"{how}. A results folder shows only one of the two, so give each a folder of its own."
 
 
-def _model_is_unchanged(record: RunRecord, run: Run) -> bool:
-    """Whether the model is still the one that was solved, hashing it only if it was touched."""
+def _still_stands(record: RunRecord, run: Run, recorder: Recorder) -> bool:
+    """Whether a record has its files and its model is unchanged, hashing only what was touched."""
+    finished = datetime.fromisoformat(record.finished).timestamp()
+    if not recorder.has_files_of(run, record, finished):
+        return False
     try:
         touched = os.stat(f"{run.model.folder}/{run.model.sidecar.model_file}").st_mtime
     except FileNotFoundError:
         return True
     # File times come from a coarse clock, and on a network from another machine's.
     lasted = record.wall_seconds + record.licence_seconds
-    if touched > datetime.fromisoformat(record.finished).timestamp() - lasted - 1:
+    if touched > finished - lasted - 1:
         try:
             check_unchanged(run.model)
         except InputError:

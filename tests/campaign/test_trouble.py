@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -14,7 +15,7 @@ from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.status import status
 from qcgen.api.verify import verify
-from qcgen.campaign.results import run_locks
+from qcgen.campaign.results import recorder, run_locks
 from qcgen.campaign.results.store import read_records
 from qcgen.campaign.workers import local, watch
 from qcgen.campaign.workers.processes import Family
@@ -220,3 +221,20 @@ def test_a_gurobi_env_in_the_working_folder_does_not_end_a_run(tmp_path, out, mo
     models = build("karate", ["m1"], k=8, out="karate", jobs=1)
     [record] = solve(models, solver="gurobi", out=out)
     assert record.status == "optimal" and "gurobi.env" in record.message
+
+
+def test_resuming_reads_only_files_that_were_touched(again, program, out, monkeypatch):
+    [record] = again()
+    later, opened = time.time() + 60, []
+    monkeypatch.setattr(recorder, "time", SimpleNamespace(time=lambda: later))
+    read = recorder.read_small_file
+    monkeypatch.setattr(recorder, "read_small_file", lambda path: opened.append(path) or read(path))
+    assert again() == [record] and not opened
+
+    # A copy that was cut off may have the original's time of modification.
+    time.sleep(0.05)
+    path, calls = out / record.solution_file, len(program.calls)
+    before = path.stat()
+    path.write_bytes(path.read_bytes()[:-2])
+    os.utime(path, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert again()[0].status == "optimal" and len(program.calls) == calls + 1

@@ -4,6 +4,7 @@ import hashlib
 import logging
 import math
 import os
+import time
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,7 @@ from qcgen.text import slug
 logger = logging.getLogger(__name__)
 
 LONGEST_MESSAGE = 2000
+_BLOCK = 4096
 _FROM_THE_AUDIT = (
     *("valid", "optimality", "problems"),
     *("objective", "weight", "size", "edges", "connected"),
@@ -40,7 +42,9 @@ class Recorder:
     """Writes everything of a run but its line in the journal, which then makes it count."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self._folder, self._prefix = folder, f"{folder}/"
+        self._settled = time.time() - 1
+        """File times are coarse, so they say nothing of a run that has only just ended."""
         self.graphs = GraphCopies(folder)
 
     def new_log(self, run: Run, earlier_attempts: int) -> Path:
@@ -64,22 +68,35 @@ class Recorder:
         fields |= self._of_conditions(run.model.sidecar) | self._audit(run, solution)
         return RunRecord(**fields, log_file=f"{stem}.log").versioned()
 
-    def has_files_of(self, run: Run, record: RunRecord) -> bool:
-        """Whether a recorded run's files are whole. A spoiled copy of its sidecar is mended."""
-        if self._hash(record.sidecar_file) != record.sidecar_sha256:
+    def has_files_of(self, run: Run, record: RunRecord, finished: float) -> bool:
+        """Whether a recorded run's files are whole. A spoiled copy of its sidecar is mended.
+
+        `finished` is the record's time. A small file that was not touched since is not read.
+        """
+        name = record.sidecar_file
+        if not self._untouched(name, finished) and self._hash(name) != record.sidecar_sha256:
             sidecar = _sidecar_copy(run.model.sidecar, record.sidecar_file)
             if _sha256(sidecar) != record.sidecar_sha256:
                 return False
             write_atomically(file_of(self._folder, record.sidecar_file), sidecar)
-        if record.solution_file is None:
+        if record.solution_file is None or self._untouched(record.solution_file, finished):
             return True
         if record.solution_sha256 is not None:
             return self._hash(record.solution_file) == record.solution_sha256
         return self._audits_as_recorded(run, record, record.solution_file)
 
+    def _untouched(self, name: str, since: float) -> bool:
+        try:
+            status = os.stat(self._prefix + name)
+        except OSError:
+            return False
+        # Unlike the time of modification, that of change cannot be set back, as copying does.
+        # A power cut changes no time, but it leaves a file of one block either whole or empty.
+        return status.st_ctime <= since < self._settled and 0 < status.st_size <= _BLOCK
+
     def _hash(self, name: str) -> str | None:
         try:
-            return _sha256(read_small_file(f"{self._folder}/{name}"))
+            return _sha256(read_small_file(self._prefix + name))
         except OSError:
             return None
 
