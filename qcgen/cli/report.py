@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say
+from qcgen.cli.console import print_table, print_text, progress_bar, say
 from qcgen.text import printable
 
 if TYPE_CHECKING:
@@ -48,9 +48,7 @@ def command(
     with progress_bar() as progress:
         written = write_report(results, out=out, shift=shift, force=force, progress=progress)
     print_report(written)
-    if written.claimed:
-        next_step("settle the claims", "verify", results[0], "--prove")
-    elif sys.stdout.isatty():
+    if sys.stdout.isatty():
         say("Next, open that page in a browser.")
     if not written.passed:
         raise typer.Exit(1)

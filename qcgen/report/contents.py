@@ -44,6 +44,7 @@ class Contents:
         # This comes first: it marks the runs that do not count as solved.
         disagreements = find_disagreements(runs)
         stored = StoredGraphs(runs)
+        stored.confirm_runs()
         gaps, too_tight = root_gaps(runs, stored)
         disagreements += too_tight
         counted = one_per_method(run for run in runs if not run.record.relaxed)

@@ -36,8 +36,6 @@ class Report:
     """The pairs of runs that cannot both be right."""
     failed: int
     """The runs that ended in error or failed their audit."""
-    claimed: int
-    """The runs whose optimum rests on their solver's word alone."""
     rows: list[Summary] = field(repr=False)
     """Those of `report.csv`, as named tuples; `pandas.DataFrame(rows)` takes them."""
     tables: list[Table] = field(repr=False)
@@ -67,7 +65,6 @@ def write(
         findings=contents.findings,
         disagreements=contents.disagreements,
         failed=contents.totals["failed"],
-        claimed=sum(run.grade == "claimed" for run in contents.runs),
         rows=contents.by_graph,
         tables=contents.result_tables,
     )

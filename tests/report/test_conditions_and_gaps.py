@@ -1,6 +1,7 @@
 """Weights, fixed vertices, grades and relaxations, from real runs and from made-up ones."""
 
 import csv
+import gzip
 
 import networkx as nx
 import pytest
@@ -96,3 +97,20 @@ def test_the_page_says_which_optima_have_a_proof(tmp_path, answers):
     assert run.optimality == ("proved" if answers else "claimed")
     page = qcgen.write_report(tmp_path / "results").page.read_text("utf-8")
     assert f"<td>{'yes' if answers else 'no'}</td>" in page
+
+
+def test_a_proof_that_comes_after_the_run_counts_only_if_it_holds(tmp_path):
+    def reported(**options):
+        models = qcgen.build("gnp:n=14,p=0.4,seed=2", "m1", k=5, out=tmp_path / "lib", **options)
+        [run] = qcgen.solve(models, solver="highs", out=tmp_path / "results")
+        assert run.optimality == "claimed"
+        return grade()
+
+    def grade():
+        qcgen.write_report(tmp_path / "results")
+        return rows(tmp_path / "results/report-runs.csv")[0]["grade"]
+
+    assert (reported(), reported(answers=True)) == ("claimed", "proved")
+    [proof] = (tmp_path / "results").rglob("*.proof.gz")
+    proof.write_bytes(gzip.compress(gzip.decompress(proof.read_bytes())[:-12]))
+    assert grade() == "claimed"

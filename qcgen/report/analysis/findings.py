@@ -36,8 +36,9 @@ def _grades(runs: Sequence[ComparedRun]) -> str:
     if not grades["claimed"]:
         return f"{start}, without trusting any solver."
     return (
-        f"{start}; for {grades['claimed']:,} it has only the solver's claim, which "
-        "qcgen verify --prove settles."
+        f"{start}; for {grades['claimed']:,} it has only the solver's claim. "
+        "qcgen verify --prove settles that but stores nothing; for proofs in a report, build with "
+        "--answers and solve again, which repeats no run."
     )
 
 

@@ -2,10 +2,8 @@
 
 import logging
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
-from qcgen.audit.proofs import ProofError
 from qcgen.errors import InputError
 from qcgen.problems import Problem
 from qcgen.question import in_user_unit
@@ -59,12 +57,8 @@ def root_gaps(
     gaps, faults = [], []
     for run in relaxed:
         optimum = _optimum(run, solved, graph := graphs[run.instance.graph])
-        try:
-            if optimum and graph and optimum.grade != "proved" and graph.proves(run, optimum.units):
-                optimum = optimum._replace(grade="proved")
-        except ProofError as error:
-            logger.warning("The root gaps of %s use no stored proof. %s", run.instance.graph, error)
-            graphs[run.instance.graph] = graph and replace(graph, proofs=[])
+        if optimum and graph and optimum.grade != "proved" and graph.proves(run, optimum.units):
+            optimum = optimum._replace(grade="proved")
         gaps.append(gap := _gap(run, optimum))
         empty = run.record.status is Status.INFEASIBLE
         if optimum and (empty or (gap.percent_gap or 0) < 0):

@@ -73,6 +73,8 @@ class ComparedRun:
     """The decimal places of its weights. Values are compared as whole numbers of that unit."""
     contradicted: bool = False
     """Whether another run's valid set shows its claim to be wrong."""
+    confirmed: bool = False
+    """Whether a stored proof shows it optimal, though its record does not say so."""
 
     @property
     def supported(self) -> bool:
@@ -93,6 +95,8 @@ class ComparedRun:
         """The audit in one word. It is `passed` where no optimum is claimed or none was graded."""
         if self.contradicted or self.record.optimality == "refuted":
             return "refuted"
+        if self.confirmed:
+            return "proved"
         return (self.record.optimality or "passed") if self.record.valid else "failed"
 
     @property

@@ -1,13 +1,15 @@
 """What a results folder keeps beside its runs: each graph, and any answers and proofs."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from qcgen.answers.curves import Answer, Answers
 from qcgen.answers.known import known_answers
-from qcgen.audit.proofs import CheckedProof
+from qcgen.audit.proofs import CheckedProof, ProofError
 from qcgen.audit.stored import StoredProof, stored_proofs
 from qcgen.campaign.results.store import stored_model
 from qcgen.errors import InputError
@@ -18,6 +20,8 @@ from qcgen.library.model_info import answer_to
 from qcgen.question import Conditions, Question
 from qcgen.report.analysis.runs import ComparedRun
 
+logger = logging.getLogger(__name__)
+
 
 @dataclass(frozen=True)
 class GraphWithAnswers:
@@ -25,7 +29,7 @@ class GraphWithAnswers:
     conditions: Conditions
     answers: Answers | None
     proofs: list[StoredProof]
-    _checked: dict[Path, CheckedProof] = field(default_factory=dict)
+    _checked: dict[Path, CheckedProof | None] = field(default_factory=dict)
 
     def question(self, run: ComparedRun) -> Question:
         question = Question.of(run.instance.problem, run.value, self.graph.n, self.conditions)
@@ -42,15 +46,22 @@ class GraphWithAnswers:
         question = self.question(run)
         return run.grade == "proved" or any(p.promises(question, run.units) for p in self.proofs)
 
-    def proves(self, run: ComparedRun, units: int) -> bool:
-        """Whether the checker confirms that no set for the run's instance beats `units`."""
+    def proves(self, run: ComparedRun, units: int | None) -> bool:
+        """Whether the checker confirms that no set beats `units`, or for None that none exists."""
         question = self.question(run)
         for proof in self.proofs:
-            if proof.promises(question, units):
-                if proof.path not in self._checked:
-                    self._checked[proof.path] = proof.check()
-                return self._checked[proof.path].bound(question) == units
+            if proof.promises(question, units) and (checked := self._check(proof)):
+                return checked.bound(question) == units
         return False
+
+    def _check(self, proof: StoredProof) -> CheckedProof | None:
+        if proof.path not in self._checked:
+            try:
+                self._checked[proof.path] = proof.check()
+            except ProofError as error:
+                logger.warning("%s The report does without that proof.", error)
+                self._checked[proof.path] = None
+        return self._checked[proof.path]
 
 
 class StoredGraphs:
@@ -61,6 +72,15 @@ class StoredGraphs:
         for run in runs:
             self.runs[run.instance.graph].append(run)
         self._read: dict[str, GraphWithAnswers] = {}
+
+    def confirm_runs(self) -> None:
+        """Grade as proved the runs that were recorded before their proof came into the folder."""
+        for name, runs in self.runs.items():
+            unproved = [run for run in runs if run.solved and run.grade != "proved"]
+            # Where a graph cannot be read, its section of the page says so.
+            with suppress(InputError, OSError):
+                for run in unproved:
+                    run.confirmed = self.read(name).proves(run, run.units)
 
     def read(self, name: str) -> GraphWithAnswers:
         """From the first folder that has answers. Raises `InputError` for a changed file."""
