@@ -10,7 +10,13 @@ from qcgen.graphs.options import ReadOptions
 from qcgen.problems import GammaLike, Grid, parse_gamma, parse_k
 from qcgen.profiling.methods import Request
 from qcgen.profiling.results import Profile, Subgraph
-from qcgen.profiling.steps import ProfileOptions, asked_problem, asked_values, find_profile
+from qcgen.profiling.steps import (
+    ProfileOptions,
+    asked_problem,
+    asked_values,
+    check_distinct,
+    find_profile,
+)
 from qcgen.progress import Progress, no_progress
 
 
@@ -97,6 +103,7 @@ def profile(
     [(4, 6, True), (5, 10, True), (6, 14, True)]
     """
     problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
+    check_distinct([plot, members, proof, state], graph)
     how = ProfileOptions(
         method=method,
         top=top,

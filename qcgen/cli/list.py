@@ -15,6 +15,7 @@ from qcgen.text import count, listed, spreadsheet_text
 
 if TYPE_CHECKING:
     from qcgen.library.model_info import ModelInfo
+    from qcgen.library.sidecar import StoredModel
 
 EXAMPLES = [
     ("qcgen list models/karate", "Each model, with its optimum"),
@@ -54,7 +55,7 @@ def command(
     for path in files:
         if path != STDOUT:
             check_writable(path, force=force)
-    infos = describe_models(select(libraries))
+    infos = describe_models(models := select(libraries))
     if as_json:
         _write(STDOUT, msgspec.json.Encoder().encode_lines(infos))
     if csv_file:
@@ -63,7 +64,7 @@ def command(
         _write(solu_file, "".join(f"{info.solu}\n" for info in infos).encode())
         _note_on_solu(infos)
     if not outputs:
-        _print(infos)
+        _print(models, infos)
         next_step("solve them", "solve", *libraries)
 
 
@@ -100,25 +101,16 @@ def _note_on_solu(infos: list["ModelInfo"]) -> None:
         )
 
 
-def _print(infos: list["ModelInfo"]) -> None:
-    # On a terminal a name is given in its parts, so that what the rows share is said once.
-    in_parts = terminal_width(sys.stdout) is not None
-    names = ["graph", "formulation", "problem", "model"] if in_parts else ["model", "problem"]
-    # A pipe's last column has spaces in it, so that a script would misread one after it.
-    last = ["connecting", "proof"] if in_parts else ["connectedness"]
-    header = [*names, "columns", "rows", "nonzeros", "optimum", *last]
-    words = ("lowers it", "costs nothing") if in_parts else ("matters", "same optimum")
-    rows = (
-        (
-            *(_name_parts(info) if in_parts else (info.name, info.problem)),
-            *(f"{number:,}" for number in (info.columns, info.rows, info.nonzeros)),
-            _optimum(info),
-            {True: words[0], False: words[1], None: "?"}[info.connectedness_matters],
-            *["yes" if info.proof else "no"] * in_parts,
-        )
-        for info in infos
-    )
-    print_table(header, rows, left=[header.index(name) for name in (*names, *last)])
+def _print(models: list["StoredModel"], infos: list["ModelInfo"]) -> None:
+    if terminal_width(sys.stdout):
+        pairs = sorted(zip(models, infos, strict=True), key=_graph_and_conditions)
+        rows = [_terminal_row(*pair) for pair in pairs]
+    else:
+        rows = list(map(_piped_row, infos))
+    plain = not any(model.sidecar.conditions for model in models)
+    header = [name for name in rows[0] if not (plain and name == "conditions")]
+    left = [place for place, name in enumerate(header) if name not in _numbers(infos[0])]
+    print_table(header, ([row[name] for name in header] for row in rows), left=left)
     sys.stdout.flush()
     if infeasible := [info for info in infos if info.reason and (info.include or info.exclude)]:
         more = f" --json has the reasons of all {len(infeasible):,}." * (len(infeasible) > 1)
@@ -128,9 +120,39 @@ def _print(infos: list["ModelInfo"]) -> None:
     say(f"{count(len(infos), 'model')}, {sum(info.proof for info in infos):,} with a proof.{hint}")
 
 
-def _name_parts(info: "ModelInfo") -> tuple[str, ...]:
+def _piped_row(info: "ModelInfo") -> dict[str, str]:
+    """The last column has spaces in it, so a script would misread any that came after it."""
+    matters = {True: "matters", False: "same optimum", None: "?"}[info.connectedness_matters]
+    return {"model": info.name, "problem": info.problem, **_numbers(info), "connectedness": matters}
+
+
+def _terminal_row(model: "StoredModel", info: "ModelInfo") -> dict[str, str]:
+    """A name is given in its parts, so that what the rows share is said once."""
+    from qcgen.campaign.results.records import describe_conditions
+    from qcgen.library.building.plan import conditions_in_name
+
     rest = info.name.removeprefix(f"{info.graph}_{info.formulation}_")
-    return info.graph, info.formulation, info.problem, rest
+    cost = {True: "lowers it", False: "costs nothing", None: "?"}[info.connectedness_matters]
+    return {
+        "graph": info.graph,
+        "conditions": describe_conditions(info.weighted, info.include, info.exclude) or "none",
+        "formulation": info.formulation,
+        "problem": info.problem,
+        "model": rest.replace(conditions_in_name(model.sidecar.conditions), "", 1),
+        **_numbers(info),
+        "connecting": cost,
+        "proof": "yes" if info.proof else "no",
+    }
+
+
+def _graph_and_conditions(pair: tuple["StoredModel", "ModelInfo"]) -> tuple[object, ...]:
+    _, info = pair
+    return info.graph, info.weighted, info.include, info.exclude
+
+
+def _numbers(info: "ModelInfo") -> dict[str, str]:
+    sizes = {name: f"{getattr(info, name):,}" for name in ("columns", "rows", "nonzeros")}
+    return sizes | {"optimum": _optimum(info)}
 
 
 def _optimum(info: "ModelInfo") -> str:

@@ -69,6 +69,9 @@ def print_runs(records: "Sequence[RunRecord]", audits: Mapping[str, str] | None 
         # A script may look for the word `valid`, so only a terminal is shown the grade instead.
         graded = records if sys.stdout.isatty() else []
         audits = {each.key: each.optimality for each in graded if each.valid and each.optimality}
+    if sys.stdout.isatty():
+        # Runs under the same conditions stand together, so that one subheading can name them.
+        records = sorted(records, key=lambda record: (record.graph, record.conditions_text))
     rows = [_row(record, audits.get(record.key)) for record in records]
     relaxed = all(record.relaxed for record in records)
     unwanted = {

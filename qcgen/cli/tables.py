@@ -100,14 +100,14 @@ def _aligned(columns: list[_TextColumn]) -> list[str]:
 
 
 def _named(columns: list[_TextColumn], row: int, width: int) -> list[str]:
-    """One row as `graph karate, solver highs`, broken between cells where it can be."""
-    phrases = [f"{c.name} {c.cells[row]}".strip() for c in columns if c.cells[row]]
+    """One row as `graph: karate; solver: highs`, broken between cells where it can be."""
+    phrases = [f"{c.name}: {c.cells[row]}".strip() for c in columns if c.cells[row]]
     lines = phrases[:1]
     for phrase in phrases[1:]:
-        if screen_width(f"{lines[-1]}, {phrase},") <= width:
-            lines[-1] += f", {phrase}"
+        if screen_width(f"{lines[-1]}; {phrase};") <= width:
+            lines[-1] += f"; {phrase}"
         else:
-            lines[-1:] = [f"{lines[-1]},", _GAP + phrase]
+            lines[-1:] = [f"{lines[-1]};", _GAP + phrase]
     return [part for line in lines for part in wrapped(line, width, _GAP)]
 
 

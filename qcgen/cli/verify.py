@@ -9,7 +9,15 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qcgen.cli.condition_options import Exclude, Include, Weighted
-from qcgen.cli.console import next_step, print_table, print_text, progress_bar, say, terminal_width
+from qcgen.cli.console import (
+    STDOUT,
+    next_step,
+    print_table,
+    print_text,
+    progress_bar,
+    say,
+    terminal_width,
+)
 from qcgen.cli.graph_options import GraphLoader, reads_graphs
 from qcgen.cli.tables import wrapped
 from qcgen.solutions.solution import OWN_SOLVER
@@ -140,6 +148,13 @@ def command(
             next_step("compare the runs", "report", target)
     elif not as_json and solution is None and verification.models:
         next_step("see the models", "list", target)
+    elif not (as_json or prove or draw) and solution != STDOUT and _may_be_proved(verification):
+        next_step("settle whether it is the best", *sys.argv[1:], "--prove")
+
+
+def _may_be_proved(verification: "Verification") -> bool:
+    unproved = (v for v in verification.verdicts if v.optimality != "proved")
+    return not verification.proofs and any(v.size or v.optimality for v in unproved)
 
 
 def _keep_first(kept: list["Verdict"]) -> Callable[["Verdict"], None]:
@@ -250,6 +265,9 @@ def _print_rows(verdicts: list["Verdict"]) -> None:
     if terminal_width(sys.stdout) and all(v.configuration for v in verdicts):
         _print_runs(verdicts)
         return
+    if all(v.model is None and v.solver == OWN_SOLVER for v in verdicts):
+        _print_values(verdicts)
+        return
     header = [
         "solution",
         "status",
@@ -271,6 +289,32 @@ def _print_rows(verdicts: list["Verdict"]) -> None:
         for v in verdicts
     ]
     print_table(header, rows, left=(0, 1, 5, 6, 7))
+
+
+def _print_values(verdicts: list["Verdict"]) -> None:
+    """The values of a proof or of a profile's lines, each with the bound that was confirmed."""
+    from qcgen.campaign.results.records import describe_conditions
+
+    header = ["conditions", "question", "objective", "bound", "optimality", "audit"]
+    rows = [
+        [
+            describe_conditions(v.weighted, v.include, v.exclude) or "none",
+            _name(v),
+            "infeasible"
+            if v.status == "infeasible"
+            else "-"
+            if v.objective is None
+            else v.objective,
+            "-" if v.bound is None else v.bound,
+            v.optimality or "open",
+            "valid" if v.passed else "FAILED",
+        ]
+        for v in verdicts
+    ]
+    if len({row[0] for row in rows}) == 1:
+        header, rows = header[1:], [row[1:] for row in rows]
+    numbers = ("objective", "bound")
+    print_table(header, rows, left=[i for i, name in enumerate(header) if name not in numbers])
 
 
 def _print_runs(verdicts: list["Verdict"]) -> None:

@@ -14,7 +14,7 @@ from qcgen.profiling.ranking import with_runners_up
 from qcgen.profiling.results import Profile, Subgraph
 from qcgen.profiling.saved_search import SavedSearch
 from qcgen.question import Conditions, Question
-from qcgen.report.wording import name_with_conditions
+from qcgen.report.wording import curve_in_words
 from qcgen.resources import machine_cores
 
 _BASELINES = {"fixcon": Problem.DCKS, "connected-mu": Problem.MCQC}
@@ -55,7 +55,6 @@ class ProfileOptions:
         for path in (self.members, self.proof):
             if path is not None:
                 check_writable(Path(path), force=self.force)
-        check_distinct([self.plot, self.members, self.proof, self.state])
 
 
 def check_distinct(outputs: list[PathLike | bool | None], graph: object = None) -> None:
@@ -140,5 +139,6 @@ def _search(request: Request, options: ProfileOptions) -> list[Subgraph]:
         from qcgen.report.pictures.figures import plot_curves
 
         curves = Curves.from_answers(answers, bests[0]._weights)
-        plot_curves(curves, options.plot, title=name_with_conditions(graph, request.conditions))
+        title = curve_in_words(graph, Problem.DKS, request.conditions)
+        plot_curves(curves, options.plot, title=title)
     return bests

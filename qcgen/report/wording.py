@@ -21,11 +21,6 @@ def curve_in_words(graph: Graph, problem: Problem, conditions: Conditions) -> st
     return _in_words(graph, problem, conditions, None)
 
 
-def name_with_conditions(graph: Graph, conditions: Conditions) -> str:
-    """As in `ties, weighted, without Ann`."""
-    return ", ".join([graph.name, *["weighted"] * conditions.weighted, *_fixed(graph, conditions)])
-
-
 def _in_words(
     graph: Graph, problem: Problem, conditions: Conditions, parameter: Parameter | None
 ) -> str:

@@ -155,6 +155,9 @@ def _named_columns(
             # `profile --members` writes the groups of all its values into one table.
             wanted = [format_parameter(question.parameter), "1"]
             rows = [(number, row) for number, row in rows if row[:2] == wanted]
+            value = f"{question.problem.symbol} = {wanted[0]}"
+            yield _column(rows, 2, f"all but the best group at {value}")
+            continue
         for place, name in reversed(list(enumerate(header))):
             if _VERTEX_HEADER.fullmatch(name) and labels.find(name) is None:
                 above = f", and all before line {lines[start][0]}" * bool(start)

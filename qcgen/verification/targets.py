@@ -46,6 +46,8 @@ def verify_target(
     path = Path(target) if isinstance(target, str | os.PathLike) else None
     file = Path(solution) if isinstance(solution, str | os.PathLike) else None
     may_be_graph = path is None or not _holds_models(path, target)
+    if path and is_proof(path):
+        raise InputError(f"{path} is a proof. Give its graph first: qcgen verify GRAPH {path}")
     if file and is_proof(file):
         if not may_be_graph:
             raise InputError(

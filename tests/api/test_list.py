@@ -84,7 +84,7 @@ def test_a_model_is_listed_once_however_it_is_reached(library):
 
 def test_the_command_gives_a_table_csv_json_and_solu(library, cli, tmp_path):
     table = cli("list", library, "--graph", "apart", "--connectedness-matters", "--k", "6").stdout
-    assert [line.split()[-3:-1] for line in table.splitlines()[2:]] == [
+    assert [line.split()[-2:] for line in table.splitlines()[2:]] == [
         ["6", "matters"],
         ["infeasible", "matters"],
     ]

@@ -20,16 +20,16 @@ def test_a_pipe_or_a_wide_terminal_gets_every_column():
 
 def test_what_all_rows_share_becomes_a_heading():
     lines = table_lines(HEADER, ROWS, (0, 1), 39)
-    assert lines[:2] == ["graph quakers-network", "formulation  k  seconds"]
+    assert lines[:2] == ["graph: quakers-network", "formulation  k  seconds"]
 
 
 def test_what_neighbouring_rows_share_becomes_a_subheading():
     assert table_lines(HEADER, ROWS, (0, 1), 22)[3:] == [
-        "formulation m1+cflow",
+        "formulation: m1+cflow",
         "4      0.5",
         "5      1.5",
         "",
-        "formulation m1",
+        "formulation: m1",
         "4     12.5",
     ]
 
@@ -56,4 +56,4 @@ def test_any_table_fits_and_loses_no_word(rows, left, width):
     lines = table_lines(list("ABCDEF"), rows, left, width)
     assert max(map(screen_width, lines)) <= width
     words = {word for row in rows for cell in row for word in cell.split()}
-    assert words <= set(re.split(r"[\s,]+", " ".join(lines)))
+    assert words <= set(re.split(r"[\s;]+", " ".join(lines)))

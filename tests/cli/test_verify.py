@@ -1,5 +1,7 @@
 """What `verify` and `list` print, and the options that a proof cannot honour."""
 
+import json
+
 import pytest
 
 from tests.in_process import command as command
@@ -34,3 +36,26 @@ def test_proofs_change_no_line_that_scripts_read(command, ties):
     piped = command("list", "lib")
     assert piped.stdout.endswith(" 3  same optimum\n") and "1 with a proof" in piped.stderr
     assert "proof" in command("list", "lib", terminal=True).stdout
+
+
+def test_a_proof_without_its_graph_is_recognised(command, ties):
+    command("profile", ties, "--k", 2, "--proof", "p.gz")
+    for arguments in (["p.gz"], ["p.gz", ties]):
+        assert "Give its graph first" in command("verify", *arguments, status=2).stderr
+
+
+def test_an_unfinished_proof_shows_its_bounds(command):
+    graph = "gnp:n=40,p=0.4,seed=1"
+    command("profile", graph, "--k", "15,16", "--time-limit", 0, "--proof", "p.gz")
+    lines = command("verify", graph, "p.gz", "--json").stdout.splitlines()
+    rows = command("verify", graph, "p.gz").stdout.splitlines()[2:4]
+    for line, row in zip(map(json.loads, lines), rows, strict=True):
+        assert row.split()[2:5] == [str(line["objective"]), str(line["bound"]), "open"]
+
+
+def test_a_terminal_names_the_conditions_once_and_by_their_labels(command, ties):
+    for conditions in (["--weighted", "--include", "d", "--exclude", "a"], ["--include", "e"]):
+        command("build", ties, "-f", "m1", "-f", "m1+cstree", "--k", "3,4", *conditions)
+    shown = command("list", "models/ties", terminal=True).stdout
+    assert shown.count("weighted, with d, without a") == shown.count("with e") == 1
+    assert max(map(len, shown.splitlines())) <= 80 and "with4" not in shown

@@ -1,6 +1,5 @@
 import csv
 import shutil
-import sys
 
 import pytest
 
@@ -128,10 +127,8 @@ def test_a_large_report_says_what_the_page_leaves_out(folder, monkeypatch):
     assert len(rows(folder.path / "report.csv")) == len(rows(folder.path / "report-runs.csv")) == 8
 
 
-def test_on_a_terminal_every_line_fits(command, folder, monkeypatch):
+def test_on_a_terminal_every_line_fits(command, folder):
     for formulation in ("m1+cflow", "m1+star+whole+peaks", "m1+cstree"):
         folder.add(formulation, graph=dumbbell("quakers-network"), status="time_limit")
-    monkeypatch.setenv("COLUMNS", "80")
-    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
-    lines = command("report", "results").stdout.splitlines()
-    assert max(map(len, lines)) <= 80 and "graph quakers-network, range k ≤ 20" in lines
+    lines = command("report", "results", terminal=True).stdout.splitlines()
+    assert max(map(len, lines)) <= 80 and "graph: quakers-network; range: k ≤ 20" in lines

@@ -72,7 +72,9 @@ def test_what_is_passed_over_is_named(read):
 
 def test_the_group_of_the_asked_value_is_taken_from_a_table_of_members(read):
     rows = ["parameter,rank,vertex,degree_inside", "1,1,5,0", "2,1,3,1", "2,1,4,1", "2,2,6,1"]
-    assert read("\n".join(rows), k=2).vertices == ["3", "4"]
+    verdict = read("\n".join(rows), k=2)
+    assert verdict.vertices == ["3", "4"]
+    assert "passed over all but the best group at k = 2" in verdict.notes
 
 
 @pytest.mark.parametrize(

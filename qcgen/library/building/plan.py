@@ -115,7 +115,7 @@ class _Namer:
             "recorded_traits": UNSET if RELEASED_TRAITS.get(formulation.name) == traits else traits,
             "objective_sign": options.objective_sign,
         }
-        self._ending = _conditions_in_name(series.conditions) + "_tight" * options.tighten
+        self._ending = conditions_in_name(series.conditions) + "_tight" * options.tighten
         self._ending += "_max" * (options.maximise and not get_format(options.format).maximises)
 
     def spec(self, question: Question, mark: str) -> ModelSpec:
@@ -159,7 +159,7 @@ def _recorded(graph: Graph, conditions: Conditions) -> RecordedConditions | Unse
     )
 
 
-def _conditions_in_name(conditions: Conditions) -> str:
+def conditions_in_name(conditions: Conditions) -> str:
     """As in `_weighted_with3-7_without12`, with the numbers of the vertices' columns."""
     parts = ["_weighted"] * conditions.weighted
     for word, vertices in (("with", conditions.include), ("without", conditions.exclude)):

@@ -89,7 +89,8 @@ def _tiles(contents: Contents) -> str:
     for name, number in contents.totals.items():
         if number or name not in ("relaxed", "unsupported"):
             mood = ("bad" if number else "good") if name in ("disagreements", "failed") else "plain"
-            tiles.append(f'<div class="{mood}"><dt>{name}</dt><dd>{number:,}</dd></div>')
+            noun = name.removesuffix("s") if number == 1 else name
+            tiles.append(f'<div class="{mood}"><dt>{noun}</dt><dd>{number:,}</dd></div>')
     return f'<dl class="tiles">{"".join(tiles)}</dl>'
 
 
