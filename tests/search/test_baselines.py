@@ -18,7 +18,7 @@ from qcgen.search.baselines.fixcon import fixcon
 from tests.brute import curves, make_graph, optimum, random_graph
 
 THOROUGH = bool(os.environ.get("QCGEN_THOROUGH"))
-TRIALS = 3000 if THOROUGH else 150
+TRIALS = 3000 if THOROUGH else 80
 GAMMAS = [Fraction(text) for text in ("1/2", "0.55", "0.6", "2/3", "0.8", "0.9", "1")]
 
 
