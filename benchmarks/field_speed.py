@@ -41,6 +41,8 @@ from qcgen.graphs.graph import Graph
 from qcgen.graphs.load import load_graph
 from qcgen.problems import edges_needed
 from qcgen.search import engine
+from qcgen.search.cliques.opening import Opening
+from qcgen.search.compiling import compile_for
 from qcgen.search.context import SearchContext
 from qcgen.search.lanes import Lane
 from qcgen.search.scoreboard import Scoreboard
@@ -238,6 +240,9 @@ def main() -> None:
     if not (SHARED / "graphs/benchmarks").is_dir():
         parser.error(f"{SHARED} has no benchmark graphs; point QCGEN_SHARED at them")
     engine.warm_up()
+    # Only a large graph takes its curves from the opening, so warming up leaves those kernels out.
+    opening = Opening(load_graph("karate"), [Fraction(1)], lambda: False)
+    compile_for(lambda: opening.answers(None, connected=True))
     PARTS[options.part](options)
 
 

@@ -9,16 +9,11 @@ from qcgen.search.cliques.cores import PeelingOrder
 from qcgen.search.compiling import as_int, entry
 from qcgen.search.heap import pop, push
 
-_SLICE = 1 << 14
-
 
 def order_split(graph: Graph, order: PeelingOrder) -> Split:
     """Each edge goes wholly to its later end, so a load is a number of earlier neighbours."""
     shares = np.empty(graph.m, np.int64)
-    # In slices, because fresh memory for all the edges at once takes longer than the work.
-    for first in range(0, graph.m, _SLICE):
-        places = order.place.take(graph.edges[first : first + _SLICE])
-        shares[first : first + _SLICE] = places[:, 0] > places[:, 1]
+    _mark_later(np.require(graph.edges, np.int32, ["C", "W"]).ravel(), order.place, shares)
     return Split(1, shares)
 
 
@@ -62,6 +57,12 @@ def _prefixes(
     edges = np.concatenate([[0], np.cumsum(gains, dtype=np.int64), np.full(n - count, INFEASIBLE)])
     start = np.concatenate([[0], np.arange(count + 1), np.full(n - count, 2 * count)])
     return Curve(edges, bound, Witnesses(start, np.tile(vertices, 1 + (count < n))))
+
+
+@entry
+def _mark_later(ends: NDArray[np.int32], place: NDArray[np.int32], out: NDArray[np.int64]) -> None:
+    for i in range(len(out)):
+        out[i] = 1 if place[ends[2 * i]] > place[ends[2 * i + 1]] else 0
 
 
 @entry
