@@ -38,7 +38,6 @@ class Gurobi(mip.MipSolver):
     name = "gurobi"
     relaxes = True
     cuts_by_itself = True
-    resolution = 1e-9
     reserved_options: ClassVar[Mapping[str, str]] = {
         "timelimit": mip.TIME,
         "memlimit": mip.MEMORY,

@@ -47,7 +47,6 @@ class Highs(mip.MipSolver):
     name = "highs"
     relaxes = True
     cuts_by_itself = True
-    resolution = mip.FINE
     reserved_options: ClassVar[Mapping[str, str]] = {
         "time_limit": mip.TIME,
         "threads": mip.THREADS,

@@ -13,7 +13,7 @@ from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Installation, Limits, Options, Outcome, Solver, Task
 from qcgen.solvers.cutting import CuttingLoop
-from qcgen.solvers.tally import COARSE, Ending, Tally
+from qcgen.solvers.tally import RESOLUTION, Ending, Tally
 from qcgen.text import count
 from qcgen.traits import Cuts
 
@@ -27,8 +27,6 @@ GAP = "Use --gap."
 SEED = "Use --seed."
 NEEDED = "A run's record would no longer mean what it says."
 
-FINE = 1e-11
-"""The `resolution` of a solver that holds its tolerances against the unscaled objective."""
 DEFAULT_GAP = 1e-4
 """The largest relative gap that solvers use when they are given none."""
 
@@ -38,8 +36,6 @@ class MipSolver(Solver):
 
     reserved_options: ClassVar[Mapping[str, str]] = {}
     """Options, in lower case, that would make a run's record untrue, each with the way out."""
-    resolution: ClassVar[float] = COARSE
-    """The share of a weighted bound that its tolerances may hide."""
     cuts_by_itself: ClassVar[bool] = False
     """Whether `run` separates at fractional points. Else the cutting loop comes before it."""
 
@@ -74,7 +70,7 @@ class MipSolver(Solver):
                 raise InputError(f"{self.name}: option {name}={value}: {error}") from None
 
     def solve(self, task: Task) -> Outcome:
-        tally = Tally(task, self.name, self.resolution)
+        tally = Tally(task, self.name)
         with task.licence_wait:
             found = self.installation()
         if not found.usable:
@@ -105,10 +101,14 @@ def integrality_tolerance(sidecar: Sidecar, *, least: float) -> float:
     """A tolerance under which the near-zero binaries together cannot carry one unit.
 
     Each of n binaries may leak its tolerance times the big M of a flow or density row, which is
-    at most u; and each edge may count its tolerance times its weight towards the objective.
+    at most u; and each edge may count its tolerance towards the objective.
     """
     big_m = sidecar.upper if sidecar.traits.big_m else 1
-    leak = max(sidecar.total_units, sidecar.vertices * big_m)
+    leak = max(sidecar.edges, sidecar.vertices * big_m)
+    if sidecar.conditions.weighted:
+        # HiGHS prunes at its best objective plus 1 less this tolerance, so that must stay far
+        # above the rounding error of any total that can be called optimal.
+        least = max(least, 2e-14 * min(sidecar.total_units, 1 / RESOLUTION))
     return max(least, min(1e-6, 0.1 / leak))
 
 

@@ -31,7 +31,6 @@ class Scip(mip.MipSolver):
     name = "scip"
     relaxes = True
     cuts_by_itself = True
-    resolution = mip.FINE
     reserved_options: ClassVar[Mapping[str, str]] = {
         "limits/time": mip.TIME,
         "timing/clocktype": mip.NEEDED,

@@ -25,9 +25,9 @@ NO_BOUND = 1e19
 BOUND_REPORT_SECONDS = 0.1
 ROUNDING = 1e-4
 """How far below a whole number a solver's value may be and still stand for it."""
-COARSE = 2e-7
-"""The share of a weighted bound that a solver's tolerances may hide, unless it is known to be
-finer. GLPK, for one, drops the nodes that are within 1e-7 of its best point."""
+RESOLUTION = 2e-7
+"""The share of a weighted bound that a solver's tolerances may hide. GLPK drops the nodes that are
+within 1e-7 of its best point, and among near ties HiGHS has missed a set that was 1e-8 heavier."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Tally:
     more is better and a bound is an upper bound.
     """
 
-    def __init__(self, task: Task, solver: str, resolution: float = COARSE) -> None:
+    def __init__(self, task: Task, solver: str) -> None:
         self.task = task
         self.question = task.sidecar.model_question
         self.weighted = self.question.conditions.weighted
@@ -66,7 +66,7 @@ class Tally:
         self.notes: list[str] = []
         self._failure: BaseException | None = None
         self._earlier_nodes = 0
-        self._resolution = resolution if self.weighted else 0.0
+        self._resolution = RESOLUTION if self.weighted else 0.0
         self._sign = task.sidecar.objective_sign
         self._deadline = time.monotonic() + task.limits.seconds
         self._reported_bound = math.inf
@@ -192,6 +192,9 @@ class Tally:
             cuts = len(self.cuts) if self.separation else None
             value = self.relaxation if status is Status.OPTIMAL else None
             return Outcome(solution, None, cuts, " ".join([message, *self.notes]).strip(), value)
+        if self.weighted and self.bound + ROUNDING < self.objective:
+            self.bound = math.inf
+            self.note("Its bound was below the weight of its own set, and is not recorded.")
         if status is Status.OPTIMAL and self.values is None:
             status, message = Status.ERROR, "The solver said optimal but gave no feasible point."
         elif status is Status.INFEASIBLE and self.values is not None:

@@ -87,3 +87,17 @@ def test_the_relaxation_is_that_of_the_file_and_cuts_tighten_it(name, tmp_path):
     assert 10 - 1e-6 <= relaxed("m1+cuts", 8)[1] < relaxed("m1+lazy", 8)[1] - 0.5
     too_many = {"include": DUMBBELL.labels[:3]}
     assert relaxed("m1", 2, conditions=too_many)[:2] == ("infeasible", None)
+
+
+@pytest.mark.parametrize("name", ["highs", "scip"])
+@pytest.mark.parametrize("base", [10**6, 10**8, 10**10])
+def test_near_ties_that_mislead_a_solver_give_no_false_bound(name, base, tmp_path):
+    # At 10⁸ HiGHS by itself says that a set one unit too light is optimal.
+    above = {(0, 2): 1, (0, 5): 3, (0, 6): 4, (1, 2): 1, (1, 4): 3}
+    above |= {(1, 6): 1, (3, 6): 1, (4, 5): 2, (5, 6): 2}
+    graph = brute.with_weights(brute.make_graph(7, above), [base + w for w in above.values()], 0)
+    task = make_task(tmp_path, graph, "m1", 4, conditions={"weighted": True})
+    outcome = installed(name).solve(task)
+    verdict = check_truthful(task, outcome, best := 4 * base + 11)
+    assert outcome.solution.status == ("optimal" if base == 10**6 else "feasible")
+    assert verdict.objective == best or outcome.solution.status == "feasible"

@@ -90,6 +90,8 @@ def test_scips_dual_reductions_stay_off_for_a_lazy_model(tmp_path):
         (100, 1000, 1000.9, "optimal"),
         # The solver counts a unit that the set has not, and stops at a bound that allows it.
         (100, 1001, 1001, "feasible"),
+        # A bound below the set's own weight is false.
+        (100, 990, 990, "feasible"),
         # Within the default gap, but ten units away.
         (10**9, 10**10, 10**10 + 10, "feasible"),
         # The bound meets the set, but this solver's tolerances could hide 2,000 units.
