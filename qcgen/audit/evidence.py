@@ -58,6 +58,8 @@ class Evidence:
         self.graph, self.conditions = graph, conditions
         self._faults: dict[str, None] = {}
         self.answers: list[Answers] = []
+        self.answers_origin = STORED
+        """What a message calls the source of the sets in `answers`."""
         self._leads: dict[int, list[Lead]] = defaultdict(list)
         self._sources: list[tuple[Callable[[], Iterable[Exhibit]], Usefulness]] = []
         halves = edge_ceilings(graph, 2, graph.edge_values(conditions).tolist(), conditions)
@@ -148,6 +150,7 @@ class Evidence:
         """The sets said to be valid with an objective over `above`, best first."""
         problem = question.problem
         curves = [curve for answers in self.answers if (curve := answers.curve(problem))]
+        origin = self.answers_origin
         for size in reversed(question.sizes):
             if size > self.graph.n or (size <= above and not problem.takes_k):
                 continue
@@ -155,7 +158,7 @@ class Evidence:
                 above + 1 if problem.takes_k else edges_needed(Fraction(question.parameter), size)
             )
             leads = [
-                Lead(size, int(c.edges[size]), True, STORED, partial(c.witnesses.members, size))
+                Lead(size, int(c.edges[size]), True, origin, partial(c.witnesses.members, size))
                 for c in curves
                 if c.edges[size] >= least
             ]
@@ -176,7 +179,7 @@ class Evidence:
                 valid = not violations(self.graph, question, subgraph)
                 if valid and subgraph.objective(question) > above:
                     return subgraph, lead.origin
-            if lead.origin == STORED:
+            if lead.origin == self.answers_origin:
                 self._fault(
                     f"the stored set of {lead.size:,} vertices of {self.graph.name} is not what "
                     "it is said to be"

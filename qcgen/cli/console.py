@@ -64,10 +64,19 @@ def next_step(purpose: str, *arguments: object) -> None:
 
 
 class MessageHandler(logging.Handler):
-    """Shows what the library logs as plain messages."""
+    """Shows what the library logs as plain messages, and each warning only once."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._warned: set[str] = set()
 
     def emit(self, record: logging.LogRecord) -> None:
-        say(("Warning: " if record.levelno >= logging.WARNING else "") + record.getMessage())
+        message = record.getMessage()
+        if record.levelno < logging.WARNING:
+            say(message)
+        elif message not in self._warned:
+            self._warned.add(message)
+            say(f"Warning: {message}")
 
 
 def print_table(

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from qcgen.cli.console import print_table, print_text, progress_bar, say
+from qcgen.cli.tables import wrapped
 from qcgen.text import printable
 
 if TYPE_CHECKING:
@@ -65,7 +66,7 @@ def print_report(report: "Report") -> None:
             print()
         print(textwrap.fill(note, min(width, 100)), end="\n\n")
     for sentence in report.findings:
-        print(textwrap.fill(printable(sentence), width, subsequent_indent="  "))
+        print(*wrapped(printable(sentence), width, "  "), sep="\n")
     print_text(report.headline)
     say(AUDIT_NOTE)
     say(f"Wrote {report.page}, with the tables beside it as CSV, Markdown and LaTeX.")

@@ -18,6 +18,7 @@ from unicodedata import combining, east_asian_width
 from qcgen.text import printable
 
 _GAP = "  "
+_FILLER = "\0"
 _NARROWEST_WRAP = 24
 
 
@@ -44,9 +45,12 @@ def screen_width(text: str) -> int:
 
 def wrapped(text: str, width: int, indent: str = "") -> list[str]:
     """Lines that break only at spaces, so that names, flags and paths stay whole."""
-    return textwrap.wrap(
-        text, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    # textwrap counts characters, so a wide one is followed by a filler while it works.
+    filled = text if text.isascii() else "".join(c + _FILLER * (screen_width(c) - 1) for c in text)
+    lines = textwrap.wrap(
+        filled, width, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
     )
+    return [line.replace(_FILLER, "") for line in lines]
 
 
 def table_lines(

@@ -133,7 +133,7 @@ def command(
     if as_json:
         _finish_json(None if alone else target, verification)
     elif alone and len(verification.verdicts) == 1:
-        _print_one(first[0])
+        _print_one(first[0], proving=prove)
         _print_problems(verification.problems)
     else:
         _print_many(verification)
@@ -153,8 +153,12 @@ def command(
 
 
 def _may_be_proved(verification: "Verification") -> bool:
-    unproved = (v for v in verification.verdicts if v.optimality != "proved")
-    return not verification.proofs and any(v.size or v.optimality for v in unproved)
+    """Whether a set or a claim is neither proved nor known to be beaten."""
+    return not verification.proofs and any(
+        (v.size or v.optimality) and not any(note.startswith("not optimal") for note in v.notes)
+        for v in verification.verdicts
+        if v.optimality != "proved"
+    )
 
 
 def _keep_first(kept: list["Verdict"]) -> Callable[["Verdict"], None]:
@@ -201,7 +205,7 @@ def _finish_json(target: str | None, verification: "Verification") -> None:
     _print_json(line | {"problems": verification.problems, "proofs": verification.proofs})
 
 
-def _print_one(verdict: "Verdict") -> None:
+def _print_one(verdict: "Verdict", *, proving: bool) -> None:
     # A proof or a profile's line, unlike a command or a model's name, has not said what it is for.
     own = verdict.solver == OWN_SOLVER
     shown = {
@@ -214,6 +218,7 @@ def _print_one(verdict: "Verdict") -> None:
         "solver": None if own else verdict.solver,
         "status": verdict.status,
         "objective": verdict.objective,
+        "bound": verdict.bound if proving and verdict.optimality != "proved" else None,
         "size": verdict.size,
         "edges": verdict.edges,
         "weight": verdict.weight,

@@ -142,6 +142,7 @@ def settle(
 
     def proved(answers: Answers) -> CheckedProof | None:
         evidence.add(answers)
+        evidence.answers_origin = "qcgen's search"
         if not (standing := unbeaten()):
             return None
         return prove(graph, standing, answers, time_limit=left, progress=findings.progress)

@@ -3,7 +3,7 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qcgen.cli.tables import screen_width, table_lines
+from qcgen.cli.tables import screen_width, table_lines, wrapped
 
 HEADER = ["graph", "formulation", "k", "seconds"]
 ROWS = [
@@ -44,7 +44,9 @@ def test_chinese_cells_line_up():
     assert table_lines(["name", "n"], [["李白", 1]], (0,), None)[2] == "李白  1"
 
 
-WORDS = st.sampled_from(["a", "m1+cflow", "quakers-network", "1234567", "two words", ""])
+WORDS = st.sampled_from(
+    ["a", "m1+cflow", "quakers-network", "1234567", "two words", "", "李 白 杜 甫 王 维"]
+)
 
 
 @given(
@@ -57,3 +59,7 @@ def test_any_table_fits_and_loses_no_word(rows, left, width):
     assert max(map(screen_width, lines)) <= width
     words = {word for row in rows for cell in row for word in cell.split()}
     assert words <= set(re.split(r"[\s;]+", " ".join(lines)))
+
+
+def test_a_sentence_with_chinese_words_fits():
+    assert wrapped("with 李明, without 王芳", 20) == ["with 李明, without", "王芳"]

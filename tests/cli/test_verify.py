@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+import qcgen
 from tests.in_process import command as command
 
 
@@ -59,3 +60,19 @@ def test_a_terminal_names_the_conditions_once_and_by_their_labels(command, ties)
     shown = command("list", "models/ties", terminal=True).stdout
     assert shown.count("weighted, with d, without a") == shown.count("with e") == 1
     assert max(map(len, shown.splitlines())) <= 80 and "with4" not in shown
+
+
+def test_a_claim_that_only_the_search_refutes_names_the_search(command, tmp_path):
+    graph = "gnp:n=40,p=0.15,seed=5"
+    best, nx_graph = qcgen.densest_k_subgraph(graph, 9), qcgen.load_graph(graph).to_networkx()
+    swaps = ({*best} - {out} | {new} for out in best for new in nx_graph if new not in best.nodes)
+    worse = next(s for s in swaps if nx_graph.subgraph(s).number_of_edges() == best.edges - 1)
+    (tmp_path / "s.sol").write_text("=status= optimal\n" + "".join(f"x_{v} 1\n" for v in worse))
+    assert "claimed" in command("verify", graph, "s.sol", "--k", 9).stdout
+    shown = command("verify", graph, "s.sol", "--k", 9, "--prove", status=1).stdout
+    assert f"from qcgen's search has {best.edges} edges" in shown and "\nbound " in shown
+
+
+def test_a_warning_that_holds_for_several_formulations_is_shown_once(command, ties):
+    arguments = ["-f", "m1+cflow", "-f", "m1+lazy", "--k", 3, "--include", "d"]
+    assert command("build", ties, *arguments).stderr.count("is infeasible") == 1
