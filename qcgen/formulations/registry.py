@@ -5,6 +5,7 @@ import os
 import re
 import runpy
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from itertools import chain
@@ -67,13 +68,27 @@ def get_formulation(name: str) -> Formulation:
     if found := _compose(key):
         return found
     whole, additions = [*_BASES, *_registered], addition_names()
-    close = difflib.get_close_matches(key, [each.name for each in listed_formulations()], 1)
+    close = _corrected(key, whole, additions) or difflib.get_close_matches(
+        key, [each.name for each in listed_formulations()], 1
+    )
     raise InputError(
         f"There is no formulation {name!r}. "
         + (f"Did you mean {close[0]}? " if close else "")
         + f"Choose from {', '.join(whole)}, followed by any of +{', +'.join(additions)}; "
         "or load your own with --plugin or QCGEN_PLUGINS."
     )
+
+
+def _corrected(name: str, bases: list[str], additions: list[str]) -> list[str]:
+    """The name with each part replaced by the one most like it, if that is a formulation."""
+    parts = [
+        difflib.get_close_matches(part, additions if place else bases, 1)
+        for place, part in enumerate(name.split("+"))
+    ]
+    with suppress(InputError):
+        if all(parts) and (found := _compose("+".join(chain(*parts)))):
+            return [found.name]
+    return []
 
 
 def listed_formulations() -> list[Formulation]:

@@ -43,6 +43,7 @@ def test_traits_come_from_the_blocks_and_not_from_the_name():
         ("m1+cflow+peaks", "connected already"),
         ("m1+star+star", "there already"),
         ("m1+star+hole", r"Did you mean m1\+star\+whole"),
+        ("m1+stars", r"Did you mean m1\+star\?"),
         ("star", "no formulation"),
         ("m1+", "no formulation"),
     ],
