@@ -1018,7 +1018,7 @@ class Reader:
         while self.words != ["trees"]:
             findings.append(self.finding(s, setting, weighted, (bounds, connected)))
             # What a line costs in memory and time, counted in vertices.
-            listed += 200 + 5 * len(findings[-1].added) + len(findings[-1].sizes) + fixed
+            listed += 500 + 5 * len(findings[-1].added) + len(findings[-1].sizes) + fixed
             if listed > MOST_LISTED:
                 raise ProofError("it lists too many sets")
             self.advance()

@@ -83,7 +83,9 @@ def write_proof(
     race = Race(root, curvatures, level, time_limit, stop)
     if graph.m > _LARGEST_PLAIN:
         race.compile()
-    table, connected = _run(race, graph, root, first, wanted, progress)
+    both = _run(race, graph, root, first, wanted, progress)
+    table, connected = (each.bounds for each in both)
+    texts = [tree.text for each in both for tree in each.trees]
 
     def lines() -> Iterator[str]:
         setting = root.setting
@@ -103,11 +105,11 @@ def write_proof(
 
     with gzip.GzipFile("", "wb", level, stream, mtime=0) as zipped:
         zipped.writelines(f"{line}\n".encode() for line in lines())
-    for text in race.texts:
+    for text in texts:
         with text.file:
             shutil.copyfileobj(text.file, stream)
     stream.write(gzip.compress(b"E\n", mtime=0))
-    return sum(text.nodes for text in race.texts)
+    return sum(text.nodes for text in texts)
 
 
 def _root(graph: Graph, answers: Answers) -> Root:
@@ -128,11 +130,11 @@ def _run(
     first: list[int],
     wanted: tuple[dict[int, int], dict[int, int]],
     progress: Progress,
-) -> tuple[list[int], list[int]]:
+) -> tuple[BoundTable, BoundTable]:
     """Both tables, once every wanted bound has its tree or the time is up."""
     setting = root.setting
     if set(setting.include) & set(setting.exclude):
-        return ([0] + [INFEASIBLE] * graph.n,) * 2
+        return (BoundTable([0] + [INFEASIBLE] * graph.n, {}, 0),) * 2
     kept = graph.subgraph(np.setdiff1d(np.arange(graph.n), np.array(setting.exclude, int) - 1))
     room = int(np.bincount(kept.component_of).max()) if kept.n else 0
     lightest = min(setting.weights, default=0)
@@ -141,30 +143,41 @@ def _run(
         first[: room + 1] + [INFEASIBLE] * (graph.n - room), wanted[True], lightest
     )
 
-    def inherit_bounds() -> None:
-        connected.loose = checker.sharpened(loose.bounds, setting.include)
-        connected.bounds = list(map(min, connected.bounds, connected.loose))
-
     def count_open() -> int:
         return sum(len(table.open(table.wanted)) for table in (loose, connected))
 
-    inherit_bounds()
-    total = count_open()
-    queue = deque((table, run) for table in (loose, connected) for run in table.runs())
-    while queue and (seconds := race.seconds_left()) > 0:
-        table, run = queue.popleft()
-        if table is connected:
-            inherit_bounds()
-        # Under a time limit, a run gets half of what is left. Then its two halves try again.
-        reserve = seconds / 2 if (queue or len(run) > 1) and 0.1 < seconds < math.inf else 0
+    def attempt(table: BoundTable, run: list[int], reserve: float) -> None:
         for _ in race.prove(table, run, reserve):
             progress("Writing the proof", total - count_open(), total)
-        run = table.open(run)
-        queue += [(table, half) for half in (run[len(run) // 2 :], run[: len(run) // 2]) if half]
-    inherit_bounds()
+
+    def work_through(table: BoundTable, reserve: float) -> None:
+        """Under a time limit, a run gets half of what is left. Then its two halves try again."""
+        queue = deque(table.runs())
+        while queue and (seconds := race.seconds_left() - reserve) > 0:
+            run = queue.popleft()
+            is_last = (len(run) == 1 and not queue) or seconds < 0.1
+            attempt(table, run, reserve + (0 if is_last else _half(seconds)))
+            run = table.open(run)
+            queue += [half for half in (run[len(run) // 2 :], run[: len(run) // 2]) if half]
+
+    total = count_open()
+    work_through(loose, _half(race.seconds_left()) if connected.wanted else 0)
+    connected.loose = checker.sharpened(loose.bounds, setting.include)
+    connected.bounds = list(map(min, connected.bounds, connected.loose))
+    # Connected trees are far smaller where they can count on the bounds on both sides of them.
+    connected.hopeful, reserve = True, _half(race.seconds_left())
+    for run in list(connected.runs()):
+        attempt(connected, run, reserve)
+    connected.give_up_hope()
+    work_through(connected, 0)
     if total:
         progress("Writing the proof", total - count_open(), total)
-    return loose.bounds, connected.bounds
+    return loose, connected
+
+
+def _half(seconds: float) -> float:
+    """What to hold back of the seconds that are left. With no limit, there is no need."""
+    return max(seconds, 0) / 2 if seconds < math.inf else 0
 
 
 def _line(keyword: str, numbers: Iterable[int]) -> str:

@@ -38,7 +38,6 @@ class Race:
         time_limit: float | None,
         stop: threading.Event | None,
     ) -> None:
-        self.texts: list[TreeText] = []
         self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
         self._root, self._curvatures, self._level, self._stop = root, curvatures, level, stop
         self._unit_weights = set(root.setting.weights) == {1}
@@ -77,8 +76,7 @@ class Race:
                 except StopIteration as end:
                     spent[turn] = math.inf
                     if end.value:
-                        self.texts.append(end.value)
-                        table.lower(own)
+                        table.lower(table.assumptions(own), end.value)
                         break
 
     def _rivals(self, table: BoundTable, k: int) -> Iterator[tuple[int, int]]:

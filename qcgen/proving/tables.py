@@ -1,20 +1,27 @@
 """The tables of a proof: what needs no search, what is to be proved, and what a tree may assume."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
 from qcgen.answers.curves import INFEASIBLE, Answers, Curve
 from qcgen.audit import checker
 from qcgen.problems import edges_needed
-from qcgen.proving.trees import Assumption, Root
+from qcgen.proving.trees import Assumption, Root, TreeText
 from qcgen.question import Question
 
 SMALL = 40
 """Up to this size, a tree depends much on a tight bound for the size before it."""
 _LONGEST_RUN, _WIDEST_GAP = 512, 8
+
+
+class FinishedTree(NamedTuple):
+    assumed: list[Assumption]
+    text: TreeText
+    bounds_before: list[int]
 
 
 @dataclass
@@ -26,13 +33,37 @@ class BoundTable:
     lightest: int
     loose: list[int] | None = None
     """For a table of connected sets, the bounds on any sets."""
+    hopeful: bool = False
+    """Whether a tree may assume that all wanted bounds will be proved, which makes it smaller."""
+    trees: list[FinishedTree] = field(default_factory=list)
 
     def open(self, sizes: Iterable[int]) -> list[int]:
         return [k for k in sizes if self.wanted[k] < self.bounds[k]]
 
-    def lower(self, sizes: Iterable[int]) -> None:
-        for k in sizes:
-            self.bounds[k] = self.wanted[k]
+    def lower(self, assumed: list[Assumption], text: TreeText) -> None:
+        """Keep a finished tree, and the bounds that it proves."""
+        self.trees.append(FinishedTree(assumed, text, [self.bounds[size.k] for size in assumed]))
+        for size in assumed:
+            self.bounds[size.k] = size.need - 1
+
+    def give_up_hope(self) -> None:
+        """Drop each tree that relies on a bound which has not been proved after all."""
+        self.hopeful = False
+        while unfounded := [tree for tree in self.trees if not self._supports(tree.assumed)]:
+            for tree in unfounded:
+                self.trees.remove(tree)
+                tree.text.file.close()
+                for size, bound in zip(tree.assumed, tree.bounds_before, strict=True):
+                    self.bounds[size.k] = bound
+
+    def _supports(self, assumed: list[Assumption]) -> bool:
+        allowed = self.assumptions([size.k for size in assumed])
+        return all(
+            own.least <= true.least
+            and own.least_uncut <= true.least_uncut
+            and own.most >= true.most
+            for own, true in zip(assumed, allowed, strict=True)
+        )
 
     def runs(self) -> Iterator[list[int]]:
         """The open sizes. Close ones share most of a tree, but small ones little with the rest.
@@ -41,20 +72,28 @@ class BoundTable:
         """
         run: list[int] = []
         for k in self.open(sorted(self.wanted)):
-            # Moats suit one cut-off, so the sizes of a connected tree must be closer.
-            longest = _LONGEST_RUN if self.loose is None else min(max(25, k // 5), _LONGEST_RUN)
-            if run and (k - run[-1] > _WIDEST_GAP or len(run) >= longest or run[-1] <= 30 < k):
+            if run and not self._belongs(k, run):
                 yield run
                 run = []
             run.append(k)
         if run:
             yield run
 
+    def _belongs(self, k: int, run: list[int]) -> bool:
+        if k - run[-1] > _WIDEST_GAP or run[-1] <= 30 < k:
+            return False
+        if self.loose is None:
+            return len(run) < _LONGEST_RUN
+        # Connected sizes share a tree only where connectedness costs them about the same.
+        own, first = (self.bounds[size] - self.wanted[size] for size in (k, run[0]))
+        alike = abs(own - first) <= max(4 * self.lightest, first // 6)
+        return alike and len(run) < min(max(25, k // 5), _LONGEST_RUN)
+
     def assumptions(self, sizes: Sequence[int]) -> list[Assumption]:
-        """All that one tree for these sizes may assume, whatever becomes of the others."""
+        """All that one tree for these sizes may assume."""
         after = [*self.bounds, INFEASIBLE]
-        for k in sizes:
-            after[k] = self.wanted[k]
+        for k in self.wanted if self.hopeful else sizes:
+            after[k] = min(after[k], self.wanted[k])
         found = []
         for k in sizes:
             need = after[k] + 1

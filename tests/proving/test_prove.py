@@ -7,10 +7,10 @@ from collections import Counter
 import pytest
 
 import qcgen
-from qcgen.answers.known import known_answers
 from qcgen.problems import Problem
 from qcgen.proving import prove, race, tables
 from qcgen.proving.steps.draft import BY_DEGREES, BY_TANGENTS
+from qcgen.proving.trees import TreeText
 from qcgen.question import NO_CONDITIONS, Conditions, Question
 from tests import brute
 from tests.proving import support
@@ -85,7 +85,7 @@ def test_the_questions_must_have_the_conditions_of_the_answers():
         prove(graph, [question], support.enumerated(graph, NO_CONDITIONS))
 
 
-@pytest.mark.parametrize("turns", range(0, 12, 2))
+@pytest.mark.parametrize("turns", range(0, 60, 3))
 def test_a_proof_that_is_stopped_has_true_bounds_for_the_rest(turns):
     class After(threading.Event):
         asked = 0
@@ -94,13 +94,24 @@ def test_a_proof_that_is_stopped_has_true_bounds_for_the_rest(turns):
             self.asked += 1
             return self.asked > turns
 
-    graph = qcgen.load_graph("lesmis")
-    answers = known_answers(graph)
+    # Three 5-cliques, far apart: connectedness costs several different amounts.
+    cliques = [(a + i, a + j) for a in (0, 5, 10) for i in range(5) for j in range(i)]
+    graph = brute.make_graph(18, [*cliques, (0, 15), (15, 16), (16, 17), (17, 5), (5, 10)])
+    answers = support.enumerated(graph, NO_CONDITIONS)
     checked = prove(graph, support.every_k(graph, NO_CONDITIONS), answers, stop=After())
     assert (checked.bounds >= answers.unconnected.edges).all()
     assert (checked.connected_bounds >= answers.connected.edges).all()
     if turns == 0:
         assert not all(value.proved for value in checked.values())
+
+
+def test_a_tree_that_counted_on_an_unproved_neighbour_is_dropped():
+    table = tables.BoundTable([0, 0, 1, 3, 6, 9, 12], {4: 4, 5: 5, 6: 7}, 1, [0, 0, 1, 3, 6, 9, 12])
+    table.hopeful = True
+    for k in (4, 5):
+        table.lower(table.assumptions([k]), TreeText(1))
+    table.give_up_hope()
+    assert (table.bounds[4:], table.trees) == ([6, 9, 12], [])
 
 
 def test_peeling_ends_at_more_edges_than_there_are_pairs():
