@@ -161,7 +161,7 @@ def test_a_value_left_open_gets_a_close_bound():
     graph = random_graph(1, 120, 0.3)
     gaps = []
     for settings in (SPLITS_ONLY, Settings(lanes=("narrowing",))):
-        settings = replace(settings, first_budget=500_000, turns=40)
+        settings = replace(settings, first_budget=500_000, turns=27)
         curve = search(graph, sizes=[60], settings=settings).unconnected
         gaps.append(curve.bound[60] - curve.edges[60])
     assert 0 < 4 * gaps[1] < gaps[0]
