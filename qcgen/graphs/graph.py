@@ -41,6 +41,8 @@ class Reading:
     """The labels in the first few rows, to hold against the file."""
     ignored: tuple[str, ...] = ()
     """The columns, lines and rows that were passed over."""
+    ignored_briefly: str = ""
+    """The same in one line, with a long list of names cut down to three and a count."""
     weight: str = ""
     """The column or attribute that the weights come from."""
     weight_fault: str = ""

@@ -132,7 +132,7 @@ def _tell(graph: Graph, rules: WeightRules) -> None:
     ):
         logger.info("%s: dropped %s.", name, dropped)
     if reading.ignored:
-        logger.info("%s: ignored %s.", name, "; ".join(reading.ignored))
+        logger.info("%s: ignored %s.", name, reading.ignored_briefly)
     if reading.out_of_range:
         edges = count(graph.m + reading.out_of_range, "edge")
         level = logging.INFO if graph.m else logging.WARNING

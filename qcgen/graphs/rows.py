@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from qcgen.graphs.decimals import Cells, take
+from qcgen.graphs.parts import listing
 
 
 class WeightCells(NamedTuple):
@@ -41,10 +42,19 @@ class EdgeRows:
     """How the input was understood, for `qcgen info`."""
     ignored: list[str] = field(default_factory=list)
     """The parts of the input that were passed over, as in `column "year"`."""
+    shorter: dict[str, str] = field(default_factory=dict)
+    """A brief form for each note in `ignored` that lists many names."""
 
     @property
     def pairs(self) -> NDArray[Any]:
         return np.asarray(self.ends, np.int32).reshape(-1, 2)
+
+    def ignore(self, noun: str, names: Sequence[str]) -> None:
+        """Note that the columns or attributes of those names are passed over."""
+        if names:
+            self.ignored.append(note := f"{noun}{'s' * (len(names) > 1)} {listing(names, 20)}")
+            if len(names) > 4:
+                self.shorter[note] = f"{noun}s {listing(names[:3])} and {len(names) - 3:,} more"
 
     def keep(self, rows: NDArray[np.intp]) -> None:
         """Leave only the rows of those indices."""

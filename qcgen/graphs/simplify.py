@@ -43,7 +43,8 @@ def simplify(name: str, rows: EdgeRows, rules: WeightRules) -> Graph:
         graph.dropped.repeats - graph.m * is_mirrored,
         bool(rows.directed or (rows.two_sided and not is_mirrored)),
     )
-    reading = Reading(rows.layout, first, tuple(rows.ignored))
+    briefly = "; ".join(rows.shorter.get(note, note) for note in rows.ignored)
+    reading = Reading(rows.layout, first, tuple(rows.ignored), briefly)
     graph = replace(graph, nodes=nodes, dropped=dropped, reading=reading)
     if rows.weights is None and not (rows.no_weights or rules.needed):
         return graph

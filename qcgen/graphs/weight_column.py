@@ -81,6 +81,5 @@ def weigh_by_attribute(
     if chosen is not None:
         cells = [each.get(keys[chosen]) for each in attributes]
         rows.weights = WeightCells(f"attribute {quoted(chosen)}", cells, row_place)
-    if others := [quoted(name) for name in keys if name != chosen]:
-        rows.ignored.append(f"edge attribute{'s' * (len(others) > 1)} {listing(others)}")
+    rows.ignore("edge attribute", [quoted(name) for name in keys if name != chosen])
     return rows

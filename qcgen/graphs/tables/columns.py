@@ -6,7 +6,6 @@ from collections.abc import Callable
 
 from qcgen.graphs.decimals import Cells, cell_text
 from qcgen.graphs.options import ReadOptions
-from qcgen.graphs.parts import listing
 from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.tables.cells import Row, share
 from qcgen.graphs.tables.ends import CLOCK
@@ -71,8 +70,7 @@ class OtherColumns:
         elif self.weight is not None:
             rows.weights = WeightCells(f"column {self.title(self.weight)}", cells, place)
             self._doubt_zeros(self.weight)
-        if others := [self.title(c) for c in self.columns if c != self.weight]:
-            rows.ignored.append(f"column{'s' * (len(others) > 1)} {listing(others, 20)}")
+        rows.ignore("column", [self.title(c) for c in self.columns if c != self.weight])
 
     def _doubt_zeros(self, column: int) -> None:
         """Warn where most weights are 0: a matrix in long form has a row for every pair."""
