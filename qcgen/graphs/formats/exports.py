@@ -15,6 +15,7 @@ from qcgen.graphs.tables.cells import Row, is_number, read_rows, share
 from qcgen.graphs.text import Text, quoted
 
 _GAP = re.compile(rb"\n[\t ,;]*\n(?=[\t ,;]*[^\s\d,;#%])")
+_EDGE_NAMES = ("name", "shared name", "canonicalname", "edge", "id")
 _INTERACTION = re.compile(r"(.+?)\s\(([^()]*)\)\s(.+)", re.S)
 
 
@@ -27,7 +28,7 @@ def as_plain_table(text: Text, separator: str) -> tuple[Text, list[str]]:
         if {"_id", "_start", "_end"} <= set(names):
             rows, unused = _neo4j(text, names, list(read_rows(text, separator, header.line - 1)))
             return _rewritten(text, separator, first[:index] + rows), ignored + unused
-        for column in (c for c, name in enumerate(names) if name in ("name", "shared name")):
+        for column in (c for c, name in enumerate(names) if name in _EDGE_NAMES):
             are_edges = share(_INTERACTION.fullmatch(row.cell(column)) for row in below) > 0.5
             if are_edges and not words.has_ends(names):
                 rows = _cytoscape(text, column, list(read_rows(text, separator, header.line - 1)))

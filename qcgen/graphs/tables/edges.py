@@ -19,7 +19,7 @@ from qcgen.graphs.tables.layout import Layout, find_layout
 from qcgen.graphs.tables.plain import integer_pairs, labelled_pairs
 from qcgen.graphs.tables.separator import choose_separator, separator_name
 from qcgen.graphs.tables.sizes import check_commented_sizes, with_declared_vertices
-from qcgen.graphs.tables.spellings import from_labels, looks_like, without_bare_na
+from qcgen.graphs.tables.spellings import from_labels, looks_like, without_gaps
 from qcgen.graphs.text import Text, quoted
 from qcgen.text import count
 
@@ -59,7 +59,7 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
     rows.layout = _describe(layout, others)
     if layout.ends != (0, 1) and not layout.names and not options.get("columns"):
         logger.info("%s: read as %s. --columns chooses others.", text.place, rows.layout)
-    return without_bare_na(text, rows)
+    return without_gaps(text, rows)
 
 
 def _with_sides(rows: EdgeRows) -> EdgeRows:
@@ -130,8 +130,8 @@ class _RowReader:
         ]
 
     def _add(self, row: Row) -> None:
-        names, index = self.layout.names, self.index
-        tail, head = map(row.cell, self.layout.ends)
+        names, index, (first, second) = self.layout.names, self.index, self.layout.ends
+        tail, head = row.cell(first), row.cell(second)
         if row.cells == names:
             self.skipped["repeated header"].append(row.line)
         elif not tail or not head:

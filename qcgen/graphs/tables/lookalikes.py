@@ -25,7 +25,8 @@ def refuse_lookalikes(
     # Each doubt is a row and a cause. Only the first is worked out.
     doubts = chain(
         () if is_named else _lists(names, data, separator),
-        () if is_named or best.points >= _SURELY_ENDS else _matrix(names, data),
+        () if is_named else _long_rows(names, data),
+        () if is_named or best.points >= _SURELY_ENDS else _matrix(names, data, best.value),
         _no_labels(names, [row for row in data if row.cell(max(best.value))], best.value),
     )
     for row, cause in doubts:
@@ -35,20 +36,35 @@ def refuse_lookalikes(
         raise text.error(row.line, cause)
 
 
-def _matrix(names: list[str], data: list[Row]) -> Iterator[tuple[Row, str]]:
+def _long_rows(names: list[str], data: list[Row]) -> Iterator[tuple[Row, str]]:
+    """A few rows of one length, with only numbers or only labels that recur along them."""
+    first = data[0]
+    if len(data) > 3 or len(first.cells) <= 4 or len({len(row.cells) for row in data}) > 1:
+        return
+    numbers = share(not c or is_number(c) for row in data[1:] or data for c in row.cells[1:])
+    recurs = any({*one.filled[:2]} & {*other.filled[2:]} for one in data for other in data)
+    if numbers < 1 and (names or not recurs or any(map(is_number, first.cells))):
+        return
+    if len(data) == 1:
+        advice = "If it lists each edge's ends in turn, give --graph-format pairs."
+        yield first, f"one long row. {advice}"
+    elif not names:
+        yield first, "a few long rows. If each column is an edge, give --graph-format sideways."
+
+
+def _matrix(names: list[str], data: list[Row], ends: tuple[int, int]) -> Iterator[tuple[Row, str]]:
     """Numbers in rows that are too wide for edges, or square with zeros on the diagonal."""
     # The first row and the first column may hold labels.
     entries = [cell.lower() for row in data[1:20] or data for cell in row.cells[1:]]
-    first, width = data[0], max(len(row.cells) for row in data)
-    is_binary = width > 3 and len(data) > 3 and share(cell in _BINARY for cell in entries) > 0.7
-    is_binary = is_binary and all({*map(str.lower, r.cells[1:3])} <= _BINARY for r in data[1:])
+    width = max(len(row.cells) for row in data)
+    # Where each row has a name of its own that is no end, the entries may also be counts.
+    sides = {row.cells[0] for row in data if not is_number(row.cells[0])}
+    has_side = bool(names) and len(sides) == len(data) and 0 not in ends
+    binary = share(cell in _BINARY for cell in entries) * (width > 3 and len(data) > 3 - has_side)
+    is_binary = binary > 0.7 and all({*map(str.lower, r.cells[1:3])} <= _BINARY for r in data[1:])
+    is_binary = is_binary or (has_side and binary > 0.5)
     if not (is_binary or all(cell in _BINARY or is_number(cell) for cell in entries)):
         return
-    if len(data) == 1 and width > 4:
-        advice = "If it lists each edge's ends in turn, give --graph-format pairs."
-        yield first, f"one long row. {advice}"
-    if len(data) <= 3 and width > 4 and not names and len({len(row.cells) for row in data}) == 1:
-        yield first, "a few long rows. If each column is an edge, give --graph-format sideways."
     # Three weighted edges can have zeros on the diagonal by chance.
     is_square = min(width, len(data)) >= (3 if names else 4) and abs(len(data) - width) <= 1
     is_hollow = is_square and all(
@@ -58,9 +74,9 @@ def _matrix(names: list[str], data: list[Row]) -> Iterator[tuple[Row, str]]:
     if is_binary or is_hollow or width >= _WIDE or (width > 4 and len(data) <= width + 1):
         cause = "this looks like a matrix. If its rows and columns stand for two kinds of vertex, "
         cause += "give --graph-format incidence."
-        if is_hollow or len(data) in (width - 1, width):
+        if is_hollow or len(data) in (width - 1, width - has_side):
             cause += " If both stand for the same vertices, give --graph-format matrix."
-        yield first, cause
+        yield data[0], cause
 
 
 def _lists(names: list[str], data: list[Row], separator: str) -> Iterator[tuple[Row, str]]:

@@ -23,10 +23,12 @@ _ROLES = (
 # These name the ends only beside a word for a vertex, or in the first two columns.
 _WEAK_ROLES = (
     "1/2 a/b u/v i/j x/y 0/1 one/two start/end tail/head parent/child first/second left/right "
-    "row/col row/column subject/object init/term"
+    "row/col row/column subject/object init/term home/away winner/loser buyer/seller pre/post "
+    "predator/prey exporter/importer lender/borrower departure/arrival dep/arr er/ee or/ee"
 )
 _ATTRIBUTE = re.compile(
-    "|unnamed0|(edge|row)?(id|index|no|nr|number|key|label|type|weight)|kind|value|count|cost|"
+    "|unnamed0|row|link|arc|(edge|row|link)?(id|index|no|nr|number|key|label|type|weight)|kind|"
+    "value|count|cost|"
     "(participant|node|interaction)type|layer(id)?|"
     ".*score|time(stamp|set)?|date|year|interaction|relation(ship)?|directed|distance|strength"
 )
@@ -53,7 +55,7 @@ def named_ends(names: Sequence[str], *, weak: bool = False) -> tuple[int, int] |
 def has_ends(names: Sequence[str]) -> bool:
     """Whether two columns are surely named as ends; V1, V2, V3 and A, B, C only count columns."""
     ends, stems = named_ends(names, weak=True), list(map(unnumbered, names))
-    is_pair = ends and stems[:3] != ["a", "b", "c"] and stems.count(stems[ends[0]]) < 3
+    is_pair = ends and stems[:3] != ["a", "b", "c"] and min(stems.count(stems[c]) for c in ends) < 3
     return bool(is_pair or named_ends(names))
 
 
@@ -84,7 +86,9 @@ def is_attribute(name: str) -> bool:
 
 def is_measure(name: str) -> bool:
     """Whether a column of this name cannot hold vertices, as one called id or label can."""
-    return is_attribute(name) and not re.search("id|index|no|nr|number|key|label", squash(name))
+    return is_attribute(name) and not re.search(
+        "id|index|no|nr|number|key|label|row|link|arc", squash(name)
+    )
 
 
 def is_relation(cell: str) -> bool:
@@ -93,11 +97,9 @@ def is_relation(cell: str) -> bool:
 
 
 def are_paired(one: str, other: str, names: Sequence[str]) -> bool:
-    """Whether two names, and no third, differ only in a last 1 and 2 or A and B."""
-    stems = [squash(name)[:-1] for name in names]
-    first, second = squash(one), squash(other)
-    is_pair = first[:-1] == second[:-1] and first[-1:] + second[-1:] in ("12", "ab", "ij", "uv")
-    return is_pair and stems.count(first[:-1]) == 2
+    """Whether two names make a pair, as Tail and Head do, or x1 and x2 where there is no x3."""
+    stems = [squash(name)[:-1] for name in names if len(name) > 1]
+    return named_ends([one, other], weak=True) == (0, 1) and stems.count(squash(one)[:-1]) < 3
 
 
 def is_vertex_word(name: str) -> bool:

@@ -16,9 +16,11 @@ _RARITY = {"\t": 5.0, ";": 3.6, ",": 2.3, "|": 1.1, SPACE: 0.0}
 _ENCLOSED = re.compile(
     r"""(?<![^\s,;|])"(?:[^"]|"")*+"(?![^\s,;|])|\([^()\n]*+\)|\{['"].*|\[\d*,\d*\]"""
 )
-# Identifiers such as sp|P04637 have bars of their own.
-_BAR_IN_BOTH_WORDS = re.compile(r"\s*[^\s|]+\|\S+\s+[^\s|]+\|(?![\d.]+$)")
-_DECIMAL_COMMA = re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+-?\d+,\d+\s*")
+# Between spaces, identifiers such as sp|P04637 have bars of their own, and weights decimal commas.
+_WITHIN_WORDS = {
+    "|": re.compile(r"\s*[^\s|]+\|\S+\s+[^\s|]+\|(?![\d.]+$)"),
+    ",": re.compile(r"\s*[^\s,]+\s+[^\s,]+\s+-?\d+,\d+\s*$"),
+}
 _TAB_BETWEEN_CELLS = re.compile(r"[^\s,;|]\t+[^\s,;|#%]")
 _SAMPLE = 200
 
@@ -60,8 +62,8 @@ def _may_separate(lines: list[str], separator: str) -> bool:
         return False
     if separator != "\t" and all(map(_TAB_BETWEEN_CELLS.search, lines)):
         return False
-    if separator == "|":
-        return not all(map(_BAR_IN_BOTH_WORDS.match, having))
+    if separator in _WITHIN_WORDS:
+        return not all(map(_WITHIN_WORDS[separator].match, having))
     if separator != "\t" or any(SPACE in c.strip() for line in having for c in line.split("\t")):
         return True
     # Tabs that only align words, or that take turns with spaces, are white space.
@@ -87,6 +89,5 @@ def _points(lines: list[str], separator: str) -> float:
         + 4 * reach
         + 5 * reach * shared * (evenness > 0.6 if separator != SPACE else evenness > 0.9)
         + 6 * reach * share(row[0].isdigit() and row[1].isdigit() for row in rows)
-        - 2.3 * (separator == "," and all(map(_DECIMAL_COMMA.fullmatch, lines)))
         - 6 * share(row[0][-1] in ",;|" or row[1] in ",;|" for row in rows)
     )

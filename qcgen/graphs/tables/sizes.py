@@ -40,7 +40,8 @@ def declared_sizes(text: Text, rows: list[Row]) -> tuple[Sizes, float] | None:
         is_order = max(ends) <= n <= 2 * max(ends) and not _has_rows(text, line, n)
         return (Sizes(degrees or line, n, None), 8) if degrees or is_order else None
     # A multiplex network has the numbers of its layers and vertices above `layer u v`.
-    if len(size) == 3 and len(body) > 50 and max(ends[::2]) <= n < size[1] == size[2]:
+    is_layered = len(body) > 50 or (len(body) >= _CONVINCING and ends[::2] == sorted(ends[::2]))
+    if len(size) == 3 and is_layered and max(ends[::2]) <= n < size[1] == size[2]:
         vertices = whole_numbers([row.cell(c) for row in body for c in (1, 2)])
         if vertices and max(vertices) <= size[1]:
             return Sizes(line, None, None, ends=(1, 2)), 8

@@ -20,7 +20,7 @@ _INVISIBLE = str.maketrans("\xa0\u2007\u202f", "   ", "\xad\u200b\u200e\u200f\u2
 _TYPOGRAPHY = str.maketrans("‘’“”–—", "''\"\"--")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _WHOLE = re.compile(r"(0|[1-9][0-9]{0,17})(\.0+)?|[0-9](\.[0-9]{1,20})?[eE]\+[01]?[0-9]")
-_BARE_NA = re.compile(rb"(?<![^\s,;|])NA(?![^\s,;|])")
+_GAPS = {"NA", "N/A", "<NA>", "NULL", "null", "\\N", "nan", "NaN", "None"}
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.I)
 _GROUPED = re.compile(r"[0-9]{1,3}([,. '][0-9]{3})+")
 
@@ -127,16 +127,21 @@ def looks_like(name: str, labels: Sequence[str]) -> bool:
     return signs <= set(known) and (not name.isdigit() or any(map(str.isdigit, labels)))
 
 
-def without_bare_na(text: Text, rows: EdgeRows) -> EdgeRows:
-    """R puts labels in quotes, and writes a missing one as NA. Such a row is no edge."""
-    if "NA" not in rows.labels or not _BARE_NA.search(text.data):
+def without_gaps(text: Text, rows: EdgeRows) -> EdgeRows:
+    """Drop the rows with NA where R has put the labels in quotes, and warn of other such words."""
+    word = min(_GAPS.intersection(rows.labels), key=lambda gap: (len(gap), gap), default="")
+    if not word or not re.search(
+        rb"(?<![^\s,;|])%s(?![^\s,;|])" % re.escape(word.encode()), text.data
+    ):
         return rows
-    others = [label for label in rows.labels[:20] if label != "NA"]
-    if not others or not all(f'"{label}"'.encode() in text.data for label in others):
-        return rows
-    line, missing = text.line_with("NA"), rows.labels.index("NA")
-    if b'"NA"' in text.data:
-        text.warn(line, 'NA without quotes, which R writes for a gap, is read as the vertex "NA".')
+    line, missing = text.line_with(word), rows.labels.index(word)
+    others = [label for label in rows.labels[:20] if label != word]
+    are_quoted = bool(others) and all(f'"{label}"'.encode() in text.data for label in others)
+    if word != "NA" or not are_quoted or b'"NA"' in text.data:
+        # A vertex of that name is likely to start an edge too.
+        if are_quoted or missing not in rows.pairs[:, 0]:
+            cause = f"{word} without quotes is read as a vertex, though it often stands for a gap."
+            text.warn(line, f"{cause} If it does, leave those cells empty.")
         return rows
     has_gap = (rows.pairs == missing).any(axis=1)
     text.warn(line, "NA without quotes is read as a gap. If it is a vertex, put it in quotes.")

@@ -154,11 +154,15 @@ def _header_points(row: Row, below: list[Row], asked: set[str], *, is_underlined
         len(below) >= 8 and sum(_stands_out(*column) for column in columns) > 1,
         sum(known) >= 2 or (known[0] and names.is_vertex_word(names.unnumbered(cells[1]))),
     )
-    # Labels that no other row has are odd where other labels recur, but prove nothing.
-    is_apart = (
-        len(below) > 2 and len(set(ends)) < len(ends) and not re.search(r"\d", str(cells[:2]))
+    fits = len(cells) == len(below[0].filled)
+    # Each of these is odd in an edge, but proves nothing.
+    hints = (
+        len(below) > 2 and len(set(ends)) < len(ends),
+        fits and not {*map(_spelling, cells[:2])} & {*map(_spelling, ends)},
+        fits and any(known[:2]),
     )
-    return -5.0 + 9 * sum(map(bool, evidence)) + (-6 if recurs else 3 * is_apart)
+    are_words = not re.search(r"\d", str(cells[:2]))
+    return -5.0 + 9 * sum(map(bool, evidence)) + (-6 if recurs else 3 * are_words * sum(hints))
 
 
 def _heads_numbers(cell: str, values: list[str]) -> bool:
@@ -172,6 +176,11 @@ def _shape(label: str) -> str:
     if len(label) == 1 and label.isalpha():
         return "a"
     return re.sub(r"\d+|(?<=[\W_a-z])[A-Z]$", "0", label)
+
+
+def _spelling(label: str) -> tuple[bool, ...]:
+    """What sets Person apart from each of TP53, IBM, ash and A."""
+    return label.islower(), label.isupper(), len(label) > 1, any(map(str.isdigit, label))
 
 
 def _stands_out(cell: str, below: list[str]) -> bool:

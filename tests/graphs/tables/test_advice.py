@@ -32,7 +32,12 @@ REFUSED = {
     "Source,Target\nAl,Bo;Cy\nBo,Cy\n": ["Al-Bo;Cy|Bo-Cy"],
     "Source,Target\nAl,Bo,x\nBo,Cy\n": ["Al-Bo|Bo-Cy"],
     "1 2 2 3 3 4\n": ["1-2|2-3|3-4"],
+    "Al,Bo,Bo,Cy,Cy,Di\n": ["Al-Bo|Bo-Cy|Cy-Di"],
+    "Al Al Bo Cy Di\nBo Cy Cy Di Ed\n": ["Al-Bo|Al-Cy|Bo-Cy|Cy-Di|Di-Ed", "Al-Bo|Bo-Cy"],
     "0 0 1 2 3\n1 2 2 3 4\n": ["0-1|0-2|1-2|2-3|3-4", "0|1-2"],
+    ",e1,e2,e3\nAl,0,3,1\nBo,2,0,0\nCy,1,1,0\nDi,0,0,1\n": [
+        "Al-e2|Al-e3|Bo-e1|Cy-e1|Cy-e2|Di-e3",
+    ],
     INCIDENCE: ["Al-e2|Al-e3|Bo-e1|Cy-e1|Cy-e2|Di-e3|Ed"],
 }
 WARNED = {

@@ -1,3 +1,4 @@
+import itertools
 import logging
 import os
 import random
@@ -43,6 +44,8 @@ NUMBERS = {
     "103\t1\t2\n117\t2\t3\n183\t3\t1\n278\t3\t4\n",
     "figures above": "Edges:,4\nNodes:,4\nSource,Target\n1,2\n2,3\n3,1\n3,4\n",
     "another source": "data source,data target,from,to\nx,y,1,2\nx,y,2,3\nx,y,3,1\nx,y,3,4\n",
+    "road links": "id,A,B,a0,a1,a2,a3,a4\n"
+    + "".join(f"{i},{ends},6,0,0,0,0.5\n" for i, ends in enumerate(["1,2", "2,3", "3,1", "3,4"])),
     "neo4j": ":START_ID,role,:END_ID\n1,x,2\n2,x,3\n3,y,1\n3,y,4\n",
 }
 NAMES = {
@@ -64,6 +67,9 @@ NAMES = {
     "trump world": "Entity A Type,Entity A,Entity B Type,Entity B\np,Al,p,Bo\np,Bo,q,Cy\n",
     "dates beside the ends": "from_date,to_date,person1,person2\n1,2,Al,Bo\n2,3,Bo,Cy\n",
     "decimal comma": "Al Bo 0,5\nBo Cy 1,5\n",
+    "decimal comma under a header": 'wer wen rho\n"Al" "Bo" 0,5\n"Bo" "Cy" 1,5\n',
+    "roles": "Mentor,Mentee\nAl,Bo\nBo,Cy\n",
+    "cytoscape's edge attributes": "SUID;Edge\n90;Al (pp) Bo\n91;Bo (pp) Cy\n",
     "pandas without names": "0,1\nAl,Bo\nBo,Cy\n",
     "markdown": "| source | target |\n|:---|---:|\n| Al | Bo |\n| Bo | Cy |\n",
     "sql shell": "source,target\n------,------\nAl,Bo\nBo,Cy\n",
@@ -201,6 +207,47 @@ def test_the_ends_are_found_without_a_header(read, kind):
         assert found == {pair for pair in pairs if len(pair) == 2}
 
 
+@pytest.mark.parametrize("layers", [[1, 2, 3, 4, 5], ["work", "lunch", "sport"]])
+def test_a_small_multiplex_network_has_its_layers_first(read, layers):
+    rng, pairs = random.Random(1), list(itertools.combinations(range(1, 13), 2))
+    rows = [(layer, *pair) for layer in layers for pair in sorted(rng.sample(pairs, 9))]
+    expected = spelled(read("".join(f"{a} {b}\n" for _, a, b in rows)))
+    content = "".join("{} {} {}\n".format(*row) for row in rows)
+    assert spelled(read(content)) == expected
+    if layers[0] == 1:
+        assert spelled(read("5 12 12\n" + content)) == expected
+
+
+def test_the_ends_are_found_late_in_a_header_of_unknown_words(read):
+    rng = random.Random(1)
+    rows = (
+        f"{rng.randint(1, 300)},{rng.random() < 0.5},{rng.randint(0, 5)},P{v},P{7 * v % 61}\n"
+        for v in range(1, 61)
+    )
+    graph = read("Minuten,Heim,Tore,Spieler,Gegner\n" + "".join(rows))
+    assert set(graph.labels) == {f"P{v}" for v in range(1, 61)}
+
+
+def test_the_only_two_columns_of_words_are_the_ends_beside_small_counts(read):
+    rng = random.Random(1)
+    rows = (f"C{v % 5},P{v},{rng.randint(0, 9)},{rng.randint(0, 9)}\n" for v in range(60))
+    graph = read("club,member,goals,assists\n" + "".join(rows))
+    assert (graph.n, graph.m) == (65, 60)
+
+
+def test_unknown_words_above_symbols_are_a_header(read):
+    assert spelled(read("Enzym,Substrat\nTP53,MDM2\nMDM2,AKT\nAKT,TP53\n")) == (
+        "AKT-MDM2|AKT-TP53|MDM2-TP53"
+    )
+
+
+def test_many_ignored_columns_are_counted_in_the_note_and_kept_for_info(read, caplog):
+    caplog.set_level("INFO")
+    graph = read("from,to,p,q,r,s,t\nAl,Bo,x,x,x,x,x\n")
+    assert graph.reading.ignored == ('columns "p", "q", "r", "s", "t"',)
+    assert 'ignored columns "p", "q", "r" and 2 more.' in caplog.text
+
+
 def test_whatever_is_ignored_is_named(read, caplog):
     caplog.set_level("INFO")
     graph = read(
@@ -264,6 +311,10 @@ def test_faults_are_named_with_their_line(read, content, message):
         ("Var1,Var2,Freq\na,a,0\na,b,1\na,c,0\n", "most rows have the weight 0"),
         ('"a","b"\n"b",NA\n', "line 2: NA without quotes"),
         ('"a","NA"\n"a","b"\n"b",NA\n', "NA without quotes"),
+        ("from,to\na,b\nc,NULL\n", "line 3: NULL without quotes is read as a vertex"),
+        ("from\tto\n1\t2\n3\t\\N\n", "line 3: .N without quotes is read as a vertex"),
+        ("Spieler,Gegner\nl,b\nb,z\n", "line 1: read as an edge.*--header"),
+        ("person,club\nAl,Lions\n", "line 1: read as a header.*--no-header"),
         ("from,to\na,b\nc,\n", 'line 3: "c" is read as a vertex'),
         ("".join(f"{a} {b}\n" for a in range(5) for b in range(a)), "every pair of vertices"),
         ("Al,Bo\nBo,#REF!\n", "line 2: .*failed formula"),
