@@ -58,3 +58,14 @@ def test_combined_answers_have_the_better_set_and_the_lower_bound(order):
 def test_where_answers_contradict_each_other_the_new_ones_stand():
     new, false = answers_on_three([5, 6], [5, 6], [0, 1]), answers_on_three([2, 6], [2, 6], [1, 2])
     assert combined(new, false) is new
+
+
+def test_damaged_copies_are_mended_from_the_library_without_a_warning(tmp_path, out, caplog):
+    models = build(GRAPH, "m1", k=4, answers=True, out=tmp_path / "lib")
+    solve(models, solver="highs", out=out)
+    sound = {path: path.read_bytes() for path in out.glob("graphs/*/graph.*.*")}
+    for path, content in sound.items():
+        path.write_bytes(content[:40])
+    solve(models, solver="highs", out=out)
+    assert len(sound) == 2 and {path: path.read_bytes() for path in sound} == sound
+    assert "without that file" not in caplog.text

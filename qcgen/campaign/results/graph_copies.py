@@ -70,7 +70,7 @@ class GraphCopies:
 
         content, copied = _content(original), _content(copy)
         new = _if_sound(read, original)
-        old = new if content == copied else _if_sound(read, copy)
+        old = new if content == copied else _if_sound(read, copy, replaceable=bool(new))
         if new and (best := combined(new, old) if old else new) is not old:
             write_atomically(copy, content if content and best is new else encode_answers(best))
         elif not old:
@@ -91,7 +91,8 @@ class GraphCopies:
         if content == copied:
             # It was checked when it was copied, and a large proof takes seconds.
             return
-        new, old = _if_sound(checked, original), _if_sound(checked, copy)
+        new = _if_sound(checked, original)
+        old = _if_sound(checked, copy, replaceable=bool(new))
         if new and content:
             if old and copied and not new.covers(old):
                 write_atomically(further_proof_path(copy, copied), copied)
@@ -118,12 +119,15 @@ class GraphCopies:
         return stored_evidence(self._graph(name), self._folder / name, conditions, warn)
 
 
-def _if_sound(read: Callable[[Path], _Read], path: Path) -> _Read | None:
-    """What a file holds. None if it is missing, or with a warning if it is damaged."""
+def _if_sound(
+    read: Callable[[Path], _Read], path: Path, *, replaceable: bool = False
+) -> _Read | None:
+    """What a file holds, or None. Damage gets a warning, unless the file is about to be mended."""
     try:
         return read(path) if path.is_file() else None
     except (InputError, ProofError) as error:
-        logger.warning("%s The runs are audited without that file.", error)
+        if not replaceable:
+            logger.warning("%s The runs are audited without that file.", error)
         return None
 
 
