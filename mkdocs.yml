@@ -12,7 +12,7 @@ nav:
   - Models: [libraries.md, formulations.md, stronger-formulations.md, custom-formulations.md, models-in-memory.md]
   - Solving: [solvers.md, campaigns.md, experiments.md, reports.md]
   - Checking: [verify.md, proofs.md, proof-format.md]
-  - Methods and figures: [search.md, baselines.md, benchmarks.md, reproduction.md]
+  - Methods and figures: [search.md, dense-graphs.md, baselines.md, benchmarks.md, reproduction.md]
   - Reference: [commands.md, api.md, reference.md, glossary.md]
   - development.md
 

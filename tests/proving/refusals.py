@@ -12,6 +12,8 @@ ANY, JOINED = "T 0 4 0 0 0 9\n", "T 1 4 0 0 0 9\n"
 """Trees for four vertices that no bound closes."""
 IDENTITY = "".join(f"row {'0 ' * v}0\n" for v in range(7))
 LAPLACIAN = {"curvatures": 1, "more": f"curvature 1 4 4 6 4 6 4 4 0\n{IDENTITY}"}
+PATH = {"include": [3, 5], "exclude": [2, 7]}
+"""This leaves the path 1 3 4 5 6, whose ends weigh the same to different members."""
 HEAVY = {"weights": [1 << 53] * 8}
 
 
@@ -107,6 +109,7 @@ CASES = [
     ("e is due", {}, "T 0 1 1 0 0 9\ni 1\nh\nE\n"),
     ("T or E is due", {}, "b\n"),
     ("T or E is due", {}, "e\n"),
+    ("T or E is due", {}, "A 0 4 9 0 0 9\n"),
     ("T or E is due", {}, "T 0\n"),
     ("T or E is due", {}, "E 1\n"),
     *(("no such step", {}, f"{ANY}{line}\n") for line in ("E", "e", "T 0 3 0 0 0 9", "z", "h 1")),
@@ -161,6 +164,13 @@ CASES = [
     ("one whole number", {"weights": [1.5] * 8}, WEAK),
     ("may lose", {}, "T 0 1 1 0 0 9\ni 1\nh\ne 5\n"),
     ("not free", {}, "T 0 1 1 0 0 9\ni 1\nh\ne 2 2\n"),
+    ("cut off", PATH, "T 0 3 9 0 0 9\ni 1\nh\ne 6\n"),
+    ("may lose", PATH, "T 0 3 9 0 0 9\np 1\ni 1\nh\ne 6\n"),
+    ("cut off", PATH, "T 0 3 9 0 0 9\np 2\nh\ne\np 2\nx\ni 1\nh\ne 6\n"),
+    ("needs a free vertex", PATH, "T 0 3 9 0 0 9\np 1\nh\ne\nx\ni 1\n"),
+    ("cut off", {"exclude": [1]}, "T 0 1 9 0 0 9\np 1\ni 6\nh\ne 7\n"),
+    ("cut off", {"exclude": [3]}, "T 0 1 9 0 0 9\np 1\ni 6\nh\ne\ni 2\nh\ne 1\n"),
+    ("cut off", {"exclude": [3, 5]}, "T 0 1 9 0 0 9\np 1\ni 1\nh\ne 4\n"),
     ("peeling needs", {}, ANY + "p 0\n"),
     ("peeling needs", {}, ANY + "p 1\np 1\n"),
     ("peeling needs", {}, JOINED + "p 1\n"),

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import types
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,8 @@ import pytest
 import qcgen
 from qcgen.audit import checker
 from qcgen.audit.proofs import numbered_edges, published_proof
-from tests.proving import forging, refusals
+from qcgen.proving.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
+from tests.proving import forging, refusals, support
 
 SOURCE = Path(checker.__file__).read_text("utf-8")
 SHIFTED = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
@@ -50,8 +52,27 @@ def mutants():
             original = node.test
             for change in list(changes(original, isinstance(node.body[0], ast.Raise))):
                 node.test = change
-                yield f"{function.name}: {ast.unparse(node.test)}", ast.fix_missing_locations(tree)
+                name = f"{function.name}: {ast.unparse(original)} -> {ast.unparse(change)}"
+                yield name, ast.fix_missing_locations(tree)
             node.test = original
+
+
+@cache
+def true_proofs():
+    """Proofs with every kind of step. A checker that does too little cannot follow them."""
+    cases = [support.random_case(seed, most=12) for seed in range(150)]
+    proofs = []
+    for kind in (BY_SHARES, BY_DEGREES, BY_TANGENTS):
+        with pytest.MonkeyPatch.context() as patch:
+            if kind != BY_SHARES:
+                support.only(kind, patch)
+            for graph, conditions in cases[: None if kind == BY_SHARES else 30]:
+                answers = support.enumerated(graph, conditions)
+                questions = support.every_k(graph, conditions)
+                text = support.proof_text(graph, questions, answers)
+                weights = graph.weights and graph.weights.units.tolist()
+                proofs.append((text, graph.n, numbered_edges(graph), weights))
+    return proofs
 
 
 def passes_the_tests(rules):
@@ -62,6 +83,8 @@ def passes_the_tests(rules):
         text = gzip.decompress(published_proof(graph).read_bytes()).decode()
         checked = forging.run(rules, text, graph.n, numbered_edges(graph))
         assert all(found.objective == found.bound for found in checked.findings)
+    for proof in true_proofs():
+        assert all(found.objective == found.bound for found in forging.run(rules, *proof).findings)
     for seed in range(1200):
         assert forging.forged_tree(rules, seed) is None
 
