@@ -167,7 +167,7 @@ CASES = [
     ("cut off", PATH, "T 0 3 9 0 0 9\ni 1\nh\ne 6\n"),
     ("may lose", PATH, "T 0 3 9 0 0 9\np 1\ni 1\nh\ne 6\n"),
     ("cut off", PATH, "T 0 3 9 0 0 9\np 2\nh\ne\np 2\nx\ni 1\nh\ne 6\n"),
-    ("needs a free vertex", PATH, "T 0 3 9 0 0 9\np 1\nh\ne\nx\ni 1\n"),
+    ("e is due", PATH, "T 0 3 9 0 0 9\np 1\nh\ne\nx\ni 1\n"),
     ("cut off", {"exclude": [1]}, "T 0 1 9 0 0 9\np 1\ni 6\nh\ne 7\n"),
     ("cut off", {"exclude": [3]}, "T 0 1 9 0 0 9\np 1\ni 6\nh\ne\ni 2\nh\ne 1\n"),
     ("cut off", {"exclude": [3, 5]}, "T 0 1 9 0 0 9\np 1\ni 1\nh\ne 4\n"),
