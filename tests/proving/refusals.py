@@ -1,5 +1,7 @@
 """Proofs that are wrong in one way each, with what the checker must say of them."""
 
+from fractions import Fraction
+
 import pytest
 
 from tests.proving.forging import heading, run
@@ -141,6 +143,11 @@ CASES = [
     ("not out", {"exclude": [7]}, JOINED + "i 1\nj 7\n"),
     ("leave out a chosen", {}, JOINED + "b 7 1\n"),
     ("leave out a chosen", {}, JOINED + "i 1\nb 2 1\n"),
+    ("cut off", {}, JOINED + "i 1\nj" + " 7" * 20 + "\n"),
+    ("cut off", {}, JOINED + "i 1\nb 0 0\n"),
+    ("e is due", {}, "T 1 2 0 0 0 9\ni 1\ni 7\nb 7 1\nh\n"),
+    ("not a letter", {}, ANY + "1h\n"),
+    ("not a letter", {}, ANY + " h\n"),
     ("too wide", {}, JOINED + f"i 1\nb 7 {1 << 56} 7 {1 << 55}\n"),
     ("to count pairs", HEAVY, ANY + "c\n"),
     ("two colours", {}, ANY + "c 1 0 1\n"),
@@ -182,6 +189,19 @@ CASES = [
     ("swaps need", {}, "T 0 1 1 0 0 9\np 1\nh\ne 1\n"),
     ("swaps need", {}, "T 0 1 1 0 0 9\np 1\ni 1\nx\nh\ne\ne 2\n"),
 ]
+
+
+def assert_other_limits(rules):
+    """What the barbell cannot show: faults of the graph, limits on size, and a bound for γ."""
+    for n, edges in ((0, []), (3, [(2, 3), (1, 2)]), (3, [(1, 4)]), (3, [(2, 1)])):
+        with pytest.raises(rules.ProofError, match="not sorted pairs"):
+            run(rules, "", n, edges)
+    with pytest.raises(rules.ProofError, match="at most 1000"):
+        rules.check_curvature(rules.Setting(1001, [], [], [], []), 1, [1] * 1003, iter([]))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(rules, "MOST_LISTED", 1000)
+        assert_outcome(rules, "too many sets", ask("DKS 1 1 1 0\nask DKS 1 1 1 0"), WEAK)
+    assert rules.best_objective("MQC", Fraction(2, 3), range(1, 6), [0, 0, 1, 3, 4, 5]) == 4
 
 
 def assert_outcome(rules, message, lines, trees):

@@ -48,6 +48,10 @@ def test_each_fault_is_named(message, lines, trees):
     refusals.assert_outcome(checker, message, lines, trees)
 
 
+def test_a_malformed_graph_and_an_oversized_proof_are_refused():
+    refusals.assert_other_limits(checker)
+
+
 def test_no_random_steps_close_a_tree_that_has_a_counterexample():
     for seed in range(20_000 if THOROUGH else 600):
         assert forging.forged_tree(checker, seed) is None, seed
@@ -179,12 +183,6 @@ def test_an_endless_proof_is_refused_in_little_memory(after, endless):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 20_000_000
-
-
-def test_too_many_sets_are_refused(monkeypatch):
-    monkeypatch.setattr(checker, "MOST_LISTED", 1000)
-    with pytest.raises(ProofError, match="too many sets"):
-        support.check_text(KARATE, PROOF)
 
 
 def test_the_proof_of_another_graph_is_refused_by_name():

@@ -20,8 +20,19 @@ from tests.proving import forging, refusals, support
 SOURCE = Path(checker.__file__).read_text("utf-8")
 SHIFTED = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
 
-HARMLESS = {}
-"""The changes that no test can notice, each with the reason."""
+_UNION = "decide: s.vertices[big].members < s.vertices[small].members -> "
+HARMLESS = {
+    # These change only the speed.
+    _UNION + "False",
+    _UNION + "True",
+    _UNION + "s.vertices[big].members <= s.vertices[small].members",
+    "heaviest_free: s.now.lightest == s.now.heaviest -> False",
+    "covers: reached or s.vertices[near].side != FREE -> reached or False",
+    # A retired size would then hold the thresholds back, so that fewer vertices are decided.
+    "survey: size.slack >= 0 and r > 0 -> True and r > 0",
+    "survey: size.slack >= 0 and r < free -> True and r < free",
+}
+"""The changes that no test notices. None of them weakens the checker."""
 
 
 def changes(test, refuses):
@@ -76,6 +87,7 @@ def true_proofs():
 
 
 def passes_the_tests(rules):
+    refusals.assert_other_limits(rules)
     for case in refusals.CASES:
         refusals.assert_outcome(rules, *case)
     for name in ("bridged", "karate", "lesmis"):
@@ -105,7 +117,6 @@ def test_every_change_of_a_condition_is_noticed(monkeypatch):
         try:
             passes_the_tests(rules)
             unnoticed.add(name)
-            print(name, flush=True)
         except (Exception, pytest.fail.Exception):
             pass
         finally:
