@@ -42,7 +42,7 @@ class Answering:
     ) -> None:
         self._graph, self._conditions, self._destination = stored.graph, conditions, destination
         self._library = destination if isinstance(destination, Folder) else None
-        self._graph_path = self._library and self._library.path / stored.path
+        self._graph_path = self._library.path / stored.path if self._library else None
         self._files = files
         names = evidence_files(Path(stored.path), conditions)
         self._answers_name, self._proof_name = (name.as_posix() for name in names)

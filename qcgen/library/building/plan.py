@@ -79,7 +79,7 @@ def make_plan(
         stored = destination.place(each.graph, weighted=each.conditions.weighted)
         groups.setdefault((stored, each.conditions), []).append(each)
     plan.files |= destination.missing_graphs()
-    settings = {}
+    settings: dict[Series, tuple[StoredGraph, Answers | None]] = {}
     for (stored, conditions), own in groups.items():
         answers = Answering(stored, conditions, destination, plan.files).answers(own, searcher)
         settings |= dict.fromkeys(own, (stored, answers))
