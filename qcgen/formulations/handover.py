@@ -74,10 +74,12 @@ class MemoryModel:
         self._refuse_if_lazy()
         model = self._arrays
         rows = model.matrix.copy(), model.row_lower.copy(), model.row_upper.copy()
+        # With one flag for all columns, numpy 2.0 would warn whoever changes a bound afterwards.
+        bounds = Bounds(model.lower.copy(), model.upper.copy(), np.zeros(len(model.lower), bool))
         return {
             "c": -model.costs,
             "integrality": model.integer.astype(int),
-            "bounds": Bounds(model.lower.copy(), model.upper.copy()),
+            "bounds": bounds,
             "constraints": [LinearConstraint(*rows)],
             "options": {"mip_rel_gap": 0},
         }

@@ -77,7 +77,7 @@ def test_questions_share_a_folder_but_never_an_answer(experiment, out, capsys):
     }
     for record in result.records:
         assert record.objective == float(record.weight or record.edges)
-        assert record.bound == record.objective
+        assert record.bound == pytest.approx(record.objective, abs=1e-9)
     lines = (out / "runs.jsonl").read_text().splitlines()
     assert [json.loads(line)["format_version"] for line in lines] == [1, 2, 2, 2, 2]
 

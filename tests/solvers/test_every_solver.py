@@ -1,5 +1,7 @@
 """One suite for all solvers, against brute force."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -172,10 +174,10 @@ def test_the_threads_may_change_within_one_process(name, tmp_path):
         check_solves(installed(name), tmp_path, DUMBBELL, "m1", 8, threads=threads)
 
 
-# What each solver prints when it accepts a start.
+# A pattern for what each solver prints when it accepts a start, in every supported version.
 TAKEN = {
     "gurobi": "Loaded user MIP start with objective",
-    "highs": "tolerances of 1e-06: feasible",
+    "highs": "tolerances of 1e-06: feasible|MIP start solution is feasible",
     "scip": "feasible solution given by solution candidate storage",
     "cbc": "MIPStart provided solution with cost",
     "pulp:CPLEX_PY": "defined initial solution with objective",
@@ -195,7 +197,7 @@ def test_the_start_of_a_tightened_model_is_taken(name, formulation, form, tmp_pa
         installed(name), tmp_path, DUMBBELL, formulation, parameter, form=form, tighten=True
     )
     logs = "".join(log.read_text() for log in tmp_path.glob("*/log"))
-    assert TAKEN[name] in logs + capfd.readouterr().out
+    assert re.search(TAKEN[name], logs + capfd.readouterr().out)
 
 
 @pytest.mark.parametrize("name", ["glpk", "pulp:HiGHS", "command"])
