@@ -20,10 +20,9 @@ from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
 from qcgen.graphs.tables.cells import Row
-from qcgen.graphs.tables.choice import decide
 from qcgen.graphs.tables.columns import OtherColumns
 from qcgen.graphs.tables.ends import end_candidates
-from qcgen.graphs.tables.layout import SAMPLE
+from qcgen.graphs.tables.layout import SAMPLE, decide
 from qcgen.graphs.tables.names import chosen_ends
 from qcgen.graphs.weight_column import weigh_by_attribute
 from qcgen.text import count

@@ -132,11 +132,12 @@ class Text:
         return self.vertex(line, words[0], n, first), self.vertex(line, words[1], n, first)
 
     def table(
-        self, after: int, types: Sequence[str], separator: str | None = None
+        self, after: int, types: Sequence[str], separator: str | None = None, **more: Any
     ) -> list[NDArray[Any]] | None:
         """The columns past line `after`, parsed at C speed; None unless all rows fit `types`.
 
         Readers try this first and go line by line when it fails, which also finds the fault.
+        `more` are further options of `numpy.loadtxt`.
         """
         layout = np.dtype([(f"c{column}", kind) for column, kind in enumerate(types)])
         with warnings.catch_warnings():
@@ -149,15 +150,17 @@ class Text:
                     comments=None,
                     delimiter=separator,
                     ndmin=1,
-                    encoding="latin-1",
+                    encoding="utf-8",
+                    **more,
                 )
             except (ValueError, Warning):
                 return None
         columns = [table[f"c{column}"] for column in range(len(types))]
-        # A cell that fills its bytes may have been cut off.
+        # A cell that fills its bytes may have been cut off, and only ASCII is kept as it is.
         texts = [column for column, kind in zip(columns, types, strict=True) if kind == NUMBER_TEXT]
         is_cut = any(np.char.str_len(column).max() == column.itemsize for column in texts)
-        return None if is_cut else columns
+        is_ascii = self.data.isascii() or all(column.tobytes().isascii() for column in texts)
+        return None if is_cut or not is_ascii else columns
 
 
 def split_words(line: str) -> list[str]:

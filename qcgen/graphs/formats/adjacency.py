@@ -6,7 +6,7 @@ from itertools import islice
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.tables.cells import SPACE, Row, data_rows, is_number, share
-from qcgen.graphs.tables.names import is_relation
+from qcgen.graphs.tables.names import RELATION
 from qcgen.graphs.tables.separator import choose_separator
 from qcgen.graphs.tables.spellings import from_labels
 from qcgen.graphs.text import Text
@@ -66,7 +66,7 @@ def is_sif(text: Text) -> bool:
     further = [cell for row in rows for cell in row[3:]]
     are_known = share(cell in labels for cell in further) > 0.5 and 3 * len(kinds) < len(rows)
     are_plain = all(cell and not is_number(cell) for cell in further)
-    return are_known or (are_plain and all(map(is_relation, kinds)) and 3 in widths)
+    return are_known or (are_plain and all(map(RELATION.fullmatch, kinds)) and 3 in widths)
 
 
 def read_pairs(text: Text, options: ReadOptions) -> EdgeRows:

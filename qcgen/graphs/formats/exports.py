@@ -42,7 +42,7 @@ def _only_edges(text: Text, separator: str) -> tuple[Text, list[str]]:
     for start in (0, *(gap.end() for gap in islice(_GAP.finditer(text.data), 50))):
         first = text.data[start : start + 5000].partition(b"\n")[0].decode(errors="ignore")
         cells = [cell.strip('" ') for cell in first.split(separator)]
-        known = sum(words.is_vertex_word(c) or words.is_attribute(c) for c in filter(None, cells))
+        known = sum(bool(words.meaning(cell)) for cell in cells)
         if words.has_ends(cells):
             with_ends.append(start)
         if start in (0, *with_ends) or (known > 1 and not any(map(is_number, cells))):

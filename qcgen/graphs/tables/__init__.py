@@ -1,7 +1,7 @@
-"""Tables and lists of edges, whose layout no standard fixes.
+"""Tables and lists of edges, whose layout no standard fixes. Read `edges.py` first.
 
-Text enters and `EdgeRows` leave. Read `layout.py` first. It asks three questions in turn: what
-separates the cells (`separator.py`), what stands above the edges (`top.py`, `sizes.py`), and which
-two columns hold their ends (`ends.py`). Each lists its candidates with points for the evidence,
-and `choice.py` takes a clear winner or stops. `edges.py` then reads the rows.
+Three questions settle the `Layout`: what separates the cells (`separator.py`), what stands above
+the edges (`top.py`, `sizes.py`), and which two columns hold their ends (`ends.py`). Each lists its
+candidates with points for the evidence, and `layout.decide` takes a clear winner or stops.
+`body.py` then reads the rows, and `spellings.py` looks over their labels.
 """

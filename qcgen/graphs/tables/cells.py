@@ -4,9 +4,9 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from qcgen.graphs.tables.spellings import SPREADSHEET_ERRORS
+from qcgen.graphs.tables.spellings import FAILED_FORMULAS
 from qcgen.graphs.text import Text, quoted, real_number
 
 SPACE = " "
@@ -33,9 +33,13 @@ class Row(NamedTuple):
         return [cell for cell in self.cells if cell]
 
     @property
+    def joined(self) -> str:
+        return " ".join(self.filled)
+
+    @property
     def shown(self) -> str:
         """The row as a message quotes it."""
-        return quoted(" ".join(self.filled))
+        return quoted(self.joined)
 
     @property
     def may_be_tagged(self) -> bool:
@@ -44,7 +48,7 @@ class Row(NamedTuple):
 
     @property
     def is_frame(self) -> bool:
-        return bool(FRAME.match(" ".join(self.cells)))
+        return bool(FRAME.match(self.joined))
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -65,6 +69,11 @@ def share(outcomes: Iterable[object]) -> float:
     return sum(truths) / max(len(truths), 1)
 
 
+def overlap(one: set[Any], other: set[Any]) -> float:
+    """From 0 to 1: the share of the members of either set that are in both."""
+    return len(one & other) / max(len(one | other), 1)
+
+
 def counts_rows(cells: list[str]) -> bool:
     """Whether the cells are the numbers from 0 or 1, also as R prints them: `[1,]`."""
     numbers = [cell.strip("[,]") for cell in cells]
@@ -75,7 +84,7 @@ def read_rows(text: Text, separator: str, after: int = 0) -> Iterator[Row]:
     """The rows past line `after` that have anything in them."""
     lines = text.lines(after)
     for number, line in lines:
-        marked = bool(COMMENT.match(line)) and not line.startswith(SPREADSHEET_ERRORS)
+        marked = bool(COMMENT.match(line)) and not line.startswith(FAILED_FORMULAS)
         line, brace, attributes = line.partition(separator + "{'")
         if separator == SPACE:
             cells = _words(line)

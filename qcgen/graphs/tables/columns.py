@@ -3,8 +3,9 @@
 import logging
 import re
 from collections.abc import Callable
+from functools import cache
 
-from qcgen.graphs.decimals import Cells, cell_text
+from qcgen.graphs.decimals import Cells
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.tables.cells import Row, share
@@ -36,9 +37,9 @@ class OtherColumns:
         # networkx writes all the attributes of an edge as one dictionary.
         self.weight = next((c for c in cells if share(x[:1] == "{" for x in cells[c]) > 0.5), None)
         self.is_dictionary, self.no_weights = self.weight is not None, ""
-        asked, after = options.get("weight"), max(ends) + 1
         if self.is_dictionary:
             return
+        asked, after = options.get("weight"), max(ends) + 1
         offered = {self.names[c] or str(c + 1): c for c in reversed(self.columns)}
         if asked is not None and str(asked) not in names:
             offered |= {str(c + 1): c for c in cells if str(c + 1) == str(asked)}
@@ -64,9 +65,9 @@ class OtherColumns:
         """Give `rows` the `cells` of the column `weight`, and name the columns that are ignored."""
         rows.no_weights = self.no_weights
         if self.is_dictionary:
-            texts = list(map(cell_text, cells))
-            parsed = {t: {k: v.strip("'") for k, v in _ATTRIBUTE.findall(t)} for t in set(texts)}
-            weigh_by_attribute(rows, [parsed[t] for t in texts], self.place, place, self.options)
+            parsed = cache(lambda text: {k: v.strip("'") for k, v in _ATTRIBUTE.findall(text)})
+            attributes = list(map(parsed, map(str, cells)))
+            weigh_by_attribute(rows, attributes, self.place, place, self.options)
         elif self.weight is not None:
             rows.weights = WeightCells(f"column {self.title(self.weight)}", cells, place)
             self._doubt_zeros(self.weight)

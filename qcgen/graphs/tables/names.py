@@ -13,6 +13,13 @@ _VERTEX = (
     "participant|name|id|label|item|entity|city|airport|station|page|word|symbol|knoten|nodo|sommet"
 )
 _VERTEX_STEM = re.compile(f".*({_VERTEX})s?|[nvp]")
+# A key may also identify a vertex, and a measure may not.
+_MEANINGS = {
+    "key": "unnamed0|row|link|arc|(edge|row|link)?(id|index|no|nr|number|key|label)|layerid",
+    "measure": "(edge|row|link|participant|node|interaction)?(type|weight)|kind|value|count|cost|"
+    ".*score|time(stamp|set)?|date|year|layer|interaction|relation(ship)?|directed|distance|strength",
+    "vertex": f"({_VERTEX}|friend|neighbou?r|partner)+s?",
+}
 # In order of trust: `from` and `start` may also head columns of dates.
 _ROLES = (
     "source/target source/destination source/dest source/sink src/dst src/dest src/tgt src/trg "
@@ -20,48 +27,49 @@ _ROLES = (
     "origin/dest sender/receiver sender/recipient citing/cited follower/followee ego/alter "
     "bait/prey regulator/target tf/target from/to von/nach"
 )
-# These name the ends only beside a word for a vertex, or in the first two columns.
+# These name the ends only beside a word for a vertex, or where only attributes come before them.
 _WEAK_ROLES = (
     "1/2 a/b u/v i/j x/y 0/1 one/two start/end tail/head parent/child first/second left/right "
     "row/col row/column subject/object init/term home/away winner/loser buyer/seller pre/post "
     "predator/prey exporter/importer lender/borrower departure/arrival dep/arr er/ee or/ee"
 )
-_ATTRIBUTE = re.compile(
-    "|unnamed0|row|link|arc|(edge|row|link)?(id|index|no|nr|number|key|label|type|weight)|kind|"
-    "value|count|cost|"
-    "(participant|node|interaction)type|layer(id)?|"
-    ".*score|time(stamp|set)?|date|year|interaction|relation(ship)?|directed|distance|strength"
-)
-_RELATION = re.compile(
+RELATION = re.compile(
     r"\(.*\)|p[pdrm]|rc|cr|gl|mp|(activat|inhibit|bind|regulat|interact|control|catalys|react).*|"
     r"in[-_].*|.*[-_ ](of|with|by|to|affects)",
     re.I,
 )
+"""The usual words for a kind of interaction."""
 
 
-def named_ends(names: Sequence[str], *, weak: bool = False) -> tuple[int, int] | None:
-    """The two columns that are named as the ends of an edge, such as Source and Target."""
-    keys = [squash(name) for name in names]
-    found = []
-    for rank, role in enumerate((_WEAK_ROLES if weak else _ROLES).split()):
-        for stem, ends in _pairs(keys, *role.split("/")):
-            is_vertex = bool(_VERTEX_STEM.fullmatch(stem))
-            is_plain = is_vertex or not stem
-            if (is_vertex or _lead(keys, ends)) if weak else (is_plain or role != "from/to"):
-                found.append((not is_plain, rank, len(stem), ends))
-    return min(found)[3] if found else None
+def meaning(name: str) -> str:
+    """What a column of this name holds: a `key`, a `measure`, a `vertex`, or nothing known."""
+    # Query languages put a variable in front, as in n.name.
+    keys = dict.fromkeys(_MEANINGS, squash(name)) | {"vertex": squash(name.rpartition(".")[2])}
+    return next((each for each in keys if re.fullmatch(_MEANINGS[each], keys[each])), "")
 
 
-def has_ends(names: Sequence[str]) -> bool:
-    """Whether two columns are surely named as ends; V1, V2, V3 and A, B, C only count columns."""
-    ends, stems = named_ends(names, weak=True), list(map(unnumbered, names))
-    is_pair = ends and stems[:3] != ["a", "b", "c"] and min(stems.count(stems[c]) for c in ends) < 3
-    return bool(is_pair or named_ends(names))
+def is_attribute(name: str) -> bool:
+    """Whether a column of this name describes an edge and does not end it."""
+    return meaning(name) in ("key", "measure")
 
 
 def unnumbered(name: str) -> str:
     """What Friend 1 and Friend 2 share."""
     return squash(name).rstrip("0123456789")
+
+
+def named_ends(names: Sequence[str], *, weak: bool = False) -> tuple[int, int] | None:
+    """The two columns that are named as ends, as Source and Target are; if `weak`, also u and v."""
+    keys, found = [squash(name) for name in names], []
+    for rank, role in enumerate(f"{_ROLES} {_WEAK_ROLES * weak}".split()):
+        is_weak = role in _WEAK_ROLES.split()
+        for stem, ends in _pairs(keys, *role.split("/")):
+            is_vertex = _VERTEX_STEM.fullmatch(stem)
+            before = (keys[c] for c in range(max(ends)) if c not in ends)
+            leads = all(is_attribute(x) or x in ("", "t", "ts", "day", "datetime") for x in before)
+            if is_vertex or (leads if is_weak else not stem or role != "from/to"):
+                found.append((is_weak, bool(stem and not is_vertex), rank, len(stem), ends))
+    return min(found)[-1] if found else None
 
 
 def _pairs(keys: list[str], first: str, second: str) -> Iterator[tuple[str, tuple[int, int]]]:
@@ -73,39 +81,11 @@ def _pairs(keys: list[str], first: str, second: str) -> Iterator[tuple[str, tupl
                 yield stem, (column, keys.index(partner))
 
 
-def _lead(keys: list[str], columns: tuple[int, int]) -> bool:
-    """Whether nothing but attributes comes before the columns."""
-    before = [keys[c] for c in range(max(columns)) if c not in columns]
-    return all(key in ("t", "ts", "day", "datetime") or _ATTRIBUTE.fullmatch(key) for key in before)
-
-
-def is_attribute(name: str) -> bool:
-    """Whether a column of this name describes an edge and does not end it."""
-    return bool(_ATTRIBUTE.fullmatch(squash(name)))
-
-
-def is_measure(name: str) -> bool:
-    """Whether a column of this name cannot hold vertices, as one called id or label can."""
-    return is_attribute(name) and not re.search(
-        "id|index|no|nr|number|key|label|row|link|arc", squash(name)
-    )
-
-
-def is_relation(cell: str) -> bool:
-    """Whether the cell is one of the usual words for a kind of interaction."""
-    return bool(_RELATION.fullmatch(cell))
-
-
-def are_paired(one: str, other: str, names: Sequence[str]) -> bool:
-    """Whether two names make a pair, as Tail and Head do, or x1 and x2 where there is no x3."""
-    stems = [squash(name)[:-1] for name in names if len(name) > 1]
-    return named_ends([one, other], weak=True) == (0, 1) and stems.count(squash(one)[:-1]) < 3
-
-
-def is_vertex_word(name: str) -> bool:
-    """Whether the name is a plain word for a vertex, such as Person, user_id or n.name."""
-    name = name.rpartition(".")[2]
-    return bool(re.fullmatch(f"({_VERTEX}|friend|neighbou?r|partner)+s?", squash(name)))
+def has_ends(names: Sequence[str]) -> bool:
+    """Whether two columns are surely named as ends; V1, V2, V3 and A, B, C only count columns."""
+    ends, stems = named_ends(names, weak=True), list(map(unnumbered, names))
+    is_pair = ends and stems[:3] != ["a", "b", "c"] and min(stems.count(stems[c]) for c in ends) < 3
+    return bool(is_pair or named_ends(names))
 
 
 def asked_columns(options: ReadOptions) -> list[str]:

@@ -3,11 +3,11 @@
 import logging
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text, quoted
@@ -15,7 +15,7 @@ from qcgen.text import count
 
 logger = logging.getLogger(__name__)
 
-SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
+FAILED_FORMULAS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 _INVISIBLE = str.maketrans("\xa0\u2007\u202f", "   ", "\xad\u200b\u200e\u200f\u2060")
 _TYPOGRAPHY = str.maketrans("‘’“”–—", "''\"\"--")
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
@@ -27,22 +27,22 @@ _GROUPED = re.compile(r"[0-9]{1,3}([,. '][0-9]{3})+")
 
 def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> EdgeRows:
     """The graph for pairs of indices into `labels`, with a warning of each doubtful label."""
-    pairs = np.asarray(ends, np.int32).reshape(-1, 2)
-    if numbers := _as_whole_numbers(labels, pairs):
+    rows = EdgeRows(labels, ends)
+    if len(set(labels)) < len(labels):
+        rows = _merged(rows, labels)
+    if numbers := _as_whole_numbers(rows):
         logger.info("%s: labels such as 2.0 or 1e+05 are read as whole numbers.", text.place)
-        labels, pairs = _merged(numbers, pairs)
-    if not text.data.isascii() and (twins := _twins(labels, visible)):
-        text.warn(
-            text.line_with(twins[1]),
-            f"{quoted(twins[0])} is also written with other invisible characters or composed "
-            "accents. Such spellings are read as one vertex.",
-        )
-        labels, pairs = _merged(list(map(visible, labels)), pairs)
-    if twins := _twins(labels, _loosely):
+        rows = _merged(rows, numbers)
+    if not text.data.isascii() and (twins := _twins(rows.labels, visible)):
+        cause = "is also written with other invisible characters or composed accents"
+        cause = f"{quoted(twins[0])} {cause}. Such spellings are read as one vertex."
+        text.warn(text.line_with(twins[1]), cause)
+        rows = _merged(rows, map(visible, rows.labels))
+    if twins := _twins(rows.labels, _loosely):
         cause = f"{quoted(twins[1])} and {quoted(twins[0])} are read as two vertices."
         text.warn(text.line_with(twins[1]), f"{cause} If they are one, spell them alike.")
-    _doubt_odd_labels(text, labels)
-    return EdgeRows(labels, pairs)
+    _doubt_odd_labels(text, rows.labels)
+    return rows
 
 
 def visible(label: str) -> str:
@@ -68,8 +68,6 @@ def _loosely(label: str) -> str:
 
 
 def _twins(labels: Sequence[str], key: Callable[[str], str]) -> tuple[str, str] | None:
-    if len(set(map(key, labels))) == len(labels):
-        return None
     seen: dict[str, str] = {}
     for label in labels:
         if (first := seen.setdefault(key(label), label)) != label:
@@ -77,10 +75,11 @@ def _twins(labels: Sequence[str], key: Callable[[str], str]) -> tuple[str, str] 
     return None
 
 
-def _merged(labels: list[str], pairs: NDArray[np.int32]) -> tuple[list[str], NDArray[np.int32]]:
+def _merged(rows: EdgeRows, labels: Iterable[str]) -> EdgeRows:
+    """The rows with a new label for each vertex; vertices with the same one become one."""
     index: dict[str, int] = {}
     vertex = np.array([index.setdefault(label, len(index)) for label in labels], np.int32)
-    return list(index), vertex[pairs]
+    return EdgeRows(list(index), vertex[rows.pairs])
 
 
 def _whole(label: str) -> str | None:
@@ -89,33 +88,27 @@ def _whole(label: str) -> str | None:
     return None
 
 
-def _as_whole_numbers(labels: Sequence[str], pairs: NDArray[np.int32]) -> list[str] | None:
+def _as_whole_numbers(rows: EdgeRows) -> list[str] | None:
     """The labels as integers, where NumPy, pandas or R wrote a column of them as floats.
 
     A program spells each number one way in a column; two spellings there are meant as two labels.
     """
-    if all(map(str.isdigit, labels)) or not all(map(_whole, labels)):
+    if all(map(str.isdigit, rows.labels)) or not all(map(_whole, rows.labels)):
         return None
-    numbers = [_whole(label) or label for label in labels]
-    for column in pairs.T:
-        used = np.unique(column).tolist()
-        if len({numbers[v] for v in used}) < len(used):
-            return None
-    return numbers
+    numbers = [_whole(label) or label for label in rows.labels]
+    used = [np.unique(column).tolist() for column in rows.pairs.T]
+    return numbers if all(len({numbers[v] for v in each}) == len(each) for each in used) else None
 
 
 def _doubt_odd_labels(text: Text, labels: Sequence[str]) -> None:
     """Warn of a failed formula, and of a few words among many numbers: a footer or a slip."""
-    odd = [label for label in labels if not (label.isascii() and label.lstrip("-").isdigit())]
-    if failed := [label for label in odd if label in SPREADSHEET_ERRORS]:
-        message = f"{quoted(failed[0])} is read as a vertex, though it looks like a failed formula."
-        text.warn(text.line_with(failed[0]), message)
-    elif totals := [label for label in labels[-2:] if _TOTAL.fullmatch(label)]:
-        message = f"{quoted(totals[0])} is read as a vertex. If the row is a sum, delete it."
-        text.warn(text.line_with(totals[0]), message)
-    elif odd and 5 * len(odd) < len(labels) and len(odd) <= 10:
-        message = f"{quoted(odd[0])} is read as a vertex; most others are numbers."
-        text.warn(text.line_with(odd[0]), message)
+    words = [label for label in labels if not (label.isascii() and label.lstrip("-").isdigit())]
+    doubts = [(x, ", though it looks like a failed formula") for x in words if x in FAILED_FORMULAS]
+    doubts += [(x, ". If the row is a sum, delete it") for x in labels[-2:] if _TOTAL.fullmatch(x)]
+    if 5 * len(words) < len(labels) and len(words) <= 10:
+        doubts += [(x, "; most others are numbers") for x in words]
+    for label, doubt in doubts[:1]:
+        text.warn(text.line_with(label), f"{quoted(label)} is read as a vertex{doubt}.")
 
 
 def looks_like(name: str, labels: Sequence[str]) -> bool:
@@ -129,24 +122,22 @@ def looks_like(name: str, labels: Sequence[str]) -> bool:
 
 def without_gaps(text: Text, rows: EdgeRows) -> EdgeRows:
     """Drop the rows with NA where R has put the labels in quotes, and warn of other such words."""
-    word = min(_GAPS.intersection(rows.labels), key=lambda gap: (len(gap), gap), default="")
-    if not word or not re.search(
-        rb"(?<![^\s,;|])%s(?![^\s,;|])" % re.escape(word.encode()), text.data
-    ):
-        return rows
-    line, missing = text.line_with(word), rows.labels.index(word)
-    others = [label for label in rows.labels[:20] if label != word]
-    are_quoted = bool(others) and all(f'"{label}"'.encode() in text.data for label in others)
-    if word != "NA" or not are_quoted or b'"NA"' in text.data:
+    for word in sorted(_GAPS.intersection(rows.labels), key=lambda gap: (gap == "NA", gap)):
+        if not re.search(rb"(?<![^\s,;|])%s(?![^\s,;|])" % re.escape(word.encode()), text.data):
+            continue
+        line, missing = text.line_with(word), rows.labels.index(word)
+        others = [label for label in rows.labels[:20] if label != word]
+        are_quoted = bool(others) and all(f'"{label}"'.encode() in text.data for label in others)
+        if word == "NA" and are_quoted and b'"NA"' not in text.data:
+            advice = "If it is a vertex, put it in quotes."
+            text.warn(line, f"NA without quotes is read as a gap. {advice}")
+            has_gap = (rows.pairs == missing).any(axis=1)
+            rows.ignored.append(f"NA in {count(int(has_gap.sum()), 'row')}")
+            rows.keep(np.flatnonzero(~has_gap))
+            rows.labels = [label for label in rows.labels if label != "NA"]
+            rows.ends = rows.pairs - (rows.pairs > missing)
         # A vertex of that name is likely to start an edge too.
-        if are_quoted or missing not in rows.pairs[:, 0]:
+        elif are_quoted or missing not in rows.pairs[:, 0]:
             cause = f"{word} without quotes is read as a vertex, though it often stands for a gap."
             text.warn(line, f"{cause} If it does, leave those cells empty.")
-        return rows
-    has_gap = (rows.pairs == missing).any(axis=1)
-    text.warn(line, "NA without quotes is read as a gap. If it is a vertex, put it in quotes.")
-    rows.ignored.append(f"NA in {count(int(has_gap.sum()), 'row')}")
-    rows.keep(np.flatnonzero(~has_gap))
-    rows.labels = [label for label in rows.labels if label != "NA"]
-    rows.ends = rows.pairs - (rows.pairs > missing)
     return rows

@@ -1,137 +1,141 @@
 """The second question about a table: which of its first rows are titles, a header or sizes?"""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
-from itertools import takewhile
-from typing import NamedTuple
+from itertools import islice, takewhile
 
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.tables import names
-from qcgen.graphs.tables.cells import MISSING, SPACE, Row, counts_rows, is_number, share
-from qcgen.graphs.tables.choice import Candidate, decide
-from qcgen.graphs.tables.sizes import Sizes, declared_sizes
+from qcgen.graphs.tables.cells import (
+    MISSING,
+    SPACE,
+    Row,
+    counts_rows,
+    data_rows,
+    is_fraction,
+    is_number,
+    read_rows,
+    share,
+)
+from qcgen.graphs.tables.layout import SAMPLE, Candidate, Layout, decide
+from qcgen.graphs.tables.sizes import size_readings
 from qcgen.graphs.tables.spellings import looks_like
 from qcgen.graphs.text import Text, squash
 
 _MOST_TITLES = 20
+_NEVER = -20.0
 _NO_EDGE = 6.0
 """The points of a title that cannot be a row of the table."""
 
 
-class Top(NamedTuple):
-    """What stands above the edges."""
-
-    titles: list[Row]
-    header: Row | None = None
-    sizes: Sizes | None = None
-
-    @property
-    def end(self) -> int:
-        """Its last line."""
-        parts = filter(None, (*self.titles, self.header, self.sizes))
-        return max((part.line for part in parts), default=0)
-
-
-def choose_top(
-    text: Text, separator: str, rows: list[Row], comments: list[Row], options: ReadOptions
-) -> Top:
+def choose_top(text: Text, separator: str, options: ReadOptions) -> Layout:
     """The best of three readings: edges from the start, a header first, or sizes first."""
-    wanted = options.get("header")
-    uses = Counter(cell for row in rows for cell in row.cells)
-    points = [_title_points(rows, index, uses) for index in range(min(len(rows), _MOST_TITLES) - 1)]
+    comments = [row for row in islice(read_rows(text, separator), SAMPLE) if row.marked]
+    rows = list(islice(data_rows(text, separator), SAMPLE))
+    if all(names.named_ends(row.cells) for row in rows):
+        # Every edge starts with a label such as #tag.
+        rows += [r for r in comments if r.may_be_tagged and (not rows or r.line > rows[-1].line)]
+    if not rows:
+        raise text.error(text.last_line, "the file has comments but no edges.")
+    layout = _best_top(Layout(text, separator, rows, comments), options)
+    rows = [row for row in rows if row.line > layout.top]
+    if not (rows := rows or list(islice(data_rows(text, separator, layout.top), SAMPLE))):
+        raise text.error(text.last_line, "the file has a header but no edges.")
+    layout = layout._replace(rows=rows, comments=[r for r in comments if r.line < rows[0].line])
+    return _aligned(layout, layout.header, options) if layout.header else layout
+
+
+def _best_top(table: Layout, options: ReadOptions) -> Layout:
+    rows, wanted = table.rows, options.get("header")
+    title_points = [_title_points(rows, at) for at in range(min(len(rows), _MOST_TITLES) - 1)]
     least = _NO_EDGE if wanted is False else 1
-    skipped = len(list(takewhile(lambda each: each >= least, points)))
-    plain, first = Top(rows[:skipped]), rows[skipped]
+    skipped = len(list(takewhile(lambda each: each >= least, title_points)))
+    plain, first = _headed(table, skipped, None), rows[skipped]
     if wanted is False:
         return plain
     asked = {squash(name) for name in names.asked_columns(options) if not name.isdigit()}
-    headers = _header_candidates(rows, comments, points, skipped, asked)
+    headers = _header_candidates(table, title_points, skipped, asked)
     best = max(headers, key=lambda each: each.points)
     if wanted:
-        return best.value if best.points > 0 else plain._replace(header=first)
-    sizes = options.get("graph_format") is None and declared_sizes(text, rows)
-    candidates = [
-        Candidate(plain, 0, "an edge", "--graph-format edges" if sizes else "--no-header")
-    ]
-    if sizes:
-        sized = Top([], sizes=sizes[0])
-        candidates.append(Candidate(sized, sizes[1], "the sizes", "--graph-format mtx"))
-    # The edge `0 1` starts many a list, and pandas writes no such header between spaces.
-    if best.points > 0 or separator != SPACE or first.cells[0] != "0":
-        candidates.append(best)
+        return best.value if best.points > 0 else _headed(table, skipped, first)
+    candidates = [Candidate(plain, 0, "an edge", "--no-header"), best]
+    if not options.get("graph_format") and (sized := next(size_readings(table), None)):
+        candidates[0] = Candidate(plain, 0, "an edge", "--graph-format edges")
+        candidates.append(Candidate(*sized, "the sizes", "--graph-format mtx"))
     row = best.value.header if best.points > 0 and best.value.header else first
-    return decide(text.at(row.line), f"what {row.shown} is", candidates)
+    return decide(table.text.at(row.line), f"what {row.shown} is", candidates)
 
 
-def _title_points(rows: list[Row], index: int, uses: Counter[str]) -> float:
+def _headed(table: Layout, titles: int, header: Row | None) -> Layout:
+    """The reading with so many titles, and then that header."""
+    above = tuple(table.rows[:titles])
+    top = header.line if header else above[-1].line if above else 0
+    return table._replace(titles=above, header=header, top=top)
+
+
+def _title_points(rows: list[Row], index: int) -> float:
     """The evidence that a row is a title and not a row of the table."""
-    row, below = rows[index], rows[index + 1 : index + 200]
-    cells, edges = row.filled, [other for other in below if len(other.filled) > 1]
-    recurs = [uses[cell] > row.cells.count(cell) for cell in cells[:2]]
+    cells, below = rows[index].filled, rows[index + 1 : index + 200]
+    edges = [row for row in below if len(row.filled) > 1]
     if len(cells) == 1:
-        labels = [cell for other in edges[-20:] for cell in other.filled[:2]]
-        if not looks_like(cells[0], labels):
+        if not looks_like(cells[0], [cell for row in edges[-20:] for cell in row.filled[:2]]):
             return _NO_EDGE
         # Beside other rows of one name, this is a vertex. One or two numbers alone are counts.
-        lone = [other.filled[0] for other in rows if len(other.filled) == 1]
-        is_listed = len(lone) > 2 if cells[0].isdigit() else any(uses[name] > 1 for name in lone)
-        is_among = any(len(o.filled) == 1 for o in below if edges and o.line > edges[0].line)
-        return -1.5 if is_listed or is_among else 3.0
+        lone = [row for row in rows if len(row.filled) == 1]
+        has_edge = any(name.filled[0] in row.cells for row in edges for name in lone)
+        is_among = edges and lone[-1].line > edges[0].line
+        return -1.5 if is_among or (len(lone) > 2 if cells[0].isdigit() else has_edge) else 3.0
     last = edges[_MOST_TITLES:][:50] or edges[-3:]
-    over_numbers = last and all(is_number(cell) for other in last for cell in other.filled[:2])
+    over_numbers = last and all(is_number(cell) for row in last for cell in row.filled[:2])
     if over_numbers and not any(map(is_number, cells[:2])):
         return _NO_EDGE if len(cells) != len(last[-1].filled) else 0.5
+    recurs = [any(cell in row.cells for row in rows[index + 1 :]) for cell in cells[:2]]
     # The 34 of "Nodes:, 34" may be a vertex too, by chance.
-    if len(cells) == 2 and is_number(cells[1]) and not is_number(cells[0]) and not recurs[0]:
-        return -1.5
-    is_as_wide = not last or len(cells) <= max(len(other.cells) for other in last)
-    return -20.0 if is_as_wide and (any(recurs) or any(map(is_number, cells))) else -1.5
+    is_count = len(cells) == 2 and is_number(cells[1]) and not (is_number(cells[0]) or recurs[0])
+    is_as_wide = not last or len(cells) <= max(len(row.cells) for row in last)
+    is_edge = is_as_wide and not is_count and (any(recurs) or any(map(is_number, cells)))
+    return _NEVER if is_edge else -1.5
 
 
 def _header_candidates(
-    rows: list[Row], comments: list[Row], title_points: list[float], skipped: int, asked: set[str]
-) -> Iterator[Candidate[Top]]:
+    table: Layout, title_points: list[float], skipped: int, asked: set[str]
+) -> Iterator[Candidate[Layout]]:
     """Each row that may be the header. Taking rows for titles beyond the `skipped` ones costs."""
-    for index, row in enumerate(rows[:_MOST_TITLES]):
+    for index, header in enumerate(table.rows[:_MOST_TITLES]):
         if (above := sum(title_points[skipped:index])) < -15:
             return
-        later = [other for other in rows[index + 1 :] if other.cells != row.cells]
-        is_underlined = any(each.line == row.line + 1 and each.is_frame for each in comments)
-        header, points = row, _header_points(row, later, asked, is_underlined=is_underlined)
-        # STRING's `#node1` and SNAP's `# FromNodeId` stand behind a comment mark.
-        after = rows[index - 1].line if index else 0
-        for line, cells, _ in [each for each in comments if after < each.line < row.line][:-4:-1]:
-            bare = [first, *cells[1:]] if (first := cells[0].lstrip("#%/ ")) else cells[1:]
-            is_named = names.named_ends(bare) or names.named_ends(bare, weak=True)
-            is_as_wide = any(len(each.cells) == len(bare) for each in rows[index:])
-            if (
-                points < 0
-                and is_named
-                and is_as_wide
-                and all(cells[0] not in r.cells for r in rows)
-            ):
-                header, points = Row(line, bare), 8.0
+        is_asked = asked and asked <= set(map(squash, header.filled))
+        points = 30.0 if is_asked else _header_points(table, index)
+        if points < 0 and (comment := _commented_header(table, index)):
+            header, points = comment, 8.0
         # A row that is probably an edge is no reason to take the rows above it for titles.
         if points > 0 or index == skipped:
             # Of two rows that look like a header, the later is nearer to the edges.
             total = above + points + 0.01 * index
-            yield Candidate(Top(rows[:index], header), total, "a header", "--header")
+            yield Candidate(_headed(table, index, header), total, "a header", "--header")
 
 
-def _header_points(row: Row, below: list[Row], asked: set[str], *, is_underlined: bool) -> float:
+def _commented_header(table: Layout, index: int) -> Row | None:
+    """Names behind a comment mark above a row, as STRING's `#node1` and SNAP's `# FromNodeId`."""
+    rows, after = table.rows, table.rows[index - 1].line if index else 0
+    for line, cells, _ in [r for r in table.comments if after < r.line < rows[index].line][:-4:-1]:
+        bare = [first, *cells[1:]] if (first := cells[0].lstrip("#%/ ")) else cells[1:]
+        fits = any(len(row.cells) == len(bare) for row in rows[index:])
+        is_label = any(cells[0] in row.cells for row in rows)
+        if fits and not is_label and names.named_ends(bare, weak=True):
+            return Row(line, bare)
+    return None
+
+
+def _header_points(table: Layout, index: int) -> float:
     """The evidence that a row names the columns of those below it."""
-    cells = row.filled
-    if len(cells) < 2:
-        return -20.0
-    if asked and asked <= set(map(squash, cells)):
-        return 30.0
+    row, cells = table.rows[index], table.rows[index].filled
+    below = [other for other in table.rows[index + 1 :] if other.cells != row.cells]
     ends = [cell for other in below for cell in other.cells[:2]]
-    recurs = any(cell in other.cells for other in below for cell in cells[:2])
     if names.named_ends(row.cells):
         return 2.0 if set(ends) & set(cells[:2]) else 20.0
-    if not below:
-        return -20.0
+    if len(cells) < 2 or not below:
+        return _NEVER
     # pandas and R leave the column of row names without a name, and number unnamed columns.
     has_row_names = counts_rows([other.cells[0] for other in below])
     if not row.cells[0] and (has_row_names or (cells[0] == "0" and counts_rows(cells))):
@@ -139,30 +143,43 @@ def _header_points(row: Row, below: list[Row], asked: set[str], *, is_underlined
     if cells[0] in ("0", "[,1]") and counts_rows(cells):
         if (has_row_names and len(below[0].cells) > len(cells)) or not any(map(is_number, ends)):
             return 8.0
-        return -2.0 if "0" not in ends and len(below) > 2 else -20.0
-    if any(map(is_number, cells)):
-        return -20.0
-    weak = names.named_ends(row.cells, weak=True)
-    known = [names.is_vertex_word(cell) or names.is_attribute(cell) for cell in cells]
+        # The edge `0 1` starts many a list, and pandas writes no such header between spaces.
+        is_edge = "0" in ends or len(below) <= 2 or (cells[0], table.separator) == ("0", SPACE)
+        return _NEVER if is_edge else -2.0
+    is_underlined = any(each.line == row.line + 1 and each.is_frame for each in table.comments)
+    return _NEVER if any(map(is_number, cells)) else _word_points(row, below, is_underlined)
+
+
+def _word_points(row: Row, below: list[Row], is_underlined: bool) -> float:
+    """The evidence that a row of words is a header, though it has no Source and Target."""
+    cells, ends = row.filled, [cell for other in below for cell in other.cells[:2]]
+    pair = names.named_ends(row.cells, weak=True)
+    known = [bool(names.meaning(cell)) for cell in cells]
     columns = [(x, [r.cell(c) for r in below]) for c, x in enumerate(row.cells[:20]) if x]
     over_numbers = [cell for cell, values in columns if _heads_numbers(cell, values)]
     evidence = (
         is_underlined,
         over_numbers and len(row.cells) <= max(len(other.cells) for other in below),
-        any(map(names.is_measure, over_numbers)),
-        weak and _shape(row.cells[weak[0]]) not in map(_shape, ends),
+        "measure" in map(names.meaning, over_numbers),
+        pair and _shape(row.cells[pair[0]]) not in map(_shape, ends),
         len(below) >= 8 and sum(_stands_out(*column) for column in columns) > 1,
-        sum(known) >= 2 or (known[0] and names.is_vertex_word(names.unnumbered(cells[1]))),
+        sum(known) >= 2 or (known[0] and names.meaning(names.unnumbered(cells[1])) == "vertex"),
     )
+    proof = 9 * sum(map(bool, evidence))
+    if any(cell in other.cells for other in below for cell in cells[:2]):
+        # Among single letters, `u v` may be an edge or a header; `a b` is the usual first edge.
+        is_doubtful = pair and len(cells[0]) == 1 and cells[0] not in "aA"
+        return max(proof - 11.0, -2.0 if is_doubtful else _NEVER)
     fits = len(cells) == len(below[0].filled)
-    # Each of these is odd in an edge, but proves nothing.
+    # Two words that no other row has leave a doubt. Each of these adds to it, but proves nothing.
     hints = (
         len(below) > 2 and len(set(ends)) < len(ends),
         fits and not {*map(_spelling, cells[:2])} & {*map(_spelling, ends)},
         fits and any(known[:2]),
     )
-    are_words = not re.search(r"\d", str(cells[:2]))
-    return -5.0 + 9 * sum(map(bool, evidence)) + (-6 if recurs else 3 * are_words * sum(hints))
+    if re.search(r"\d", str(cells[:2])):
+        return proof - 5.0
+    return max(proof - 5.0 + 3 * sum(hints), -2.0)
 
 
 def _heads_numbers(cell: str, values: list[str]) -> bool:
@@ -173,9 +190,8 @@ def _heads_numbers(cell: str, values: list[str]) -> bool:
 
 def _shape(label: str) -> str:
     """What labels of one family share: v1 and v2, or a and b."""
-    if len(label) == 1 and label.isalpha():
-        return "a"
-    return re.sub(r"\d+|(?<=[\W_a-z])[A-Z]$", "0", label)
+    is_letter = len(label) == 1 and label.isalpha()
+    return "a" if is_letter else re.sub(r"\d+|(?<=[\W_a-z])[A-Z]$", "0", label)
 
 
 def _spelling(label: str) -> tuple[bool, ...]:
@@ -189,3 +205,25 @@ def _stands_out(cell: str, below: list[str]) -> bool:
     shapes, cases = set(map(_shape, values)), {value[0].islower() for value in values}
     is_odd = (len(shapes) == 1 and _shape(cell) not in shapes) or cases == {not cell[0].islower()}
     return is_odd and len(values) > 1
+
+
+def _aligned(layout: Layout, header: Row, options: ReadOptions) -> Layout:
+    """The layout with each name above its column, where the header is not as wide as the rows."""
+    text, rows, width = layout.text, layout.rows, len(header.cells)
+    widths, firsts = {len(row.cells) for row in rows}, [row.cells[0] for row in rows]
+    if layout.separator == SPACE and max(widths) < width:
+        # The names have spaces in them, so their places say nothing about the columns.
+        return layout._replace(titles=(*layout.titles, header), header=None)
+    are_row_names = len({first for first in firsts if first.strip("[,]").isdigit()}) == len(rows)
+    are_weighted = width == 2 and any(is_fraction(r.cell(2)) or "{" in r.cell(2) for r in rows)
+    if widths != {width + 1} or not are_row_names or are_weighted:
+        return layout
+    # R puts quotes around row names, and pandas leaves a blank above them.
+    top, first = (next(text.lines(row.line - 1))[1] for row in (header, rows[0]))
+    shifted = layout._replace(header=Row(header.line, ["", *header.cells]))
+    if first[0] == '"' or top[0] == " " or (len(rows) >= 8 and counts_rows(firsts)):
+        return shifted
+    if any(map(str.isdigit, names.asked_columns(options))):
+        return layout
+    cause = "the header is one cell short. Give --columns 2,3 if the rows have names in front"
+    raise text.error(header.line, f"{cause}, or --columns 1,2 if the last column has no name.")

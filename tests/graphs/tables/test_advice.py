@@ -46,6 +46,9 @@ WARNED = {
     "source,target\nsource,a\na,target\n": "a-source|a-target|source-target",
     "0,1\n" + PATH.replace(" ", ","): PATH_EDGES,
     "0,10,20\n1,10,30\n2,20,30\n3,30,40\n": "10-20|10-30|20-30|30-40",
+    "Spieler,Gegner\nAl,Bo\nBo,Cy\n": "Al-Bo|Bo-Cy",
+    "u v\nk z\nk v\nz m\n": "k-v|k-z|m-z",
+    "x;y\nk;x\nk;y\n": "k-x|k-y",
     "Var1,Var2,Freq\na,a,0\na,b,1\na,c,0\n": "a-b|c",
 }
 

@@ -163,6 +163,9 @@ RING = "".join(f"{v} {v % 12 + 1}\n" for v in range(1, 13))
         ("id,label\n1,Al\n\nfrom,to\n1,2\n2,3\n", "1-2|2-3"),
         ("1,000\tAl\tBo\n1,020\tBo\tCy\n1,040\tCy\tAl\n", "Al-Bo|Al-Cy|Bo-Cy"),
         ("Edges\nNAME,SUID\nA (pp) B,7\n", "A-B"),
+        ("t1|Al Li|Bo Ng\nt2|Bo Ng|Cy Wu\nt3|Cy Wu|Al Li\n", "Al Li-Bo Ng|Al Li-Cy Wu|Bo Ng-Cy Wu"),
+        ("sp|P1 sp|P2 binds\nsp|P2 tr|Q3 binds\n", "sp|P1-sp|P2|sp|P2-tr|Q3"),
+        ("1 2 {'weight': 2}", "1-2"),
         ("t i j\n0 1 2\n1 2 3\n", "1-2|2-3"),
         ("genre,lead,foil\n" + "drama,Al,Bo\nfarce,Bo,Cy\n" * 4, "Al-Bo|Bo-Cy"),
         (
@@ -216,6 +219,21 @@ def test_a_small_multiplex_network_has_its_layers_first(read, layers):
     assert spelled(read(content)) == expected
     if layers[0] == 1:
         assert spelled(read("5 12 12\n" + content)) == expected
+
+
+def test_layers_as_many_as_the_second_ends_are_not_taken_for_vertices(read):
+    pairs = [(1, 2), (1, 9), (2, 5), (3, 5), (3, 7), (4, 9), (4, 7), (6, 7), (6, 9), (8, 9)]
+    rng = random.Random(1)
+    rows = [(layer, *pair) for layer in range(1, 5) for pair in sorted(rng.sample(pairs, 8))]
+    with pytest.raises(InputError, match="Give --columns 2,3"):
+        read("".join("{} {} {}\n".format(*row) for row in rows))
+
+
+def test_a_column_of_numbers_between_the_ends_is_not_taken_for_one_in_silence(read, caplog):
+    rng = random.Random(2)
+    pairs = sorted(rng.sample(list(itertools.combinations(range(1, 61), 2)), 150))
+    read("".join(f"{a},{rng.randint(1, 300)},{b}\n" for a, b in pairs))
+    assert "give --columns 1,3" in caplog.text
 
 
 def test_the_ends_are_found_late_in_a_header_of_unknown_words(read):
@@ -317,6 +335,8 @@ def test_faults_are_named_with_their_line(read, content, message):
         ("person,club\nAl,Lions\n", "line 1: read as a header.*--no-header"),
         ("from,to\na,b\nc,\n", 'line 3: "c" is read as a vertex'),
         ("".join(f"{a} {b}\n" for a in range(5) for b in range(a)), "every pair of vertices"),
+        ("from,to\nnan,b\nc,None\n", "line 3: None without quotes is read as a vertex"),
+        ("t1|Al Li|Bo Ng\nt2|Cy Wu|Di Ma\n", "line 1: read as a space.*--separator bar"),
         ("Al,Bo\nBo,#REF!\n", "line 2: .*failed formula"),
     ],
 )

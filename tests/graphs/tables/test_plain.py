@@ -6,13 +6,15 @@ import random
 import pytest
 
 from qcgen import InputError
-from qcgen.graphs.tables import edges, plain
+from qcgen.graphs.tables import body
 from tests.graphs.spelled import from_bytes
 
 PLAIN = ["Al", "Bo", "Cy", "Di", "Zoë", "7", "007", "C#"]
+NUMBERS = [str(number) for number in range(20, 29)]
 ODD = [
     *("", " ", "#ai", "% x", "//", "->", " Al", "Bo\xa0", "\xa0#x", "A l", "from", "to", "\n"),
     *('"Al"', '"A, l"', '"Al" ', '"', 'A"l', '"A\nl"', '"#ai"', "(0, 1)", "{}", "{'a': 1}"),
+    *("-3", "+7", '"21"', ' "A, l"', "é"),
 ]
 
 
@@ -22,7 +24,8 @@ def table(rng):
         [[], ["from", "to"], ["from", "to", "note"], ["id", "to", "from"], ["from", "to", "weight"]]
     )
     width = len(header) or rng.choice([2, 3])
-    rows = [rng.choices(PLAIN, k=width) for _ in range(12)]
+    labels = rng.choice([PLAIN, PLAIN, NUMBERS])
+    rows = [rng.choices(labels, k=width) for _ in range(12)]
     for row in rows if "weight" in header else []:
         row[2] = rng.choice(["1", "0.5", "2e1"])
     for row in rng.sample(rows, rng.choice([0, 1, 1, 2])):
@@ -43,15 +46,15 @@ def outcome(content):
 def test_both_readings_give_the_same_graph_or_error(seed, monkeypatch):
     rng = random.Random(seed)
     tables = [table(rng) for _ in range(250)]
-    were_plain = []
+    were_plain, at_once = [], body._at_once
 
-    def noted(text, layout, weight):
-        were_plain.append(found := plain.labelled_pairs(text, layout, weight))
+    def noted(layout, weight):
+        were_plain.append(found := at_once(layout, weight))
         return found
 
-    monkeypatch.setattr(edges, "labelled_pairs", noted)
+    monkeypatch.setattr(body, "_at_once", noted)
     quick = list(map(outcome, tables))
     assert 50 < sum(map(bool, were_plain)) < len(were_plain) - 30
-    monkeypatch.setattr(edges, "labelled_pairs", lambda text, layout, weight: None)
+    monkeypatch.setattr(body, "_at_once", lambda layout, weight: None)
     for content, found in zip(tables, quick, strict=True):
         assert found == outcome(content), content
