@@ -181,7 +181,12 @@ def _floats(cells: Cells) -> tuple[NDArray[np.float64] | None, bool]:
         cells = np.array(cells, "S" if is_text else None)
     if cells.dtype.kind in "biu" or cells.dtype == np.float64:
         return cells.astype(float), True
-    if cells.dtype.kind != "S" or b"_" in cells.tobytes():
+    if cells.dtype.kind != "S":
+        return None, False
+    longest = int(np.char.str_len(cells).max(initial=0))
+    if 0 < longest <= _DIGITS and (floats := _plain_floats(cells, longest)) is not None:
+        return floats, True
+    if b"_" in cells.tobytes():
         return None, False
     try:
         floats = cells.astype(float)
@@ -190,7 +195,24 @@ def _floats(cells: Cells) -> tuple[NDArray[np.float64] | None, bool]:
     # A number such as 1e-400 is 0 as a float.
     if any(map(to_decimal, set(cells[floats == 0].tolist()))):
         return None, False
-    return floats, cells.itemsize <= _DIGITS or np.char.str_len(cells).max(initial=0) <= _DIGITS
+    return floats, longest <= _DIGITS
+
+
+def _plain_floats(cells: NDArray[np.bytes_], longest: int) -> NDArray[np.float64] | None:
+    """The cells as floats, if all are as plain as -1.25. This is faster than NumPy's own cast."""
+    # Row i has character i of each cell, or 0 past its end.
+    signs = cells.astype(f"S{longest}").view(np.uint8).reshape(-1, longest).T.copy()
+    digits, points, negative = signs - ord("0") < 10, signs == ord("."), signs[0] == ord("-")
+    known = digits | points | (signs == 0)
+    known[0] |= negative
+    if not (known.all() and digits.any(axis=0).all() and points.sum(axis=0).max() <= 1):
+        return None
+    units, scale, is_past = np.zeros(len(cells)), np.ones(len(cells)), np.zeros(len(cells), bool)
+    for sign, is_digit, is_point in zip(signs, digits, points, strict=True):
+        np.copyto(units, 10 * units + (sign - ord("0")), where=is_digit)
+        np.multiply(scale, 10, out=scale, where=is_digit & is_past)
+        is_past |= is_point
+    return np.where(negative, -units, units) / scale
 
 
 def _scaled(floats: NDArray[np.float64]) -> Decimals | None:

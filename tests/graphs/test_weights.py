@@ -14,6 +14,7 @@ import scipy.io
 
 from qcgen import InputError, info, load_graph
 from qcgen.graphs.conditions import make_conditions
+from qcgen.graphs.decimals import Decimals, NotANumber
 from tests.graphs.spelled import named_options, spelled
 
 ROUNDS = 3000 if os.environ.get("QCGEN_THOROUGH") else 200
@@ -236,3 +237,16 @@ def test_a_loaded_graph_can_be_rounded_and_cut_later_and_again():
     twice = load_graph(once, min_weight=0.5, round_weights=2, weighted=True)
     assert (once.weights.units.tolist(), *once.weights[1:]) == ([100], 2, True)
     assert (twice.weights.units.tolist(), *twice.weights[1:]) == ([100], 2, True)
+
+
+@pytest.mark.parametrize("odd", ["7", "1e3", "+2", "0.1234567890123456"])
+def test_a_column_of_text_gives_the_numbers_that_it_spells(odd):
+    texts = ["-1.25", "0", ".5", "3.", "-0.001", "007", "99999.99999", odd]
+    numbers = Decimals.parse(np.array(texts, "S28"))
+    assert [numbers.at(row) for row in range(len(texts))] == list(map(Decimal, texts))
+
+
+@pytest.mark.parametrize("fault", ["", ".", "-", "1.2.3", "1-2", "1 2"])
+def test_digits_and_signs_in_another_order_are_no_number(fault):
+    with pytest.raises(NotANumber):
+        Decimals.parse(np.array(["1.5", fault], "S28"))
