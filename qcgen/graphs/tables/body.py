@@ -66,7 +66,7 @@ def _at_once(layout: Layout, weight: int | None) -> tuple[EdgeRows, Cells] | Non
     if has_dictionaries:
         cells = re.findall(r"\{.*\}$", data[start:].decode(), re.M)
     # A brace or a quote that stays open takes later lines with it.
-    quotes = data.count(b'"', start)
+    quotes = b'"' in data and data.count(b'"', start)
     has_joined = quotes and len(pairs) <= data.rstrip().count(b"\n", start)
     if quotes % 2 or has_joined or (has_dictionaries and len(cells) != len(pairs)):
         return None
@@ -79,7 +79,7 @@ def _at_once(layout: Layout, weight: int | None) -> tuple[EdgeRows, Cells] | Non
 def _may_mislead(layout: Layout, start: int, last: int, has_dictionaries: bool) -> bool:
     """Whether a comment or a long cell may stand outside the labels, up to the column `last`."""
     data, signs = layout.text.data, [] if has_dictionaries else [rb'"(?<= ")', rb"\{'"]
-    if 0 not in layout.ends:
+    if any(data.find(sign, start) >= 0 for sign in b"#%/"):
         signs.append(rb"\n[^\w\n#%/]*+[#%/]")
     if layout.separator == SPACE and last > 1:
         signs += [rb"[%c](?<![\w:/].)" % sign for sign in b'"(#%/>' if data.find(sign, start) >= 0]

@@ -37,7 +37,7 @@ class _Column:
             + 4 * (share(map(CLOCK.fullmatch, self.uses)) > 0.95)
             + 4 * (index > 1 and self.is_year)
             + 4 * ({cell.lower() for cell in self.uses} <= {"true", "false", "yes", "no"})
-            + {"key": 6, "measure": 12}.get(words.meaning(name), 0)
+            + 12 * (words.meaning(name) == "measure")
         )
 
     def likeness(self, other: "_Column") -> float:
@@ -70,7 +70,7 @@ def end_candidates(
     columns = [_Column(c, "".join(names[c : c + 1]), head, rest) for c in used]
     by_cells = {pair: _cell_points(*pair) for pair in combinations(columns, 2)}
     points = {pair: by_cells[pair] + _place_points(*pair, columns) for pair in by_cells}
-    # Where the cells alone speak for other columns, the usual places decide but leave a doubt.
+    # Where the cells alone speak for other columns, places and names decide but leave a doubt.
     best, rival = max(points, key=points.__getitem__), max(by_cells, key=by_cells.__getitem__)
     if by_cells[rival] > by_cells[best] + SURE:
         points[rival] = max(points[rival], points[best] - (CLEAR + SURE) / 2)
@@ -105,7 +105,7 @@ def _cell_points(one: _Column, other: _Column) -> float:
 
 
 def _place_points(one: _Column, other: _Column, columns: list[_Column]) -> float:
-    """The evidence in where two columns stand: ends usually come first, and side by side."""
+    """The evidence in two columns' places and names: ends usually come first, side by side."""
     likely = [c for c in columns if not words.is_attribute(c.name)]
     lead, step = 6.0, 1.1
     # Where a header names several things, their order says little, unless only two are words.
@@ -119,7 +119,8 @@ def _place_points(one: _Column, other: _Column, columns: list[_Column]) -> float
     between = [c for c in columns if one.index < c.index < other.index]
     return (
         lead * ([one, other] == (likely if len(likely) > 1 else columns)[:2])
-        - step * sum(c.index == 0 or c.doubt < 2 for c in before)
+        - step * sum(c.index == 0 or (c.doubt < 2 and c in likely) for c in before)
+        - 6 * sum(words.meaning(c.name) == "key" for c in (one, other))
         + 7 * (len(before) == 1 and not between and _are_layers(before[0], one, other))
         + 9 * (len(between) == 1 and _is_relation(one, between[0], other))
         - 4 * (bool(between) and all(c.numbers for c in (one, between[0], other)))

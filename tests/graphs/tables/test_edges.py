@@ -236,6 +236,11 @@ def test_a_column_of_numbers_between_the_ends_is_not_taken_for_one_in_silence(re
     assert "give --columns 1,3" in caplog.text
 
 
+def test_an_id_that_another_column_refers_to_is_offered_as_an_end(read, caplog):
+    read("id,name,boss\n" + "".join(f"{v},N{v},{v // 2}\n" for v in range(2, 60)))
+    assert "--columns 1,3" in caplog.text
+
+
 def test_the_ends_are_found_late_in_a_header_of_unknown_words(read):
     rng = random.Random(1)
     rows = (
