@@ -81,7 +81,7 @@ def search(
             if graph.m > _LARGE and (opening.settled or halted()):
                 return opening.answers(previous, connected=connected)
         if graph.m > _LARGE:
-            warm_up(("long_blocks",), connected=connected)
+            warm_up(("blocks",), connected=connected)
         # On millions of edges, what follows the split takes a second and cannot be cut short.
         earlier = previous.split if previous else None
         split = even_split(graph, conditions, start=earlier, halted=partial(halted, 1 / 3))

@@ -4,20 +4,18 @@ from qcgen.search.cliques.lane import NearCliques
 from qcgen.search.context import SearchContext
 from qcgen.search.convex.branching import Triangles
 from qcgen.search.convex.ladder import CoreBounds
-from qcgen.search.convex.lanes import Narrowing, Tangents
+from qcgen.search.convex.narrowing import Narrowing
 from qcgen.search.lanes import Lane
 from qcgen.search.parts.lane import LooseParts
 from qcgen.search.small.lane import SmallSizes
 from qcgen.search.tabu.lane import Swaps
-from qcgen.search.tree.lanes import LongBlocks, Outward, ShortBlocks
+from qcgen.search.tree.lanes import Blocks, Outward
 
 LANES: dict[str, type[Lane]] = {
-    "long_blocks": LongBlocks,
+    "blocks": Blocks,
     "peeling": SmallSizes,
-    "short_blocks": ShortBlocks,
     "outward": Outward,
     "parts": LooseParts,
-    "tangents": Tangents,
     "narrowing": Narrowing,
     "near_cliques": NearCliques,
     "swaps": Swaps,

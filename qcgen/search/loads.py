@@ -41,7 +41,7 @@ def rebalance(edges: Records, load: NDArray[np.int64], sweeps: int) -> None:
             tail, head, share = edge.tail, edge.head, edge.share
             at_tail, at_head = load[tail], load[head]
             # Half the difference levels the two; going further converges much faster.
-            moved = min(max((13 * (at_tail - at_head)) >> 4, share - edge.units), share)
+            moved = max(min((3 * (at_tail - at_head)) >> 2, share), share - edge.units)
             edge.share = share - moved
             load[tail] = at_tail - moved
             load[head] = at_head + moved

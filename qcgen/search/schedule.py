@@ -63,11 +63,11 @@ class Schedule:
         self.done = not any(sizes.any() for sizes in wanted.values())
         if self.done:
             return None
+        for board in self._boards:
+            _skip_waiting(board, targets[board])
         if len(self._boards) == 2:
             # The unconnected proof comes first: it settles most sizes, and helps with the rest.
             targets[self._boards[1]][wanted[self._boards[0]]] = UNWANTED
-        for board in self._boards:
-            _skip_waiting(board, targets[board])
         idle: list[Lane] = []
         for lane in sorted(self._spent, key=self._spent.__getitem__):
             if offer := lane.take(targets[lane.board]):

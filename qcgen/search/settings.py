@@ -15,6 +15,7 @@ class Rule(Flag):
     SOLE_CONNECTORS = auto()
     NON_CONNECTORS = auto()
     MOATS = auto()
+    RIM_EDGES = auto()
     HIGHER_MOATS = auto()
     DISTANCES = auto()
 

@@ -63,7 +63,8 @@ class SearchThread:
                 self._improver.spread(board, k, turn.wanted)
         if context.settings.heuristics and not task.finished:
             sizes = task.sizes[turn.wanted[task.sizes]].tolist() or task.sizes.tolist()
-            self._improver.restart(board, sizes, turn.wanted, turn.budget // 8)
+            work = min(turn.budget // 8, context.settings.first_budget)
+            self._improver.restart(board, sizes, turn.wanted, work)
         _log.debug(
             "%s, %s, k = %d..%d: %s after %d units of work, %d edges gained",
             "connected" if board.connected else "unconnected",

@@ -17,7 +17,7 @@ from tests.brute import make_graph, random_graph, with_weights
 
 TIMES = 10 if os.environ.get("QCGEN_THOROUGH") else 1
 WHOLE = 1 << 50
-BLOCKS = ("long_blocks", "short_blocks")
+BLOCKS = ("blocks",)
 
 
 def only(*lanes, **settings):
@@ -37,6 +37,13 @@ def clusters(seed, n, largest=5):
         first += size
     pairs += rng.integers(0, n, (rng.integers(0, n // 3 + 1), 2)).tolist()
     return make_graph(n, rng.permutation(n)[np.array(pairs, int)].reshape(-1, 2))
+
+
+def towns(seed, n):
+    """Points in a square that are joined when near: dense spots, with wide roads between them."""
+    points = np.random.default_rng(seed).random((n, 2))
+    near = np.linalg.norm(points[:, None] - points, axis=2) < 1.5 / np.sqrt(n)
+    return make_graph(n, np.argwhere(np.triu(near, 1)))
 
 
 def twins(seed, n):

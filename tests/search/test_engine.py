@@ -8,6 +8,7 @@ from math import comb
 import networkx as nx
 import numpy as np
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from qcgen.errors import InputError
 from qcgen.search import engine
@@ -55,7 +56,7 @@ def test_no_optimum_depends_on_a_rule(off):
         assert_both_proved(graph, search(graph, connected=True, settings=settings), curves(graph))
 
 
-@pytest.mark.parametrize("lane", ["long_blocks", "short_blocks", "peeling"])
+@pytest.mark.parametrize("lane", ["blocks", "peeling"])
 def test_each_lane_proves_the_curves_alone(lane):
     for seed in range(30 * TIMES):
         graph = small_graph(seed)
@@ -243,8 +244,24 @@ def test_a_search_ends_with_its_last_size_whatever_a_lane_still_offers(monkeypat
             pass
 
     monkeypatch.setitem(LANES, "endless", Endless)
-    curve = search(clusters(1, 20), settings=only("long_blocks", "endless")).unconnected
+    curve = search(clusters(1, 20), settings=only("blocks", "endless")).unconnected
     assert curve.edges.tolist() == curve.bound.tolist()
+
+
+def test_each_job_multiplies_matrices_on_one_thread():
+    threads = []
+
+    class Looking(threading.Event):
+        def is_set(self):
+            if threading.current_thread().name.startswith("qcgen-search"):
+                threads.extend(pool["num_threads"] for pool in threadpool_info())
+            return bool(threads)
+
+    with threadpool_limits(2):
+        before = [pool["num_threads"] for pool in threadpool_info()]
+        search(random_graph(1, 200, 0.3), stop=Looking())
+        assert [pool["num_threads"] for pool in threadpool_info()] == before
+    assert 2 in before and set(threads) == {1}
 
 
 def test_bad_arguments_are_refused():

@@ -5,7 +5,7 @@ is then worked out from it in whole numbers, and is valid whatever the proposal 
 
 There are three methods. Read `squares.py` first, which is short.
 
-- `curvature.py` and `lanes.py`: one diagonal, for many cheap nodes of the main tree.
+- `curvature.py` and `narrowing.py`: one diagonal, for many cheap nodes of the main tree.
 - `signs.py`, `triangles.py` and `branching.py`: a tight bound at each of a few nodes.
 - `nonnegative.py` and `ladder.py`: a close bound on the cores of a large graph, with no tree.
 """

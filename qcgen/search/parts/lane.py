@@ -14,14 +14,12 @@ from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.settings import Rule
 from qcgen.search.tree.blocks import Block, Piece
-from qcgen.search.tree.lanes import LongBlocks
+from qcgen.search.tree.lanes import Blocks
 from qcgen.search.tree.state import Tree
 
 _LARGEST = 2000
 """Each bound takes time of order n·k."""
 _MOST_EDGES = 100_000
-_WIDTH = 10
-"""The sizes of one tree. One split must serve them all."""
 
 
 def find_parts(graph: RankedGraph) -> NDArray[np.intp]:
@@ -82,11 +80,13 @@ class Partition:
         return Block(self._graph, board, sizes, targets, rules, new_piece=new_piece)
 
 
-class LooseParts(LongBlocks):
+class LooseParts(Blocks):
     """Trees that resume, for a few sizes each, where most edges lie within near-cliques."""
 
     delay = 20_000_000
     price = 0.25
+    long = short = 10
+    """One split must serve all the sizes of a tree."""
 
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
@@ -100,6 +100,5 @@ class LooseParts(LongBlocks):
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         return super().take(targets) if self._partition.share_within >= 2 / 3 else None
 
-    def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:
-        sizes = run[run > run[-1] - _WIDTH]
-        return [self._partition.block(self.board, sizes, targets[sizes], self._settings.rules)]
+    def _open(self, sizes: NDArray[np.intp], targets: NDArray[np.int64]) -> Block:
+        return self._partition.block(self.board, sizes, targets[sizes], self._settings.rules)

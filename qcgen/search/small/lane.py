@@ -31,7 +31,7 @@ class SmallSizes(Lane):
             k, target = int(below[0]), int(board.edges[below[0]])
         if task is None or task.finished or (task.sizes[0], task.target) != (k, target):
             task = self._task = Peeling(self._graph, board, k, target)
-        self._busy, self.price = True, 1 if k <= SMALL else 4
+        self._busy, self.price = True, 1 if k <= SMALL else 12
         return task, self._turn(task.work)
 
     def give_back(self, task: LaneTask, work: int) -> None:

@@ -15,13 +15,14 @@ from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Lemma, Scoreboard
 from qcgen.search.settings import Rule
 from qcgen.search.tree import state
-from qcgen.search.tree.contraction import POINT, Contraction
+from qcgen.search.tree.contraction import LOAN, POINT, Contraction
 from qcgen.search.tree.explore import FINISHED, IMPROVED, explore
 
 _SHORTEST_CALL, _LONGEST_CALL = 300_000, 10_000_000
 """The work between two looks at the clock. The first calls are short, as they may be uncompiled."""
 
 _SAVED_EDGES = 1 << 20
+_LOANS_PER_ARC = 2
 
 
 def degree_limits(
@@ -49,17 +50,20 @@ class Block:
         rules: Rule,
         curvature: Curvature | None = None,
         *,
+        assumed: NDArray[np.int64] | None = None,
         outward: bool = False,
         new_piece: Callable[["Block", state.Tree], "Piece"] | None = None,
     ) -> None:
         """`targets` has an entry for each of the ascending `sizes`.
 
         With a `curvature`, an unconnected tree takes its loads from tangents.
+        `assumed` has, for every size, a target that another block is to prove, or UNWANTED. Beside
+        such a size the degree limits are stronger, but the lemmas must wait for its proof.
         With `outward`, a connected tree branches only next to its included vertices' component.
         `new_piece` makes pieces that search in a way of their own.
         """
         self.board, self.sizes, self.targets, self.work = board, sizes, targets, 0
-        own = np.full(graph.n + 1, UNWANTED)
+        own = np.full(graph.n + 1, UNWANTED) if assumed is None else assumed.copy()
         own[sizes] = targets
         self._limits = degree_limits(own, board.bound, sizes)
         tree = _new_tree(graph, len(sizes), curvature)
@@ -185,7 +189,9 @@ def _new_contraction(tree: state.Tree) -> Contraction:
     n, arcs = (len(tree.vertices), len(tree.neighbours)) if tree.status["connected"] else (0, 0)
     return Contraction(
         np.zeros(n, POINT),
-        neighbours=np.empty(arcs, np.uint32),
+        neighbours=np.empty(arcs + arcs // 2, np.uint32),
+        links=np.empty(arcs, np.uint32),
+        loans=np.empty(_LOANS_PER_ARC * arcs, LOAN),
         parts=np.empty(n, np.uint32),
         queue=np.empty(n, np.uint32),
         rim=np.empty(n, np.uint32),

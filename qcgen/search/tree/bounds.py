@@ -24,12 +24,13 @@ def select(values: NDArray[np.int64], count: int) -> None:
             above += value > pivot
         if count <= above:
             high = above
-            continue
-        low = above
-        for i in range(above, high):
-            value = values[i]
-            values[i], values[low] = values[low], value
-            low += value == pivot
+        elif low < above:
+            low = above
+        else:  # The pivot is the largest, so only setting its equals aside makes progress.
+            for i in range(above, high):
+                value = values[i]
+                values[i], values[low] = values[low], value
+                low += value == pivot
 
 
 @kernel
@@ -59,7 +60,7 @@ def bound_sizes(tree: Tree, paid: int, bend: int) -> bool:
     node, status = tree.node, tree.status
     values = tree.ranked[: node.candidates]
     rank(values, status.fewest - 1, min(status.furthest + 1, len(values)))
-    status.work += 50 + 6 * len(values)
+    status.work += 50 + 5 * len(values)
     status.slack, status.high, status.drop_below, status.take_above = -1, -HUGE, HUGE, -HUGE
     total, counted, status.slacks = status.scale * node.inner - paid, 0, 0
     for i in range(len(tree.sizes)):
@@ -118,18 +119,23 @@ def bound_by_capped_loads(tree: Tree) -> bool:
 
 
 @kernel
+def even_loads(tree: Tree) -> None:
+    if tree.status.rebalancing:
+        rebalance(tree.edges[: tree.node.links], tree.load, as_int(2))
+        tree.status.work += 2 * tree.node.links
+
+
+@kernel
 def tighten(tree: Tree) -> bool:
-    """Rebalance for as long as the slack shrinks quickly; False if the node is pruned."""
+    """Rebalance and bound anew while the slack shrinks quickly; False if the node is pruned."""
     status = tree.status
-    while status.rebalancing:
+    while True:
         before = status.slack
-        rebalance(tree.edges[: tree.node.links], tree.load, as_int(3))
-        status.work += 3 * tree.node.links
+        even_loads(tree)
         if not bound_by_loads(tree):
             return False
-        if 10 * status.slack >= 9 * before:
-            break
-    return True
+        if status.slack >= before - before // 7:
+            return True
 
 
 @kernel

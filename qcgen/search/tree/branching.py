@@ -12,24 +12,27 @@ _TWIN = _BETTER | _WORSE
 
 
 @kernel
-def most_generous(tree: Tree) -> int:
-    """The candidate near the cut-off that gives most share to others near it.
+def most_entangled(tree: Tree, graph: Contraction) -> int:
+    """The candidate near the cut-off that has most value in edges to others near it.
 
-    The bound counts those shares whether or not the giver is taken.
+    The bound counts a share of each such edge whether or not its other end is taken. In a connected
+    set, a candidate that moats have raised is preferred: the bound hopes for a cheap path there.
     """
     vertices, load, status = tree.vertices, tree.load, tree.status
-    low, high = status.low - status.grain // 4, status.high + status.grain // 4
+    low, high = status.low - status.grain // 16, status.high + status.grain // 16
     for v in tree.order[: tree.node.candidates]:
         vertices[v].tally = 0
     for i in range(tree.node.links):
         edge = tree.edges[i]
         near = (low <= load[edge.tail] <= high) & (low <= load[edge.head] <= high)
-        vertices[edge.tail].tally += near * (edge.units - edge.share)
-        vertices[edge.head].tally += near * edge.share
+        vertices[edge.tail].tally += near * edge.units
+        vertices[edge.head].tally += near * edge.units
     status.work += 2 * tree.node.links
     best, pivot = -HUGE, NONE
     for v in tree.order[: tree.node.candidates]:
-        score = vertices[v].tally - max(0, low - load[v], load[v] - high)
+        score = vertices[v].tally - 4 * abs(load[v] - (low + high) // 2)
+        if status.connected:
+            score += 8 * min(max(load[v] - graph.points[v].plain, 0), status.grain)
         if score > best:
             best, pivot = score, v
     return pivot
@@ -133,9 +136,9 @@ def choose_pivot(tree: Tree, graph: Contraction) -> int:
         return closest(tree, graph)
     pivot = heaviest(tree, graph) if status.connected else NONE
     # A connected set first needs a root, and then to know which valuable vertices it must reach.
-    valuable = status.high + status.grain
+    valuable = status.high + 2 * status.grain
     if pivot == NONE or (status.root != NONE and graph.points[pivot].plain <= valuable):
-        pivot = most_fractional(tree) if status.tangents else most_generous(tree)
+        pivot = most_fractional(tree) if status.tangents else most_entangled(tree, graph)
     return pivot
 
 

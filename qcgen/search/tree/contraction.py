@@ -25,10 +25,15 @@ POINT = fields(
     mark="i8",
     plain="i8",  # Its load before any moat,
     kept="i8",  # and before the moats on trial.
+    on_rim="i8",  # Moats: the stamp of the cluster that it surrounds,
+    rise="i8",  # and what the next moat adds to its load.
     width="i4",  # Moats: how many vertices surrounded its cluster when last seen.
     chosen="?",
     rooted="?",
 )
+
+LOAN = fields(link="i8", share="i8", units="i8")
+"""What a moat has taken from the `share` and `units` of `Tree.edges[link]`."""
 
 
 class Contraction(NamedTuple):
@@ -36,6 +41,9 @@ class Contraction(NamedTuple):
 
     points: Records
     neighbours: NDArray[np.uint32]
+    links: NDArray[np.uint32]
+    """Where one of `neighbours` joins two candidates, the index of that edge in `Tree.edges`."""
+    loans: Records
     parts: NDArray[np.uint32]
     """The leaders."""
     queue: NDArray[np.uint32]
@@ -44,38 +52,50 @@ class Contraction(NamedTuple):
 
 
 @kernel
-def link_candidates(tree: Tree, graph: Contraction) -> int:
-    """List each candidate's neighbours, and count each component's. Returns the room used."""
+def link_components(tree: Tree, graph: Contraction, v: int, begun: int) -> None:
+    """List the components next to a candidate, and count it among the neighbours of each."""
     vertices, points, status = tree.vertices, graph.points, tree.status
-    begun, end = status.stamp, 0
-    for v in tree.order[: tree.node.candidates]:
-        stamp = new_stamp(status)
-        points[v].first, points[v].chosen, points[v].plain = end, False, tree.load[v]
-        for u in tree.neighbours[vertices[v].first : vertices[v].last]:
-            if vertices[u].state == CANDIDATE:
-                graph.neighbours[end] = u
-                end += 1
-            elif vertices[u].state == CHOSEN:
-                leader = leader_of(vertices, as_int(u))
-                part = points[leader]
-                if part.mark <= begun:
-                    graph.parts[status.parts], part.last, part.chosen = leader, 0, True
-                    status.parts += 1
-                if part.mark != stamp:
-                    graph.neighbours[end], part.mark = leader, stamp
-                    part.last += 1
-                    end += 1
-        points[v].last = end
-        status.work += 3 * (vertices[v].last - vertices[v].first)
-    return end
+    stamp = new_stamp(status)
+    for u in tree.neighbours[vertices[v].first : vertices[v].last]:
+        if vertices[u].state == CHOSEN:
+            leader = leader_of(vertices, as_int(u))
+            part = points[leader]
+            if part.mark <= begun:
+                graph.parts[status.parts], part.last, part.chosen = leader, 0, True
+                status.parts += 1
+            if part.mark != stamp:
+                graph.neighbours[points[v].last], part.mark = leader, stamp
+                part.last += 1
+                points[v].last += 1
+    status.work += 2 * (vertices[v].last - vertices[v].first)
+
+
+@kernel
+def link_candidates(tree: Tree, graph: Contraction) -> None:
+    """Add the edges between candidates to the lists of their ends."""
+    for i in range(tree.node.links):
+        tail, head = tree.edges[i].tail, tree.edges[i].head
+        at_tail, at_head = graph.points[tail].last, graph.points[head].last
+        graph.neighbours[at_tail], graph.neighbours[at_head] = head, tail
+        graph.links[at_tail] = graph.links[at_head] = i
+        graph.points[tail].last, graph.points[head].last = at_tail + 1, at_head + 1
+    tree.status.work += 2 * tree.node.links
 
 
 @kernel
 def contract(tree: Tree, graph: Contraction) -> bool:
-    """Build the contraction, rooted at the largest component; False if one cannot grow."""
-    points, status = graph.points, tree.status
-    status.parts, status.root, largest = 0, NONE, 0
-    end = link_candidates(tree, graph)
+    """Build the contraction, rooted at the largest component; False if one cannot grow.
+
+    No vertex may have been decided since the node's loads were gathered. A candidate's list lies
+    where the tree has its own, and those of the components follow them all.
+    """
+    points, status, end = graph.points, tree.status, len(tree.neighbours)
+    status.parts, status.root, largest, begun = 0, NONE, 0, status.stamp
+    for v in tree.order[: tree.node.candidates]:
+        points[v].first = points[v].last = tree.vertices[v].first
+        points[v].chosen, points[v].plain = False, tree.load[v]
+        if tree.vertices[v].inside or not status.lightest:
+            link_components(tree, graph, as_int(v), begun)
     for leader in graph.parts[: status.parts]:
         part = points[leader]
         part.first, part.last, end = end, end, end + part.last
@@ -83,9 +103,9 @@ def contract(tree: Tree, graph: Contraction) -> bool:
             status.root, largest = leader, tree.vertices[leader].followers
     for v in tree.order[: tree.node.candidates]:
         for u in graph.neighbours[points[v].first : points[v].last]:
-            if points[u].chosen:
-                graph.neighbours[points[u].last] = v
-                points[u].last += 1
+            graph.neighbours[points[u].last] = v
+            points[u].last += 1
+    link_candidates(tree, graph)
     return status.parts == tree.node.chosen - tree.node.merges
 
 

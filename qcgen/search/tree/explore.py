@@ -5,6 +5,7 @@ from qcgen.search.tree.bounds import (
     CAPPED_BELOW,
     bound_by_capped_loads,
     bound_by_loads,
+    even_loads,
     fix_by_reduced_cost,
     tighten,
 )
@@ -59,10 +60,13 @@ def reduce_by_degrees(tree: Tree) -> int:
 @kernel
 def reduce_by_loads(tree: Tree) -> int:
     gather_loads(tree)
+    # The first split is even already, and fixing by it spares sweeps over the whole graph.
+    first = tree.status.nodes == 0
+    if not first:
+        even_loads(tree)
     if not bound_by_loads(tree):
         return PRUNED
-    # The first split is even already, and fixing by it spares sweeps over the whole graph.
-    if tree.status.nodes == 0 and fix_by_reduced_cost(tree):
+    if first and fix_by_reduced_cost(tree):
         return CHANGED
     if not tighten(tree):
         return PRUNED

@@ -4,81 +4,132 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.search.context import SearchContext
-from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import SMALL, Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.tree.blocks import Block, Piece
 
-_LONGEST = 512
 _WIDEST_GAP = 8
-_SHORT = 16
+"""Open sizes that are further apart belong to different runs."""
+_EASY_NODES = 128
+"""A long block that needs more nodes than this gives way to short ones."""
+_SHORT_IF_SMALL = 4
+"""The most sizes in a short block of small sizes."""
 _PAUSED_BYTES = 600_000_000
 
 
-class BlockLane(Lane):
-    """A lane whose tasks are pieces of blocks."""
+class Blocks(Lane):
+    """Trees that resume, each for a block of neighbouring sizes.
+
+    A run of open sizes first gets one long block. If that is hard, short blocks work their way in
+    from its ends, since difficulty changes smoothly with k.
+    """
 
     takes_conditions = True
-
-    def _block(
-        self,
-        sizes: NDArray[np.intp],
-        targets: NDArray[np.int64],
-        curvature: Curvature | None = None,
-    ) -> Block:
-        rules = self._settings.rules
-        return Block(self._graph, self.board, sizes, targets[sizes], rules, curvature)
-
-
-class LongBlocks(BlockLane):
-    """One tree for each run of open sizes. It costs little more than its hardest size alone."""
+    long, short = 512, 32
+    """The most sizes in a block of each kind."""
 
     def __init__(self, context: SearchContext, board: Scoreboard) -> None:
         super().__init__(context, board)
-        self._blocks: list[Block] = []
-        graph, jobs = context.graph, context.jobs
+        graph = context.graph
         trees = max(2, _PAUSED_BYTES // (150 * graph.n + 70 * len(graph.edges) + 24_000_000))
-        self._jobs, self._room = jobs, max(1, trees // jobs)
+        self._room = max(1, trees // context.jobs)
+        self._blocks: list[Block] = []
+        self._hard = np.full(graph.n + 1, self.long == self.short)
+        """The sizes that only short blocks may hold."""
+        self._effort = np.zeros(graph.n + 1)
+        """The work that each size has had, with that of the blocks that led up to it."""
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
-        self._blocks = [block for block in self._blocks if _is_current(block, targets)]
-        free = targets != UNWANTED
+        self._blocks = [block for block in self._blocks if self._is_current(block, targets)]
+        sizes, cost = np.flatnonzero(targets != UNWANTED), np.full(len(targets), np.inf)
+        if not len(sizes):
+            return None
+        cost[sizes] = (self._effort[sizes] + self._settings.first_budget) * self._prices(sizes)
+        paused = sorted((b for b in self._blocks if b.idle), key=lambda b: cost[b.sizes].min())
+        costs = [cost[block.sizes].min() for block in paused] or [np.inf]
         for block in self._blocks:
-            free[block.sizes] = False
-        if free.any() and sum(block.work > 0 for block in self._blocks) < self._room:
-            self._blocks += self._open(_last_run(np.flatnonzero(free)), targets)
-        least = min((b for b in self._blocks if b.idle), key=lambda b: b.work, default=None)
-        return None if least is None else (least.idle.pop(), self._turn(least.work))
+            cost[block.sizes] = np.inf
+        # A tree that makes room must start again later, so it does that only when far ahead.
+        k, full = int(cost.argmin()), len(self._blocks) >= self._room
+        if cost[k] < (costs[-1] / 4 if full else costs[0]):
+            if full and paused:
+                self._blocks.remove(paused[-1])
+            paused = [self._open(self._sizes_around(k, cost < np.inf), targets)]
+            self._blocks += paused
+        return (paused[0].idle.pop(), self._turn(paused[0].work)) if paused else None
 
     def give_back(self, task: LaneTask, work: int) -> None:
         assert isinstance(task, Piece)
-        task.block.work += work
-        if not task.finished:
-            if task.block.pieces < self._jobs:
-                task.block.split(task)
-            task.block.idle.append(task)
+        block, sizes = task.block, task.sizes
+        block.work += work
+        self._effort[sizes] += work
+        if not block.pieces:
+            beside = self._effort[max(0, sizes[0] - self.short) : sizes[-1] + self.short + 1]
+            np.maximum(beside, self._effort[sizes].min(), out=beside)
+        elif not task.finished:
+            if task.tree.status["nodes"] > _EASY_NODES:
+                self._hard[sizes] = True
+            if block.pieces < self._context.jobs:
+                block.split(task)
+            block.idle.append(task)
 
-    def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:
-        return [self._block(run, targets)]
+    def _open(self, sizes: NDArray[np.intp], targets: NDArray[np.int64]) -> Block:
+        rules, assumed = self._settings.rules, self._assumed(sizes)
+        return Block(self._graph, self.board, sizes, targets[sizes], rules, assumed=assumed)
+
+    def _assumed(self, sizes: NDArray[np.intp]) -> NDArray[np.int64] | None:
+        """The targets of the other open sizes, where a block gains much by relying on them.
+
+        That delays its results. An unconnected tree gains only from the size below, and only if
+        many vertices have too few neighbours to be members.
+        """
+        if sizes[0] <= SMALL:
+            return None
+        graph, targets = self._graph, self._context.goals.targets(self.board)
+        if self.board.connected:
+            return targets
+        targets[sizes[-1] + 1 :] = UNWANTED
+        weak = graph.scale * graph.sum_at_vertices(graph.values) < graph.load[sizes[0] - 1]
+        return targets if weak.mean() > 1 / 4 else None
+
+    def _is_current(self, block: Block, targets: NDArray[np.int64]) -> bool:
+        """A block ends if it is too long, or once better sets have outdated many of its limits."""
+        if not block.pieces or len(block.sizes) > self._width(block.sizes[0]):
+            return False
+        now = targets[block.sizes]
+        wanted = now != UNWANTED
+        return bool(4 * (now != block.targets)[wanted].sum() < wanted.sum())
+
+    def _width(self, k: int) -> int:
+        if not self._hard[k]:
+            return self.long
+        return self.short if k > SMALL else min(self.short, _SHORT_IF_SMALL)
+
+    def _prices(self, sizes: NDArray[np.intp]) -> NDArray[np.float64]:
+        """What work on each of the open sizes counts: more, the further inside its run it is."""
+        index, run = np.arange(len(sizes)), _runs(sizes)
+        below, above = index - run.searchsorted(run), run.searchsorted(run, "right") - 1 - index
+        return (1 + np.ceil(np.minimum(below, above) / self.short)) ** 3
+
+    def _sizes_around(self, k: int, free: NDArray[np.bool_]) -> NDArray[np.intp]:
+        """A block of the free sizes in k's run, from k up where there are enough."""
+        sizes, width = np.flatnonzero(free & (self._hard == self._hard[k])), self._width(k)
+        run = _runs(sizes)
+        sizes = sizes[run == run[sizes.searchsorted(k)]]
+        first = max(0, min(int(sizes.searchsorted(k)), len(sizes) - width))
+        return sizes[first : first + width]
 
 
-def _is_current(block: Block, targets: NDArray[np.int64]) -> bool:
-    """A block starts again once better sets have outdated many of its degree limits."""
-    now = targets[block.sizes]
-    wanted = now != UNWANTED
-    outdated = (now != block.targets)[wanted].sum()
-    return block.pieces > 0 and bool(4 * outdated < wanted.sum())
+def _runs(sizes: NDArray[np.intp]) -> NDArray[np.intp]:
+    """The number of the run that each of these ascending sizes is in."""
+    return np.append(0, np.cumsum((np.diff(sizes) > _WIDEST_GAP) | np.diff(sizes > SMALL)))
 
 
-def _last_run(sizes: NDArray[np.intp]) -> NDArray[np.intp]:
-    sizes = sizes[-_LONGEST:]
-    breaks = (np.diff(sizes) > _WIDEST_GAP) | np.diff(sizes > SMALL)
-    return sizes[np.flatnonzero(breaks).max(initial=-1) + 1 :]
-
-
-class Outward(LongBlocks):
+class Outward(Blocks):
     """Trees that grow a small connected set from its included vertices, one neighbour at a time."""
+
+    long = short = 1
 
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
@@ -87,49 +138,6 @@ class Outward(LongBlocks):
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         return super().take(np.where(np.arange(len(targets)) <= SMALL, targets, UNWANTED))
 
-    def _open(self, run: NDArray[np.intp], targets: NDArray[np.int64]) -> list[Block]:
-        sizes, rules = run[:1], self._settings.rules
-        return [Block(self._graph, self.board, sizes, targets[sizes], rules, outward=True)]
-
-
-class ShortBlocks(BlockLane):
-    """A few sizes at a time, on budgets that double, so that a hard run still yields its ends."""
-
-    def __init__(self, context: SearchContext, board: Scoreboard) -> None:
-        super().__init__(context, board)
-        self._failures = np.zeros(context.graph.n + 1, np.int64)
-        self._busy = np.zeros(context.graph.n + 1, bool)
-
-    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
-        free = (targets != UNWANTED) & ~self._busy
-        if not free.any():
-            return None
-        sizes, failures = np.flatnonzero(free), self._failures
-        # Difficulty changes smoothly with k, so the ends of a run are the likeliest to fall.
-        k = int(sizes[(failures[sizes] + 4 * np.log2(1 + _depth_in_run(sizes) // _SHORT)).argmin()])
-        sizes = _sizes_around(k, free & (failures <= failures[k]))
-        self._busy[sizes] = True
-        # Once the easy ends are gone, the long blocks nearly always finish first.
-        self.price = 2 if failures[k] < 2 else 8
-        budget = self._settings.first_budget << min(int(failures[k]), 30)
-        return self._block(sizes, targets).idle.pop(), budget
-
-    def give_back(self, task: LaneTask, work: int) -> None:
-        self._busy[task.sizes] = False
-        self._failures[task.sizes] += not task.finished
-
-
-def _depth_in_run(sizes: NDArray[np.intp]) -> NDArray[np.intp]:
-    """How far each size is from an end of its run of consecutive sizes."""
-    index = np.arange(len(sizes))
-    run = sizes - index
-    return np.minimum(index - run.searchsorted(run), run.searchsorted(run, "right") - 1 - index)
-
-
-def _sizes_around(k: int, free: NDArray[np.bool_]) -> NDArray[np.intp]:
-    first, stop, longest = k, k + 1, 2 if k <= SMALL else _SHORT
-    while stop - first < longest and stop < len(free) and free[stop]:
-        stop += 1
-    while stop - first < longest and free[first - 1] and first != SMALL + 1:
-        first -= 1
-    return np.arange(first, stop)
+    def _open(self, sizes: NDArray[np.intp], targets: NDArray[np.int64]) -> Block:
+        rules = self._settings.rules
+        return Block(self._graph, self.board, sizes, targets[sizes], rules, outward=True)

@@ -67,6 +67,7 @@ STATUS = fields(
     slack="i8",  # The most by which a live bound exceeds what an improvement needs,
     slacks="i8",  # and the sum of these amounts.
     paid="i8",  # What the moats take off the bound.
+    loans="i8",  # How much of `Contraction.loans` is in use.
     bend="i8",  # The weight of J in the tangents' matrix.
     mass="i8",  # The sum of the candidates' levels.
     high="i8",  # The cut-off loads of the smallest and the largest live size.
@@ -87,6 +88,7 @@ STATUS = fields(
     sole_connectors="?",
     non_connectors="?",
     moats="?",
+    rim_edges="?",
     higher_moats="?",
     distances="?",
 )

@@ -114,9 +114,8 @@ def test_one_tangent_is_valid_for_sizes_far_apart(rules):
             assert Rule.DEGREES in rules or (board.edges == best).all()
 
 
-@pytest.mark.parametrize("lane", ["tangents", "narrowing"])
-def test_tangents_and_edge_splits_prove_the_same_curves(lane):
-    settings = only(lane, first_budget=50_000)
+def test_tangents_and_edge_splits_prove_the_same_curves():
+    settings = only("narrowing", first_budget=50_000)
     for seed in range(1, 9 * TIMES, 3):
         graph = random_graph(seed, 30, (1 + seed % 9) / 10)
         optima = search(graph, settings=SPLITS_ONLY).unconnected.edges
@@ -125,9 +124,8 @@ def test_tangents_and_edge_splits_prove_the_same_curves(lane):
         assert curve.edges.tolist() == curve.bound.tolist()
 
 
-@pytest.mark.parametrize("lane", ["tangents", "narrowing"])
-def test_each_lane_alone_equals_brute_force(lane):
-    settings, gammas = only(lane), [Fraction(i, 10) for i in (4, 7, 10)]
+def test_narrowing_alone_equals_brute_force():
+    settings, gammas = only("narrowing"), [Fraction(i, 10) for i in (4, 7, 10)]
     for seed in range(20 * TIMES):
         graph, best, _ = case(seed)
         curve = search(graph, settings=settings).unconnected

@@ -55,7 +55,7 @@ def test_one_tree_serves_many_sizes(turn):
 def test_the_lane_proves_what_the_usual_tree_does():
     for seed in range(4 * TIMES):
         graph = make_graph(42, nx.relaxed_caveman_graph(6, 7, 0.1, seed=seed).edges)
-        optima = search(graph, settings=Settings(lanes=("long_blocks",))).unconnected.edges
+        optima = search(graph, settings=Settings(lanes=("blocks",))).unconnected.edges
         curve = search(graph, settings=only("parts"), jobs=1 + seed % 2).unconnected
         assert curve.edges.tolist() == curve.bound.tolist() == optima.tolist()
 

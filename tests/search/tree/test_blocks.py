@@ -88,7 +88,7 @@ def nodes_to_prove(graph, optima, rules):
 def test_every_rule_saves_nodes():
     base, nodes = Rule.REBALANCING | Rule.REDUCED_COSTS | Rule.MOATS, Counter()
     for seed in range(12):
-        graph = clusters(seed, 45, largest=8)
+        graph = clusters(seed, 70, largest=12)
         answers = search(graph, connected=True)
         optima = answers.unconnected.edges, answers.connected.edges
         for rules in (base, *(base ^ rule for rule in Rule)):

@@ -1,0 +1,70 @@
+"""Short blocks rely on each other's results, and must add up to what one long block proves."""
+
+import networkx as nx
+import pytest
+
+from qcgen.search.engine import search
+from qcgen.search.settings import Settings
+from qcgen.search.tree import lanes
+from tests.brute import make_graph
+from tests.search.support import (
+    BLOCKS,
+    TIMES,
+    assert_both_proved,
+    assert_both_valid,
+    clusters,
+    only,
+    towns,
+)
+
+
+@pytest.fixture(scope="module")
+def solved():
+    graphs = [clusters(seed, 70, 8) if seed % 2 else towns(seed, 70) for seed in range(3 * TIMES)]
+    answers = [(graph, search(graph, connected=True)) for graph in graphs]
+    return [(graph, (a.unconnected.edges, a.connected.edges)) for graph, a in answers]
+
+
+@pytest.fixture
+def opened(solved, monkeypatch):
+    """Every run counts as hard, and a short block has three sizes. This lists the blocks."""
+    blocks, open_block = [], lanes.Blocks._open
+
+    def watched(*arguments):
+        blocks.append(open_block(*arguments))
+        return blocks[-1]
+
+    monkeypatch.setattr(lanes, "_EASY_NODES", -1)
+    monkeypatch.setattr(lanes.Blocks, "short", 3)
+    monkeypatch.setattr(lanes.Blocks, "_open", watched)
+    return blocks
+
+
+@pytest.mark.parametrize(("jobs", "room"), [(1, True), (1, False), (3, True), (3, False)])
+def test_short_blocks_prove_both_curves(solved, opened, monkeypatch, jobs, room):
+    if not room:
+        monkeypatch.setattr(lanes, "_PAUSED_BYTES", 0)
+    for graph, optima in solved:
+        answers = search(
+            graph, connected=True, jobs=jobs, settings=only(*BLOCKS, first_budget=9000)
+        )
+        assert_both_proved(graph, answers, optima)
+    assert sum(len(block.sizes) == 3 and block.sizes[0] > 30 for block in opened) > 10
+
+
+def test_a_block_that_relies_on_an_unfinished_one_claims_nothing(solved, opened):
+    unfinished = 0
+    for graph, optima in solved:
+        for turns in (10, 30, 60, 100, 150):
+            settings = only(*BLOCKS, first_budget=9000, turns=turns)
+            cut = search(graph, connected=True, settings=settings)
+            assert_both_valid(graph, cut, optima)
+            unfinished += (cut.connected.edges < cut.connected.bound).any()
+    assert unfinished > 5
+
+
+def test_a_run_that_is_too_hard_as_a_whole_yields_its_ends():
+    graph = make_graph(500, nx.watts_strogatz_graph(500, 6, 0.1, seed=1).edges)
+    settings = Settings(lanes=BLOCKS, turns=50)
+    curve = search(graph, sizes=range(200, 500), settings=settings).unconnected
+    assert (curve.edges == curve.bound)[410:].all() and not curve.at_k(250).proved
