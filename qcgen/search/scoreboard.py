@@ -1,6 +1,7 @@
 """The best set and the best bound so far for each k, shared by all threads."""
 
 import threading
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -97,7 +98,7 @@ class Scoreboard:
             if edges <= self.edges[k]:
                 return False
             steps = {
-                step: np.flatnonzero(self._seek(other) ^ member).astype(np.int32)
+                step: (self._seek(other) ^ member).nonzero()[0].astype(np.int32)
                 for step, other in ((k + 1, k + 1), (k, k - 1))
                 if other <= self._graph.n
             }
@@ -149,31 +150,30 @@ class Scoreboard:
 
     def _apply_lemmas(self) -> list[int]:
         """Lower each bound to the larger of its lemma's two cases; returns the sizes lowered."""
-        lemmas, sizes = self._lemmas, sorted(self._lemmas)
-
-        def bound(k: int) -> int:
-            return int(self.bound[k]) if k <= self._graph.n else INFEASIBLE
-
-        def one_way(k: int) -> bool:
-            """Whether k + 1 cannot lead down while k leads up, since both together gain value."""
-            return k in lemmas and k + 1 in lemmas and lemmas[k + 1].least <= lemmas[k].most + 1
-
-        # Each holds a bound on size k for the case that it leads that way, or is within `edges`.
-        down: dict[int, int] = {}
-        up: dict[int, int] = {}
-        for k in sizes:
-            below = down[k - 1] if one_way(k - 1) else bound(k - 1)
-            down[k] = min(bound(k), max(lemmas[k].edges, below + lemmas[k].least - 1))
-        for k in reversed(sizes):
-            above = up[k + 1] if one_way(k) else bound(k + 1)
-            up[k] = min(bound(k), max(lemmas[k].edges, above - lemmas[k].most - 1))
-        lowered = [k for k in sizes if max(down[k], up[k]) < bound(k)]
-        self.bound[lowered] = [max(down[k], up[k]) for k in lowered]
-        return lowered
+        sizes = sorted(k for k, lemma in self._lemmas.items() if self.bound[k] > lemma.edges)
+        lemmas, bound = [self._lemmas[k] for k in sizes], np.append(self.bound, INFEASIBLE)
+        below, own, above = (bound[np.array(sizes, int) + step].tolist() for step in (-1, 0, 1))
+        # Size k + 1 cannot lead down while k leads up if the two together would gain value.
+        one_way = [
+            j == k + 1 and second.least <= first.most + 1
+            for (k, first), (j, second) in pairwise(zip(sizes, lemmas, strict=True))
+        ]
+        # Each holds a bound on a size for the case that it leads that way, or is within `edges`.
+        down, up = own.copy(), own.copy()
+        for i, (edges, least, _) in enumerate(lemmas):
+            source = down[i - 1] if i and one_way[i - 1] else below[i]
+            down[i] = min(own[i], max(edges, source + least - 1))
+        for i, (edges, _, most) in reversed(list(enumerate(lemmas))):
+            source = up[i + 1] if i < len(one_way) and one_way[i] else above[i]
+            up[i] = min(own[i], max(edges, source - most - 1))
+        self.bound[sizes] = lowest = np.maximum(down, up)
+        return [sizes[i] for i in np.flatnonzero(lowest < own)]
 
     def _steps(self, first: int, stop: int) -> NDArray[np.int32]:
         """The vertices that enter or leave on the way from set `first` − 1 to set `stop` − 1."""
         start, toggles = self._first.start, self._first.toggles
+        if stop == first + 1 and first in self._changed:
+            return self._changed[first]
         parts: list[NDArray[np.int32]] = []
         few = stop - first < len(self._changed)
         for k in range(first, stop) if few else sorted(self._changed):

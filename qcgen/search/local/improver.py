@@ -15,8 +15,6 @@ from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 
 _LONGEST_TRAIL = 4096
-_CALL_WORK = 20_000
-"""What one call from Python costs, in units of work."""
 
 
 class Improver:
@@ -171,9 +169,8 @@ class Improver:
         # A better set differs from the k heaviest vertices only within the slack of the cut-off.
         margin = int(graph.total[k]) - graph.scale * int(board.edges[k])
         cut_off = int(self._ascending[k - 1])
-        near = self._ascending.searchsorted((cut_off - margin, cut_off + margin))
-        now["low"], now["high"] = np.maximum(near, graph.required)
-        now["work"] += _CALL_WORK
+        low, high = self._ascending.searchsorted((cut_off - margin, cut_off + margin)).tolist()
+        now["low"], now["high"] = max(low, graph.required), max(high, graph.required)
         swaps = self._swaps // 4 if board.connected else self._swaps
         enough = board.loose.edges[k] if board.connected else board.bound[k]
         if not polish(self._walk, k, board.connected, swaps, int(min(enough, board.bound[k]))):

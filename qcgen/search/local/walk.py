@@ -27,6 +27,9 @@ VISIT = fields(number="i4", lowest="i4", parent="i4", queued="i4", next="i8", se
 NONE = -1
 LARGEST_GAIN = 1 << 30
 _NEARBY = 100
+_CALL_WORK = 20_000
+"""What one call from Python costs, in units of work."""
+_UNSIGNED = (1 << 63) - 1
 
 
 class Walk(NamedTuple):
@@ -80,15 +83,14 @@ def best_move(walk: Walk, leaving: bool, low: int, high: int) -> int:
     """The member with the least value inside, or the outsider with the most."""
     member, inside = walk.member[low:high], walk.inside[low:high]
     resting, cut = walk.resting[low:high], walk.cut[low:high]
-    sign, step, salt = -1 if leaving else 1, walk.now.step, draw(walk.now)
+    flip, step, salt = 2 * LARGEST_GAIN - 1 if leaving else 0, walk.now.step, draw(walk.now)
     best, coarse = NONE, walk.now.coarse
-    # One maximum over packed keys, with no branch, so that the loop is vectorised.
+    # One maximum over packed keys, so that the loop is vectorised. It has no branch, no product,
+    # and, thanks to the mask, no shift of a signed number: vector units lack all three.
     for i in range(len(member)):
         allowed = (member[i] == leaving) & (resting[i] <= step) & (not cut[i] & leaving)
-        best = max(
-            best,
-            (LARGEST_GAIN + sign * (inside[i] >> coarse)) << 31 | (i ^ salt) if allowed else NONE,
-        )
+        gain = ((inside[i] & _UNSIGNED) >> coarse) ^ flip
+        best = max(best, gain << 31 | (i ^ salt) if allowed else NONE)
     walk.now.work += 20 + len(member) // 4
     return NONE if best == NONE else low + ((best & 0x7FFFFFFF) ^ salt)
 
@@ -186,6 +188,7 @@ def polish(walk: Walk, k: int, connected: bool, swaps: int, enough: int) -> bool
     """Resize, make tabu swaps, and end on the best set seen. False if k is out of reach."""
     now = walk.now
     now.step += 16
+    now.work += _CALL_WORK
     # Stale marks only hide moves, and in a large set they are slow to renew.
     if not connected or draw(now) % (1 + k // 256) == 0:
         for v in range(len(walk.cut)):
