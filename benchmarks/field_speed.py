@@ -220,6 +220,7 @@ def bounds(options: argparse.Namespace) -> None:
             gaps = (curve.bound - curve.edges) / np.maximum(curve.edges, 1)
             at = k or int(gaps.argmax())
             figure = f"{curve.edges[at]}..{curve.bound[at]} at k = {at}, a gap of {gaps[at]:.1%}"
+            figure += "" if k else f", {np.count_nonzero(gaps):,} sizes open"
             print(f"{label:26}{figure}, after {seconds:.0f} s", flush=True)
 
 
