@@ -15,6 +15,8 @@ from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 
 _LONGEST_TRAIL = 4096
+_CHEAP_SWAP = 128
+"""A swap among so few vertices costs little beside the call from Python."""
 
 
 class Improver:
@@ -62,7 +64,7 @@ class Improver:
             for k in self._open(board, ordered.tolist()):
                 if k + step <= self._graph.n and board.edges[k + step] >= 0:
                     move_to(self._walk, board.members(k + step))
-                    self._polish(board, k)
+                    self._polish(board, k, nearly_done=True)
                 if board.connected and step < 0 and self._is_worth_adopting(k):
                     self.adopt([k])
 
@@ -163,15 +165,19 @@ class Improver:
         root = int(self._walk.member.argmax())
         join(self._walk, self._paths, root, price, noise, percent_kept)
 
-    def _polish(self, board: Scoreboard, k: int) -> bool:
-        """Bring the walk to size k and improve it; True if that is a new best set."""
+    def _polish(self, board: Scoreboard, k: int, *, nearly_done: bool = False) -> bool:
+        """Bring the walk to size k and improve it; True if that is a new best set.
+
+        A start one vertex away from a polished set is `nearly_done`, and gets fewer dear swaps.
+        """
         now, graph = self._walk.now, self._graph
         # A better set differs from the k heaviest vertices only within the slack of the cut-off.
         margin = int(graph.total[k]) - graph.scale * int(board.edges[k])
         cut_off = int(self._ascending[k - 1])
         low, high = self._ascending.searchsorted((cut_off - margin, cut_off + margin)).tolist()
         now["low"], now["high"] = max(low, graph.required), max(high, graph.required)
-        swaps = self._swaps // 4 if board.connected else self._swaps
+        brief = nearly_done and high - low > _CHEAP_SWAP
+        swaps = self._swaps // (4 if board.connected else 2 if brief else 1)
         enough = board.loose.edges[k] if board.connected else board.bound[k]
         if not polish(self._walk, k, board.connected, swaps, int(min(enough, board.bound[k]))):
             return False

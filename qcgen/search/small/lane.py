@@ -31,8 +31,10 @@ class SmallSizes(Lane):
             k, target = int(below[0]), int(board.edges[below[0]])
         if task is None or task.finished or (task.sizes[0], task.target) != (k, target):
             task = self._task = Peeling(self._graph, board, k, target)
-        self._busy, self.price = True, 1 if k <= SMALL else 12
-        return task, self._turn(task.work)
+        # Above the small sizes a tree is usually quicker, so peeling gets few and short turns.
+        price = 1 if k <= SMALL else 12
+        self._busy, self.price = True, price
+        return task, self._turn(task.work * price) // price
 
     def give_back(self, task: LaneTask, work: int) -> None:
         self._busy = False
