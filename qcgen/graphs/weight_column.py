@@ -21,6 +21,7 @@ _NO_MEASURE = re.compile(
     "|unnamed0|(.*(source|target|node|edge|row|su|sub))?(id|index|no|nr|number|key|label)|"
     "(.*(source|target))?(time(stamp|set)?|date|year)|type|kind|layer|start|end|directed"
 )
+_ENDS_IN_ID = re.compile(r"[\W_][Ii][Dd]s?$|[a-z]I[Dd]s?$")
 SAMPLE = 200
 
 
@@ -46,13 +47,17 @@ def choose_weight(
     for pattern in _WEIGHT_NAMES:
         if len(named := [name for name in measures if pattern.fullmatch(squash(name))]) == 1:
             return named[0], ""
-    if len(measures) == 1 and not _NO_MEASURE.fullmatch(squash(measures[0])):
+    if len(measures) == 1 and _may_measure(measures[0]):
         return measures[0], ""
     if not measures:
         return None, ""
     return None, f"{place}: cannot tell which numbers are weights. --weight takes one of: " + (
         listing(measures, 20) + "."
     )
+
+
+def _may_measure(name: str) -> bool:
+    return not (_NO_MEASURE.fullmatch(squash(name)) or _ENDS_IN_ID.search(name))
 
 
 def _are_numbers(cells: Sequence[Any]) -> bool:

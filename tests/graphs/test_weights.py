@@ -250,3 +250,24 @@ def test_a_column_of_text_gives_the_numbers_that_it_spells(odd):
 def test_digits_and_signs_in_another_order_are_no_number(fault):
     with pytest.raises(NotANumber):
         Decimals.parse(np.array(["1.5", fault], "S28"))
+
+
+@pytest.mark.parametrize("name", ["INTERACTION_PUBMED_ID", "paper id", "flightId", "route.IDs"])
+def test_a_column_of_ids_holds_weights_only_on_request(read, name):
+    table = f"source,target,{name}\na,b,71\nb,c,93\n".encode()
+    with pytest.raises(InputError, match="--weight takes one of"):
+        read(table, weighted=True)
+    assert weights(read(table, weighted=True, weight=name)) == {"a-b": "71", "b-c": "93"}
+
+
+def test_a_word_that_ends_like_an_id_may_name_weights(read):
+    table = b"source,target,PAID\na,b,71\nb,c,93\n"
+    assert weights(read(table, weighted=True)) == {"a-b": "71", "b-c": "93"}
+
+
+def test_numbers_after_each_end_are_weights_only_on_request(read):
+    table = b"AER,2965,KZN,2990\nASF,2966,KZN,2990\n"
+    with pytest.raises(InputError, match="Name it with --weight"):
+        read(table, weighted=True, columns="1,3")
+    graph = read(table, weighted=True, columns="1,3", weight=2)
+    assert weights(graph) == {"AER-KZN": "2965", "ASF-KZN": "2966"}

@@ -8,7 +8,7 @@ from functools import cache
 from qcgen.graphs.decimals import Cells
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells
-from qcgen.graphs.tables.cells import Row, share
+from qcgen.graphs.tables.cells import Row, is_number, share
 from qcgen.graphs.tables.ends import CLOCK
 from qcgen.graphs.text import quoted, real_number
 from qcgen.graphs.weight_column import choose_weight, weigh_by_attribute
@@ -49,7 +49,10 @@ class OtherColumns:
         elif asked is None:
             # Without a header the weight follows the ends, as in KONECT. A time is no weight.
             is_time = share(map(CLOCK.fullmatch, cells.get(after, []))) > 0.95
-            offered = {name: c for name, c in offered.items() if c == after and not is_time}
+            # Where numbers follow both ends, they describe the vertices.
+            is_twice = share(map(is_number, cells.get(min(ends) + 1, []))) > 0.5
+            may_weigh = not (is_time or is_twice)
+            offered = {name: c for name, c in offered.items() if c == after and may_weigh}
         samples = {name: cells[c] for name, c in reversed(offered.items())}
         name, self.no_weights = choose_weight(place, samples, asked)
         if name is not None:
