@@ -26,7 +26,7 @@ from fractions import Fraction
 from functools import lru_cache
 from math import comb
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 from unittest.mock import patch
 
 # Idle BLAS threads spin, and would count as CPU time. The peers inherit this too.
@@ -49,6 +49,7 @@ from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.witness_check import checked_components
 
 Enough = Callable[[np.ndarray], bool]
+Timed = TypeVar("Timed", bound=tuple[Any, ...])
 
 LARGE = ["email-Enron", "soc-Slashdot0902", "ca-HepPh", "cnr-2000"]
 CLIQUES = [*LARGE, "keller4", "brock200_2", "C125.9"]
@@ -111,6 +112,14 @@ def largest_set(graph: Graph, gamma: Fraction, *limits: Any) -> tuple[int, int, 
     return size, bound, seconds
 
 
+def typical(run: Callable[..., Timed], *arguments: Any) -> Timed:
+    """The result of a run, whose last item is its time. Of short runs, the median of nine."""
+    results = [run(*arguments)]
+    if results[0][-1] < 0.5:
+        results += [run(*arguments) for _ in range(8)]
+    return sorted(results, key=lambda result: result[-1])[len(results) // 2]
+
+
 def cell(value: int | None, bound: int | None, seconds: float) -> str:
     if value is None:
         return "unfinished"
@@ -139,8 +148,8 @@ def published(options: argparse.Namespace, problem: str) -> Iterator[tuple[str, 
 def cliques(options: argparse.Namespace) -> None:
     limit = options.limit or 10
     for name in filter(options.only.search, CLIQUES + HARDER_CLIQUES):
-        ours = largest_set(load(name), Fraction(1), limit)
-        theirs = options.peer and peers.mc_brb(options.peer, load(name), limit)
+        ours = typical(largest_set, load(name), Fraction(1), limit)
+        theirs = options.peer and typical(peers.mc_brb, options.peer, load(name), limit)
         assert not theirs or theirs.value is None or ours[0] <= theirs.value <= ours[1]
         row(name, ours, theirs)
 
@@ -150,9 +159,11 @@ def near(options: argparse.Namespace) -> None:
     limit = options.limit or 10
     for name, gamma in [(each, gamma) for each, gammas in NEAR.items() for gamma in gammas]:
         if options.only.search(f"{name} {gamma}"):
-            size, *_ = ours = largest_set(load(name), Fraction(gamma), limit)
+            size, *_ = ours = typical(largest_set, load(name), Fraction(gamma), limit)
             missing = comb(size + 1, 2) - edges_needed(Fraction(gamma), size + 1)
-            theirs = options.peer and peers.kdc_two(options.peer, load(name), missing, limit)
+            theirs = options.peer and typical(
+                peers.kdc_two, options.peer, load(name), missing, limit
+            )
             assert not theirs or theirs.value is None or size <= theirs.value <= ours[1]
             row(f"{name} {gamma} ({missing})", ours, theirs)
 

@@ -23,17 +23,16 @@ class PeelingOrder:
     """The vertices, densest core first: each has the least degree among itself and those before."""
 
     def __init__(self, n: int, edges: NDArray[np.integer]) -> None:
-        # Unsigned numbers spare the kernels a test for negative indices.
-        ends = np.require(edges, np.int32, ["C", "W"]).ravel().view(np.uint32)
-        degree = np.zeros(n, np.int32)
+        ends, degree = flat_ends(edges), np.zeros(n, np.uint32)
         _count_ends(ends, degree)
         self.start, self.neighbours = _starts(degree), np.empty(len(ends), np.uint32)
         """The whole graph's lists of neighbours, in the caller's numbers."""
         _list_neighbours(ends, self.start[:-1].copy(), self.neighbours)
-        order, place = np.empty(n, np.int32), np.empty(n, np.int32)
-        _peel(self.start, self.neighbours, degree, order, place, _starts(np.bincount(degree)))
-        self.vertices, self.place = order[::-1].copy(), n - 1 - place
-        self.earlier = degree[self.vertices]
+        order, place = np.empty(n, np.uint32), np.empty(n, np.uint32)
+        first = np.cumsum(np.bincount(degree.view(np.int32)), dtype=np.uint32)
+        _peel(self.start, self.neighbours, degree, order, place, first)
+        self.vertices, self.place = order[::-1].astype(np.int32), n - 1 - place.view(np.int32)
+        self.earlier = degree.view(np.int32)[self.vertices]
         """For each place, how many neighbours of its vertex come before it."""
 
     def core_size(self, degree: int) -> int:
@@ -49,12 +48,17 @@ class PeelingOrder:
         return core
 
 
+def flat_ends(edges: NDArray[np.integer]) -> NDArray[np.uint32]:
+    """The ends of all edges in turn. Unsigned numbers spare a kernel the test for negative ones."""
+    return np.require(edges, np.int32, ["C", "W"]).ravel().view(np.uint32)
+
+
 def _starts(counts: NDArray[np.integer]) -> NDArray[np.int64]:
     return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
 
 
 @entry
-def _count_ends(ends: NDArray[np.uint32], degree: NDArray[np.int32]) -> None:
+def _count_ends(ends: NDArray[np.uint32], degree: NDArray[np.uint32]) -> None:
     for v in ends:
         degree[v] += 1
 
@@ -74,28 +78,31 @@ def _list_neighbours(
 def _peel(
     start: NDArray[np.int64],
     neighbours: NDArray[np.uint32],
-    degree: NDArray[np.int32],
-    order: NDArray[np.int32],
-    place: NDArray[np.int32],
-    first: NDArray[np.int64],
+    degree: NDArray[np.uint32],
+    order: NDArray[np.uint32],
+    place: NDArray[np.uint32],
+    first: NDArray[np.uint32],
 ) -> None:
     """Remove one vertex after another, keeping the rest of `order` sorted by the degree left.
 
-    The vertices of degree d begin at `first[d + 1]`, or right after those that are removed.
+    `first[d]` comes in as the number of vertices of degree d or less. From then on, those of
+    degree d begin there, or right after the vertices that are removed.
     """
     for v in range(len(order)):
-        first[degree[v] + 1] -= 1
-        place[v] = first[degree[v] + 1]
+        first[degree[v]] -= 1
+        place[v] = first[degree[v]]
         order[place[v]] = v
     for i in range(len(order)):
         for u in neighbours[start[order[i]] : start[order[i] + 1]]:
             if place[u] > i:
                 here, left = place[u], degree[u]
-                front = max(first[left + 1], i + 1)
+                if first[left] <= i:
+                    first[left] = i + 1
+                front = first[left]
                 other = order[front]
                 order[here], place[other] = other, here
                 order[front], place[u] = u, front
-                first[left + 1], degree[u] = front + 1, left - 1
+                first[left], degree[u] = front + 1, left - 1
 
 
 @entry

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import INFEASIBLE, Curve, Split, Witnesses
 from qcgen.graphs.graph import Graph
-from qcgen.search.cliques.cores import PeelingOrder
+from qcgen.search.cliques.cores import PeelingOrder, flat_ends
 from qcgen.search.compiling import as_int, entry
 from qcgen.search.heap import pop, push
 
@@ -13,7 +13,7 @@ from qcgen.search.heap import pop, push
 def order_split(graph: Graph, order: PeelingOrder) -> Split:
     """Each edge goes wholly to its later end, so a load is a number of earlier neighbours."""
     shares = np.empty(graph.m, np.int64)
-    _mark_later(np.require(graph.edges, np.int32, ["C", "W"]).ravel(), order.place, shares)
+    _mark_later(flat_ends(graph.edges), order.place, shares)
     return Split(1, shares)
 
 
@@ -60,7 +60,7 @@ def _prefixes(
 
 
 @entry
-def _mark_later(ends: NDArray[np.int32], place: NDArray[np.int32], out: NDArray[np.int64]) -> None:
+def _mark_later(ends: NDArray[np.uint32], place: NDArray[np.int32], out: NDArray[np.int64]) -> None:
     for i in range(len(out)):
         out[i] = 1 if place[ends[2 * i]] > place[ends[2 * i + 1]] else 0
 
