@@ -9,10 +9,11 @@ from qcgen.search.lanes import Lane
 from qcgen.search.parts.lane import LooseParts
 from qcgen.search.small.lane import SmallSizes
 from qcgen.search.tabu.lane import Swaps
-from qcgen.search.tree.lanes import Blocks, Outward
+from qcgen.search.tree.lanes import Anchors, Blocks, Outward
 
 LANES: dict[str, type[Lane]] = {
     "blocks": Blocks,
+    "anchors": Anchors,
     "peeling": SmallSizes,
     "outward": Outward,
     "parts": LooseParts,

@@ -126,6 +126,36 @@ def _runs(sizes: NDArray[np.intp]) -> NDArray[np.intp]:
     return np.append(0, np.cumsum((np.diff(sizes) > _WIDEST_GAP) | np.diff(sizes > SMALL)))
 
 
+class Anchors(Blocks):
+    """Trees for one size each, which assume nothing of the sizes beside it.
+
+    A run may never be finished, and then its lemmas would wait for ever. One size that is proved
+    outright settles all that wait between it and the end of the run.
+    """
+
+    long = short = 1
+    price, delay = 4, 1_000_000_000
+
+    def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
+        if not (lemmas := self.board.lemmas()):
+            return None
+        wanted = self._context.goals.targets(self.board)
+        is_open = np.append(wanted != UNWANTED, False)
+        waiting = np.array(
+            [k for k in sorted(lemmas) if is_open[k] and targets[k] == UNWANTED], int
+        )
+        anchors = np.full(len(targets), UNWANTED)
+        for stretch in filter(len, np.split(waiting, np.flatnonzero(np.diff(waiting) > 1) + 1)):
+            for inwards, beyond in (stretch, stretch[0] - 1), (stretch[::-1], stretch[-1] + 1):
+                if not is_open[beyond]:
+                    k = inwards[: Blocks.short][-1]
+                    anchors[k] = wanted[k]
+        return super().take(anchors)
+
+    def _assumed(self, sizes: NDArray[np.intp]) -> None:
+        return None
+
+
 class Outward(Blocks):
     """Trees that grow a small connected set from its included vertices, one neighbour at a time."""
 

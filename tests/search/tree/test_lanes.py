@@ -1,5 +1,7 @@
 """Short blocks rely on each other's results, and must add up to what one long block proves."""
 
+import random
+
 import networkx as nx
 import pytest
 
@@ -61,6 +63,34 @@ def test_a_block_that_relies_on_an_unfinished_one_claims_nothing(solved, opened)
             assert_both_valid(graph, cut, optima)
             unfinished += (cut.connected.edges < cut.connected.bound).any()
     assert unfinished > 5
+
+
+@pytest.mark.parametrize("jobs", [1, 3])
+def test_anchors_keep_every_bound_valid(solved, opened, monkeypatch, jobs):
+    monkeypatch.setattr(lanes.Anchors, "delay", 0)
+    monkeypatch.setattr(lanes.Anchors, "price", 0.1)
+    for graph, optima in solved:
+        for turns in (30, 60, 100, 150, None):
+            settings = only("blocks", "anchors", first_budget=9000, turns=turns)
+            answers = search(graph, connected=True, jobs=jobs, settings=settings)
+            assert_both_valid(graph, answers, optima)
+        assert_both_proved(graph, answers, optima)
+
+
+def test_an_anchor_settles_the_sizes_that_wait_in_an_unfinished_run(monkeypatch):
+    monkeypatch.setattr(lanes.Anchors, "delay", 0)
+    rng, leaves = random.Random(1), range(300, 600)
+    edges = [
+        *nx.gnm_random_graph(300, 1800, seed=1).edges,
+        *((v, rng.randrange(300)) for v in leaves),
+    ]
+
+    def settled(*names):
+        settings = Settings(lanes=names, turns=30, first_budget=1_000_000)
+        curve = search(make_graph(600, edges), sizes=range(31, 300), settings=settings).unconnected
+        return (curve.edges == curve.bound)[31:300].sum()
+
+    assert settled("blocks", "anchors") > settled("blocks") + 20
 
 
 def test_a_run_that_is_too_hard_as_a_whole_yields_its_ends():
