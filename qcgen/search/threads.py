@@ -15,6 +15,9 @@ from qcgen.search.tree.blocks import Piece
 
 _log = logging.getLogger(__name__)
 
+_LONG_TASK = 8
+"""The work, in first budgets, after which a task counts as long."""
+
 
 class SearchThread:
     def __init__(
@@ -62,9 +65,7 @@ class SearchThread:
             if context.settings.heuristics:
                 self._improver.spread(board, k, turn.wanted)
         if context.settings.heuristics and not task.finished:
-            sizes = task.sizes[turn.wanted[task.sizes]].tolist() or task.sizes.tolist()
-            work = min(turn.budget // 8, context.settings.first_budget)
-            self._improver.restart(board, sizes, turn.wanted, work)
+            self._restart(turn)
         _log.debug(
             "%s, %s, k = %d..%d: %s after %d units of work, %d edges gained",
             "connected" if board.connected else "unconnected",
@@ -75,6 +76,19 @@ class SearchThread:
             task.work,
             board.edges[task.sizes].sum() - before,
         )
+
+    def _restart(self, turn: Turn) -> None:
+        """Fresh starts after an unfinished turn, since a better set would shorten the task.
+
+        A long task keeps the other open sizes waiting, so then they all get fresh starts.
+        """
+        task, first = turn.task, self._context.settings.first_budget
+        if task.work > _LONG_TASK * first:
+            sizes = np.flatnonzero(turn.wanted).tolist()
+        else:
+            sizes = task.sizes[turn.wanted[task.sizes]].tolist()
+        work = min(turn.budget // 8, first)
+        self._improver.restart(task.board, sizes or task.sizes.tolist(), turn.wanted, work)
 
 
 def search_threads(context: SearchContext, schedule: Schedule) -> list[SearchThread]:

@@ -98,3 +98,13 @@ def test_a_run_that_is_too_hard_as_a_whole_yields_its_ends():
     settings = Settings(lanes=BLOCKS, turns=50)
     curve = search(graph, sizes=range(200, 500), settings=settings).unconnected
     assert (curve.edges == curve.bound)[410:].all() and not curve.at_k(250).proved
+
+
+def test_sets_go_on_improving_in_the_middle_of_a_hard_run():
+    graph = make_graph(1000, nx.gnm_random_graph(1000, 2500, seed=1).edges)
+
+    def edges_after(turns):
+        settings = Settings(lanes=BLOCKS, turns=turns)
+        return search(graph, sizes=range(100, 500), settings=settings).unconnected.edges[200:400]
+
+    assert edges_after(80).sum() > edges_after(40).sum()
