@@ -1,3 +1,4 @@
+import re
 import threading
 import tracemalloc
 from dataclasses import replace
@@ -190,7 +191,8 @@ def test_memory_is_linear_in_the_graph():
             tracemalloc.stop()
 
     peak(20_000)  # Loading the kernels takes memory too.
-    assert peak(20_000) < 6 * peak(5_000)
+    # The turns open up to three tasks on either graph. Quadratic growth would be sixteenfold.
+    assert peak(20_000) < 8 * peak(5_000)
 
 
 def test_equal_separate_cliques_need_no_tree():
@@ -251,16 +253,21 @@ def test_a_search_ends_with_its_last_size_whatever_a_lane_still_offers(monkeypat
 def test_each_job_multiplies_matrices_on_one_thread():
     threads = []
 
+    def widths():
+        """Solvers that other tests load bring pools of their own, which the search never uses."""
+        pools = [p for p in threadpool_info() if re.search(r"\b(numpy|scipy)\b", p["filepath"])]
+        return [pool["num_threads"] for pool in pools]
+
     class Looking(threading.Event):
         def is_set(self):
             if threading.current_thread().name.startswith("qcgen-search"):
-                threads.extend(pool["num_threads"] for pool in threadpool_info())
+                threads.extend(widths())
             return bool(threads)
 
     with threadpool_limits(2):
-        before = [pool["num_threads"] for pool in threadpool_info()]
+        before = widths()
         search(random_graph(1, 200, 0.3), stop=Looking())
-        assert [pool["num_threads"] for pool in threadpool_info()] == before
+        assert widths() == before
     assert 2 in before and set(threads) == {1}
 
 
