@@ -1,6 +1,7 @@
-import re
+import multiprocessing
 import threading
 import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
@@ -250,25 +251,29 @@ def test_a_search_ends_with_its_last_size_whatever_a_lane_still_offers(monkeypat
     assert curve.edges.tolist() == curve.bound.tolist()
 
 
-def test_each_job_multiplies_matrices_on_one_thread():
-    threads = []
+def blas_threads_before_and_during_a_search():
+    during = []
 
     def widths():
-        """Solvers that other tests load bring pools of their own, which the search never uses."""
-        pools = [p for p in threadpool_info() if re.search(r"\b(numpy|scipy)\b", p["filepath"])]
-        return [pool["num_threads"] for pool in pools]
+        return [pool["num_threads"] for pool in threadpool_info()]
 
     class Looking(threading.Event):
         def is_set(self):
             if threading.current_thread().name.startswith("qcgen-search"):
-                threads.extend(widths())
-            return bool(threads)
+                during.extend(widths())
+            return bool(during)
 
     with threadpool_limits(2):
         before = widths()
         search(random_graph(1, 200, 0.3), stop=Looking())
         assert widths() == before
-    assert 2 in before and set(threads) == {1}
+    return set(before), set(during)
+
+
+def test_each_job_multiplies_matrices_on_one_thread():
+    # In a new process, since other tests load libraries with pools that the search never uses.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        assert pool.submit(blas_threads_before_and_during_a_search).result() == ({2}, {1})
 
 
 def test_bad_arguments_are_refused():
