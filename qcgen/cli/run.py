@@ -15,7 +15,7 @@ from qcgen.cli.solving import (
     resumable,
     summary,
 )
-from qcgen.cli.verify import explain_claimed, print_failures, shout_faults
+from qcgen.cli.verdicts import explain_claimed, print_failures, shout_faults
 from qcgen.text import count, printable
 
 if TYPE_CHECKING:
