@@ -192,8 +192,8 @@ def test_memory_is_linear_in_the_graph():
             tracemalloc.stop()
 
     peak(20_000)  # Loading the kernels takes memory too.
-    # The turns open up to three tasks on either graph. Quadratic growth would be sixteenfold.
-    assert peak(20_000) < 8 * peak(5_000)
+    # On both of these graphs the three turns go to three tasks, so like is compared with like.
+    assert peak(80_000) < 6 * peak(20_000)
 
 
 def test_equal_separate_cliques_need_no_tree():
