@@ -271,7 +271,7 @@ def blas_threads_before_and_during_a_search():
 
 
 def test_each_job_multiplies_matrices_on_one_thread():
-    # In a new process, since other tests load libraries with pools that the search never uses.
+    # In a new process, since other tests load igraph, whose OpenMP pool the search never uses.
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         assert pool.submit(blas_threads_before_and_during_a_search).result() == ({2}, {1})
 

@@ -69,12 +69,20 @@ def test_a_block_that_relies_on_an_unfinished_one_claims_nothing(solved, opened)
 def test_anchors_keep_every_bound_valid(solved, opened, monkeypatch, jobs):
     monkeypatch.setattr(lanes.Anchors, "delay", 0)
     monkeypatch.setattr(lanes.Anchors, "price", 0.1)
+    anchors = []
+
+    def watched(*arguments):
+        anchors.append(lanes.Blocks._open(*arguments))
+        return anchors[-1]
+
+    monkeypatch.setattr(lanes.Anchors, "_open", watched)
     for graph, optima in solved:
         for turns in (30, 60, 100, 150, None):
             settings = only("blocks", "anchors", first_budget=9000, turns=turns)
             answers = search(graph, connected=True, jobs=jobs, settings=settings)
             assert_both_valid(graph, answers, optima)
         assert_both_proved(graph, answers, optima)
+    assert len(anchors) > 10
 
 
 def test_an_anchor_settles_the_sizes_that_wait_in_an_unfinished_run(monkeypatch):
