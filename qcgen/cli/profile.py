@@ -249,7 +249,7 @@ def _remarks(found: "Profile", top: int) -> Iterator[str]:
     """What the table does not say: why there is no set, or fewer groups, or a set in pieces."""
     if impossible := [best for best in found.values() if best.status == "infeasible"]:
         yield f"{_where(impossible)} is infeasible: {impossible[0].reason}."
-    ranked = [best for best in found.values() if best.feasible and not found.open]
+    ranked = [] if found.open else [best for best in found.values() if best.feasible]
     if short := [best for best in ranked if 1 + len(best.runners_up) < top]:
         groups = count(1 + len(short[0].runners_up), "group")
         yield f"{_where(short)} has only {groups}: what is left holds no other."
