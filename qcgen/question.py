@@ -1,9 +1,11 @@
 """What is asked about a graph. The models, the search, the solvers and the audit all take it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from qcgen.errors import InputError
 from qcgen.problems import Parameter, Problem, format_parameter
+from qcgen.text import listed
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,13 @@ class Conditions:
 
 
 NO_CONDITIONS = Conditions()
+
+
+def describe_conditions(weighted: bool, include: Sequence[str], exclude: Sequence[str]) -> str:
+    """One text for the side conditions of a model."""
+    fixed = (("with", include), ("without", exclude))
+    parts = [f"{word} {listed(labels)}" for word, labels in fixed if labels]
+    return ", ".join(["weighted"] * weighted + parts)
 
 
 def in_user_unit(units: int, places: int) -> int | float:

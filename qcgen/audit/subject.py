@@ -78,12 +78,16 @@ class Subject:
     def verdict(self, **findings: Any) -> Verdict:
         """A verdict on this subject. It is valid until it is made `failing`."""
         question, sidecar, labels = self.question, self.sidecar, self.graph.labels
+        sizes, takes_k = question.sizes, question.problem.takes_k
         return Verdict(
             graph=sidecar.graph if sidecar else self.graph.name,
             model=sidecar.name if sidecar else None,
             formulation=sidecar.formulation if sidecar else None,
             problem=question.problem,
             parameter=format_parameter(question.parameter),
+            lower=None if takes_k else sizes.start,
+            upper=None if takes_k else sizes.stop - 1,
+            sizes_limited=not takes_k and (sizes.start > 1 or sizes.stop <= self.graph.n),
             weighted=question.conditions.weighted,
             include=[labels[v] for v in question.conditions.include],
             exclude=[labels[v] for v in question.conditions.exclude],

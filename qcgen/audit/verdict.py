@@ -6,6 +6,7 @@ from typing import Literal, Self, TypeAlias
 import msgspec
 
 from qcgen.problems import Problem
+from qcgen.question import describe_conditions
 from qcgen.solutions.solution import Status
 from qcgen.text import count, printable
 
@@ -19,6 +20,11 @@ class Verdict(msgspec.Struct, frozen=True, kw_only=True):
     formulation: str | None
     problem: Problem | None = None
     parameter: str
+    lower: int | None = None
+    upper: int | None = None
+    """For a γ, the sizes that a set was allowed. The verdict says nothing about other sizes."""
+    sizes_limited: bool = False
+    """Whether those are fewer than all sizes from 1 to the number of vertices."""
     weighted: bool = False
     include: list[str] = []
     exclude: list[str] = []
@@ -57,8 +63,16 @@ class Verdict(msgspec.Struct, frozen=True, kw_only=True):
         """Whether it is valid, is no run that ended in error, and shows no fault of qcgen's."""
         return self.valid and not self.faults and self.status != Status.ERROR
 
+    @property
+    def restrictions(self) -> str:
+        """All of the question but its problem and parameter, as in `with Ann, sizes 1..2`."""
+        sizes = f"sizes {self.lower}..{self.upper}" * self.sizes_limited
+        conditions = describe_conditions(self.weighted, self.include, self.exclude)
+        return ", ".join(filter(None, [conditions, sizes]))
+
     def __repr__(self) -> str:
         name = self.model or f"{self.graph}, {self.problem} {self.parameter}"
+        name += f" ({self.restrictions})" * bool(self.restrictions)
         found = ["valid" if self.valid else "INVALID", self.optimality, *self.problems[:1]]
         if self.objective is not None:
             found.insert(0, f"objective {self.objective}")

@@ -11,6 +11,7 @@ import typer
 from qcgen.cli.console import STDOUT, next_step, print_table, say, terminal_width, write_output
 from qcgen.cli.filter_options import ModelSelector, filters_models
 from qcgen.errors import InputError
+from qcgen.question import describe_conditions
 from qcgen.text import count, listed, spreadsheet_text
 
 if TYPE_CHECKING:
@@ -128,7 +129,6 @@ def _piped_row(info: "ModelInfo") -> dict[str, str]:
 
 def _terminal_row(model: "StoredModel", info: "ModelInfo") -> dict[str, str]:
     """A name is given in its parts, so that what the rows share is said once."""
-    from qcgen.campaign.results.records import describe_conditions
     from qcgen.library.building.plan import conditions_in_name
 
     rest = info.name.removeprefix(f"{info.graph}_{info.formulation}_")

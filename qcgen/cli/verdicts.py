@@ -11,6 +11,7 @@ from qcgen.cli.console import (
     terminal_width,
 )
 from qcgen.cli.tables import wrapped
+from qcgen.question import describe_conditions
 from qcgen.solutions.solution import OWN_SOLVER
 from qcgen.text import count, listed, printable
 
@@ -36,6 +37,8 @@ def print_verdict(verdict: "Verdict") -> None:
     line = msgspec.structs.asdict(verdict)
     if not verdict.weighted:
         del line["weight"]
+    if verdict.problem and verdict.problem.takes_k:
+        del line["lower"], line["upper"], line["sizes_limited"]
     _print_json(line)
 
 
@@ -69,6 +72,7 @@ def print_one(verdict: "Verdict", *, proving: bool) -> None:
         "graph": verdict.graph,
         "question": verdict.problem if own else None,
         "parameter": verdict.parameter,
+        "sizes": f"{verdict.lower}..{verdict.upper}" if verdict.sizes_limited else None,
         "include": listed(verdict.include) or None,
         "exclude": listed(verdict.exclude) or None,
         "solver": None if own else verdict.solver,
@@ -106,18 +110,16 @@ def _name(verdict: "Verdict") -> str:
 
 
 def print_many(verification: "Verification") -> None:
-    from qcgen.campaign.results.records import describe_conditions
-
     verdicts = verification.verdicts
     if len(verdicts) > MOST_ROWS:
         _print_groups(verdicts)
     elif verdicts:
         _print_rows(verdicts)
-    if verification.proofs and verdicts and not verdicts[0].configuration:
-        # A proof states its own conditions, and is worth nothing under others.
-        first = verdicts[0]
-        if conditions := describe_conditions(first.weighted, first.include, first.exclude):
-            print_text(f"\nThese values hold under the proof's side conditions: {conditions}.")
+    # The tables leave out a column that is the same in every row.
+    shared, *others = {verdict.restrictions for verdict in verdicts} or {""}
+    if shared and not others and not verdicts[0].configuration:
+        whose = "the proof's" if verification.proofs else "these"
+        print_text(f"\nThese values hold under {whose} side conditions: {shared}.")
     print_failures(verification)
     print_text(("\n" if verdicts or verification.problems else "") + summary(verification))
 
@@ -149,17 +151,20 @@ def _print_rows(verdicts: list["Verdict"]) -> None:
         ]
         for v in verdicts
     ]
-    print_table(header, rows, left=(0, 1, 5, 6, 7))
+    if not any(v.restrictions for v in verdicts):
+        print_table(header, rows, left=(0, 1, 5, 6, 7))
+        return
+    # Scripts know the other columns by their places, and this one has spaces in it.
+    rows = [[*row, v.restrictions or "none"] for row, v in zip(rows, verdicts, strict=True)]
+    print_table([*header, "conditions"], rows, left=(0, 1, 5, 6, 7, 8))
 
 
 def _print_values(verdicts: list["Verdict"]) -> None:
     """The values of a proof or of a profile's lines, each with the bound that was confirmed."""
-    from qcgen.campaign.results.records import describe_conditions
-
     header = ["conditions", "question", "objective", "bound", "optimality", "audit"]
     rows = [
         [
-            describe_conditions(v.weighted, v.include, v.exclude) or "none",
+            v.restrictions or "none",
             _name(v),
             "infeasible"
             if v.status == "infeasible"
@@ -180,12 +185,10 @@ def _print_values(verdicts: list["Verdict"]) -> None:
 
 def _print_runs(verdicts: list["Verdict"]) -> None:
     """Runs on a terminal. Their names come in parts, so that what they share is said once."""
-    from qcgen.campaign.results.records import describe_conditions
-
     header = ["graph", "conditions", "solver", "formulation", "given", "status", "value", "audit"]
     rows = [
         [
-            *(v.graph, describe_conditions(v.weighted, v.include, v.exclude) or "none"),
+            *(v.graph, v.restrictions or "none"),
             *(v.configuration, v.formulation, f"{v.problem and v.problem.symbol}={v.parameter}"),
             *(v.status, "-" if v.objective is None else v.objective),
             (v.optimality or "valid") if v.passed else "FAILED",
@@ -204,15 +207,23 @@ def _print_runs(verdicts: list["Verdict"]) -> None:
 
 def _print_groups(verdicts: list["Verdict"]) -> None:
     columns = ["audited", "proved", "claimed", "refuted", "disconnected", "failed"]
-    groups: dict[tuple[str, str, str], Counter[str | None]] = {}
+    groups: dict[tuple[str, str, str, str], Counter[str | None]] = {}
     for v in verdicts:
-        tally = groups.setdefault((v.graph, v.formulation or "-", v.solver or "-"), Counter())
+        # Each tightened model has sizes of its own, which would undo the grouping.
+        conditions = describe_conditions(v.weighted, v.include, v.exclude)
+        restrictions = ", ".join(filter(None, [conditions, "limited sizes" * v.sizes_limited]))
+        key = (v.graph, v.formulation or "-", v.solver or "-", restrictions or "none")
+        tally = groups.setdefault(key, Counter())
         tally.update(["audited", v.optimality])
         tally.update(disconnected=v.connected is False, failed=not v.passed)
+    header = ["graph", "formulation", "solver", *columns, "conditions"]
     rows = [
-        [*key, *(f"{tally[name]:,}" for name in columns)] for key, tally in sorted(groups.items())
+        [*key[:3], *(f"{tally[name]:,}" for name in columns), key[3]]
+        for key, tally in sorted(groups.items())
     ]
-    print_table(["graph", "formulation", "solver", *columns], rows, left=(0, 1, 2))
+    shown = len(header) - all(row[-1] == "none" for row in rows)
+    left = [place for place in range(shown) if header[place] not in columns]
+    print_table(header[:shown], [row[:shown] for row in rows], left=left)
 
 
 def print_failures(verification: "Verification") -> None:

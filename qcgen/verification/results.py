@@ -155,11 +155,15 @@ class _RunAuditor:
 
 
 def _unaudited(record: RunRecord) -> Verdict:
+    lower, upper = record.size_range or (None, None)
     return Verdict(
         graph=record.graph,
         formulation=record.formulation,
         problem=record.problem,
         parameter=record.parameter,
+        lower=lower,
+        upper=upper,
+        sizes_limited=record.size_range is not None,
         weighted=record.weighted,
         include=record.include,
         exclude=record.exclude,

@@ -76,3 +76,22 @@ def test_a_claim_that_only_the_search_refutes_names_the_search(command, tmp_path
 def test_a_warning_that_holds_for_several_formulations_is_shown_once(command, ties):
     arguments = ["-f", "m1+cflow", "-f", "m1+lazy", "--k", 3, "--include", "d"]
     assert command("build", ties, *arguments).stderr.count("is infeasible") == 1
+
+
+@pytest.mark.parametrize("gammas", ["1", "0.9,1", "0.5..1:0.005"])
+def test_a_proof_for_some_sizes_says_so_in_every_view(command, ties, tmp_path, gammas):
+    """The largest clique has three vertices, so a bare "2, proved" would be false."""
+    command("build", ties, "-f", "f3", "--gamma", gammas, "--upper", 2, "--answers", "--out", "l")
+    files = [tmp_path / "l/ties/graph.json", tmp_path / "l/ties/graph.proof.gz"]
+    for terminal in (False, True):
+        assert "sizes 1..2" in command("verify", *files, terminal=terminal).stdout
+    lines = [json.loads(line) for line in command("verify", *files, "--json").stdout.splitlines()]
+    assert {(line["objective"], line["lower"], line["upper"]) for line in lines} == {(2, 1, 2)}
+    assert "sizes 1..2" in repr(qcgen.verify(*files).verdicts[0])
+
+
+def test_a_run_on_some_sizes_says_so(command, ties):
+    command("build", ties, "-f", "f3", "--gamma", "0.9,1", "--upper", 2, "--out", "l")
+    command("solve", "l", "--solver", "highs", "--out", "runs")
+    for terminal in (False, True):
+        assert "sizes 1..2" in command("verify", "runs", terminal=terminal).stdout

@@ -1,6 +1,5 @@
 """The record that each run leaves."""
 
-from collections.abc import Sequence
 from textwrap import shorten
 from typing import TypeAlias
 
@@ -8,9 +7,10 @@ import msgspec
 
 from qcgen.audit.verdict import Optimality
 from qcgen.problems import Problem
+from qcgen.question import describe_conditions
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Limits, Options
-from qcgen.text import listed, printable
+from qcgen.text import printable
 
 FORMAT_VERSION = 2
 """The newest version that is read. A record is written in the lowest one that can hold it."""
@@ -25,13 +25,6 @@ def describe_configuration(solver: str, options: Options, seed: int | None, rela
         return solver
     words = [solver, *(f"{name}={value}" for name, value in sorted(options.items()))]
     return " ".join(words + [f"seed={seed}"] * (seed is not None) + ["relaxed"] * relaxed)
-
-
-def describe_conditions(weighted: bool, include: Sequence[str], exclude: Sequence[str]) -> str:
-    """One text for the side conditions of a model."""
-    fixed = (("with", include), ("without", exclude))
-    parts = [f"{word} {listed(labels)}" for word, labels in fixed if labels]
-    return ", ".join(["weighted"] * weighted + parts)
 
 
 class RunRecord(msgspec.Struct, frozen=True, kw_only=True, gc=False):
