@@ -5,10 +5,10 @@ import math
 from collections.abc import Iterator
 from pathlib import Path
 
+from qcgen.building.builder import hash_library
 from qcgen.campaign.experiments.building import plan_experiment
 from qcgen.campaign.experiments.experiment import load_experiment
 from qcgen.graphs.catalogue import paper_graphs
-from qcgen.library.building.builder import hash_library
 from qcgen.library.checksums import encode_checksums
 from qcgen.progress import no_progress
 from qcgen.resources import shipped

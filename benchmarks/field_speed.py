@@ -39,10 +39,10 @@ from harness import SHARED, verdict
 from qcgen.answers.curves import Curve
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.load import load_graph
+from qcgen.jit import compile_for
 from qcgen.problems import edges_needed
 from qcgen.search import engine
 from qcgen.search.cliques.opening import Opening
-from qcgen.search.compiling import compile_for
 from qcgen.search.context import SearchContext
 from qcgen.search.lanes import Lane
 from qcgen.search.scoreboard import Scoreboard

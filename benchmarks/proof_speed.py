@@ -21,9 +21,9 @@ PAPER = sorted(str(path) for path in SHARED.glob("graphs/paper/*") if path.suffi
 
 def child(source: str) -> dict[str, Any]:
     import qcgen
-    from qcgen.audit.proofs import check_proof, check_stream, published_proof
     from qcgen.problems import Problem
-    from qcgen.proving import race, trees, write_proof
+    from qcgen.proofs.prover import race, trees, write_proof
+    from qcgen.proofs.reading import check_proof, check_stream, published_proof
     from qcgen.question import Question
     from qcgen.search.engine import search, warm_up
 

@@ -12,11 +12,11 @@ from pathlib import Path
 
 import qcgen
 from qcgen.answers.known import known_answers, published_name
-from qcgen.audit.proofs import check_proof, published_proof
 from qcgen.files import write_atomically
 from qcgen.graphs.catalogue import paper_graphs, starter_graphs
 from qcgen.problems import Problem
-from qcgen.proving import write_proof
+from qcgen.proofs.prover import write_proof
+from qcgen.proofs.reading import check_proof, published_proof
 from qcgen.question import Question
 
 FOLDER = Path(__file__).resolve().parent / "best-known"

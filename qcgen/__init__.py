@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from qcgen.api.verify import verify as verify
     from qcgen.audit.verdict import Verdict as Verdict
     from qcgen.audit.verdict import Verification as Verification
+    from qcgen.building.estimate import BuildSize as BuildSize
     from qcgen.campaign.results.records import RunRecord as RunRecord
     from qcgen.campaign.results.status import CampaignStatus as CampaignStatus
     from qcgen.errors import InputError as InputError
@@ -43,12 +44,11 @@ if TYPE_CHECKING:
     from qcgen.formulations.registry import register_formulation as register_formulation
     from qcgen.graphs.graph import Graph as Graph
     from qcgen.graphs.load import load_graph as load_graph
-    from qcgen.library.building.estimate import BuildSize as BuildSize
     from qcgen.library.model_info import ModelInfo as ModelInfo
     from qcgen.library.sidecar import StoredModel as StoredModel
+    from qcgen.optima.results import Profile as Profile
+    from qcgen.optima.results import Subgraph as Subgraph
     from qcgen.problems import Problem as Problem
-    from qcgen.profiling.results import Profile as Profile
-    from qcgen.profiling.results import Subgraph as Subgraph
     from qcgen.report.writer import Report as Report
 
 __version__ = "0.1.0"
@@ -57,7 +57,7 @@ _MODULE_OF = {
     "build": "api.build",
     "build_checksums": "api.build",
     "measure_build": "api.build",
-    "BuildSize": "library.building.estimate",
+    "BuildSize": "building.estimate",
     "StoredModel": "library.sidecar",
     "list_models": "api.list",
     "describe_models": "api.list",
@@ -91,8 +91,8 @@ _MODULE_OF = {
     "densest_connected_k_subgraph": "api.profile",
     "maximum_quasi_clique": "api.profile",
     "maximum_connected_quasi_clique": "api.profile",
-    "Profile": "profiling.results",
-    "Subgraph": "profiling.results",
+    "Profile": "optima.results",
+    "Subgraph": "optima.results",
     "Problem": "problems",
     "Report": "report.writer",
     "write_report": "api.report",

@@ -1,12 +1,17 @@
+import io
+import logging
 import os
 import signal
 import socket
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+
+from qcgen.cli.main import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -61,3 +66,26 @@ def cli(tmp_path):
         return result
 
     return run
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    """As `cli`, but quicker, within this process. It prints to a pipe or to a `terminal`."""
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.chdir(tmp_path)
+    logger = logging.getLogger("qcgen")
+    level = logger.level
+
+    def run(*arguments, status=0, input="", terminal=False):
+        monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
+        monkeypatch.setattr(sys, "argv", ["qcgen", *map(str, arguments)])
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(input.encode())))
+        monkeypatch.setattr(logger, "handlers", [])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        printed = capsys.readouterr()
+        assert (ended.value.code or 0) == status, printed
+        return SimpleNamespace(stdout=printed.out, stderr=printed.err)
+
+    yield run
+    logger.setLevel(level)

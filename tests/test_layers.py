@@ -11,10 +11,10 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 BASE = ["errors", "files", "text", "resources", "progress", "problems", "question", "traits"]
-PACKAGES = """graphs answers search formulations library solutions audit proving library.building
-    solvers campaign report verification profiling api cli"""
+PACKAGES = """jit graphs answers search formulations library solutions proofs audit pictures optima
+    building solvers campaign report verification api cli"""
 LAYERS = [*BASE, *PACKAGES.split(), "__main__"]
-DISTRUSTED = {"formulations", "solvers", "search", "proving"}
+DISTRUSTED = ("qcgen.formulations", "qcgen.solvers", "qcgen.search", "qcgen.proofs.prover")
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in ROOT.glob("qcgen/**/*.py")
@@ -23,9 +23,7 @@ AUDIT = sorted(name for name in MODULES if name.startswith("qcgen.audit"))
 
 
 def layer(module):
-    """Building a library writes proofs, so it comes later than reading one."""
-    building = module.startswith("qcgen.library.building")
-    return "library.building" if building else module.split(".")[1]
+    return module.split(".")[1]
 
 
 def imports_in(source, package):
@@ -96,12 +94,12 @@ def test_no_module_imports_from_a_later_package():
 def test_no_chain_of_imports_leads_from_the_audit_to_what_it_checks():
     chains = reached_from(AUDIT)
     assert "qcgen.graphs.graph" in chains
-    assert [" > ".join(chain) for end, chain in chains.items() if layer(end) in DISTRUSTED] == []
+    assert [" > ".join(chain) for end, chain in chains.items() if end.startswith(DISTRUSTED)] == []
 
 
 def test_the_audit_loads_nothing_of_what_it_checks():
     loaded = loaded_by(f"import {', '.join(AUDIT)}")
-    assert {layer(name) for name in loaded if name.startswith("qcgen.")} & DISTRUSTED == set()
+    assert [name for name in loaded if name.startswith(DISTRUSTED)] == []
 
 
 def test_verify_starts_without_the_heavy_libraries():

@@ -10,8 +10,6 @@ from pathlib import Path
 
 import pytest
 
-from tests.in_process import command as command
-
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 BLOCK = re.compile(
     r"(?:as\s`(?P<file>[\w.]+)`:\n\n)?^```(?P<kind>\w+)\n(?P<text>.*?)^```", re.S | re.M

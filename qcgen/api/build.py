@@ -5,15 +5,15 @@ from itertools import chain
 from pathlib import Path
 from typing import Unpack
 
+from qcgen.building.builder import build_library, hash_library, measure_library
+from qcgen.building.estimate import BuildSize
+from qcgen.building.request import Graphs, series_of_graphs, split_options
+from qcgen.building.searcher import SEARCH_SECONDS, Searcher
+from qcgen.building.series import Series
 from qcgen.errors import InputError
 from qcgen.files import PathLike, output_folder
 from qcgen.graphs.conditions import Vertices
 from qcgen.graphs.options import ReadOptions
-from qcgen.library.building.builder import build_library, hash_library, measure_library
-from qcgen.library.building.estimate import BuildSize
-from qcgen.library.building.request import Graphs, series_of_graphs, split_options
-from qcgen.library.building.searcher import SEARCH_SECONDS, Searcher
-from qcgen.library.building.series import Series
 from qcgen.library.checksums import require_pinned
 from qcgen.library.filters import Names
 from qcgen.library.sidecar import StoredModel

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from typing import Unpack
 
-from qcgen.audit.stored import stored_proofs
 from qcgen.files import PathLike
 from qcgen.library.filters import ModelFilter, select_models
 from qcgen.library.model_info import ModelInfo, describe
 from qcgen.library.sidecar import StoredModel
+from qcgen.optima.store import stored_proofs
 
 
 def list_models(

@@ -7,16 +7,16 @@ from qcgen.files import PathLike
 from qcgen.graphs.conditions import Vertices, make_conditions
 from qcgen.graphs.load import GraphLike, load_graph
 from qcgen.graphs.options import ReadOptions
-from qcgen.problems import GammaLike, Grid, parse_gamma, parse_k
-from qcgen.profiling.methods import Request
-from qcgen.profiling.results import Profile, Subgraph
-from qcgen.profiling.steps import (
+from qcgen.optima.methods import Request
+from qcgen.optima.results import Profile, Subgraph
+from qcgen.optima.steps import (
     ProfileOptions,
     asked_problem,
     asked_values,
     check_distinct,
     find_profile,
 )
+from qcgen.problems import GammaLike, Grid, parse_gamma, parse_k
 from qcgen.progress import Progress, no_progress
 
 

@@ -2,6 +2,5 @@
 
 It believes no solver and none of qcgen's stored answers, and imports nothing from the
 formulations, the solvers or the search. Read `check.py` first: it calls `point.py` for the chosen
-vertices, `subgraph.py` for their validity and `claims.py` for the grade. `checker.py`, which
-checks proofs, stands on its own.
+vertices, `subgraph.py` for their validity and `claims.py` for the grade.
 """

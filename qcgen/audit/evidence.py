@@ -10,11 +10,11 @@ from typing import NamedTuple, TypeAlias
 
 from qcgen.answers.curves import Answers, Split
 from qcgen.audit.certificate import best_possible, connected_room, edge_ceilings
-from qcgen.audit.proofs import CheckedProof
 from qcgen.audit.subgraph import InducedSubgraph, induce, violations
 from qcgen.audit.subject import Subject
 from qcgen.graphs.graph import Graph
 from qcgen.problems import edges_needed
+from qcgen.proofs.reading import CheckedProof
 from qcgen.question import NO_CONDITIONS, Conditions, Question
 
 

@@ -13,7 +13,7 @@ from qcgen.errors import InputError
 from qcgen.text import count, format_bytes, printable
 
 if TYPE_CHECKING:
-    from qcgen.library.building.estimate import BuildSize
+    from qcgen.building.estimate import BuildSize
     from qcgen.library.sidecar import Sidecar, StoredModel
 
 EXAMPLES = [
@@ -186,7 +186,7 @@ def command(
 
 
 def _print_sizes(sizes: list["BuildSize"], folder: Path) -> None:
-    from qcgen.library.building.estimate import free_disk
+    from qcgen.building.estimate import free_disk
 
     header = ("graph", "formulation", "models", "size", "largest", "columns", "rows", "nonzeros")
     rows = [

@@ -129,7 +129,7 @@ def _piped_row(info: "ModelInfo") -> dict[str, str]:
 
 def _terminal_row(model: "StoredModel", info: "ModelInfo") -> dict[str, str]:
     """A name is given in its parts, so that what the rows share is said once."""
-    from qcgen.library.building.plan import conditions_in_name
+    from qcgen.building.plan import conditions_in_name
 
     rest = info.name.removeprefix(f"{info.graph}_{info.formulation}_")
     cost = {True: "lowers it", False: "costs nothing", None: "?"}[info.connectedness_matters]

@@ -28,7 +28,7 @@ from qcgen.problems import format_parameter
 from qcgen.text import count, listed
 
 if TYPE_CHECKING:
-    from qcgen.profiling.results import Profile, Subgraph
+    from qcgen.optima.results import Profile, Subgraph
 
 EXAMPLES = [
     ("qcgen profile karate --k 6", "The six vertices with the most edges among them"),
@@ -119,8 +119,8 @@ def command(
     set and a bound that no set beats. Where the two meet, the set is optimal.
     """
     from qcgen.api.profile import profile
-    from qcgen.profiling import exports
-    from qcgen.profiling.steps import asked_problem, asked_values
+    from qcgen.optima import exports
+    from qcgen.optima.steps import asked_problem, asked_values
 
     if fresh and state:
         raise InputError("--fresh uses no state, and --state names one. Give one of them.")
@@ -195,8 +195,8 @@ def _check_outputs(
 ) -> None:
     """Refuse now what would fail after the search."""
     from qcgen.files import check_writable
-    from qcgen.profiling.display import check_picture
-    from qcgen.profiling.steps import check_distinct
+    from qcgen.optima.display import check_picture
+    from qcgen.optima.steps import check_distinct
 
     files = [path for path in tables if path and path != STDOUT]
     files += [proof] if proof else []
@@ -228,7 +228,7 @@ def _stop_on_signal() -> Iterator[threading.Event]:
 
 
 def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
-    from qcgen.profiling.display import script_table, table
+    from qcgen.optima.display import script_table, table
 
     groups = found.groups
     if not sys.stdout.isatty():

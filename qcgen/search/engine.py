@@ -14,10 +14,10 @@ from threadpoolctl import ThreadpoolController
 from qcgen.answers.curves import INFEASIBLE, Answers, Curve, Witnesses
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
+from qcgen.jit import clock, compile_for, watching
 from qcgen.progress import Progress, no_progress
 from qcgen.question import NO_CONDITIONS, Conditions
 from qcgen.search.cliques.opening import Opening
-from qcgen.search.compiling import clock, compile_for, watching
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import Goals
 from qcgen.search.lane_table import LANES, open_lanes

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import kernel
+from qcgen.jit import kernel
 
 LARGEST_KEY = (1 << 31) - 1
 

@@ -7,7 +7,7 @@ gives each of its ends a *share* of them. A vertex's *load* is the sum of its sh
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import Records, entry, fields, kernel
+from qcgen.jit import Records, entry, fields, kernel
 
 SCALE = 1 << 20
 """The scale, unless the weights are too large for it."""

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
+from qcgen.jit import Records
 from qcgen.question import NO_CONDITIONS, Conditions
-from qcgen.search.compiling import Records
 from qcgen.search.loads import SCALE
 from qcgen.search.split import edge_records, loads, scattered, typical_value
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import entry, kernel
+from qcgen.jit import entry, kernel
 
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]

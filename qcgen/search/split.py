@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
+from qcgen.jit import Records
 from qcgen.question import NO_CONDITIONS, Conditions
-from qcgen.search.compiling import Records
 from qcgen.search.loads import EDGE, rebalance, scale_for
 
 _ROUNDS = 200

@@ -15,7 +15,7 @@ _ONE_SOLUTION = "--draw shows one solution. Give a model or a graph, and one sol
 
 def check_drawing(path: Path, solution: object, *, force: bool) -> None:
     """Refuse a picture that cannot be made, before anything is audited."""
-    from qcgen.report.pictures.canvas import image_format
+    from qcgen.pictures.canvas import image_format
 
     if solution is None or (isinstance(solution, str | os.PathLike) and Path(solution).is_dir()):
         raise InputError(_ONE_SOLUTION)
@@ -30,8 +30,8 @@ def draw_verdict(findings: Findings, path: Path) -> None:
     if findings.last is None or not findings.last[0].vertices:
         logger.warning("There is no vertex set to draw, so %s is not written.", path)
         return
-    from qcgen.report.pictures.figures import draw_subgraph
-    from qcgen.report.wording import question_in_words
+    from qcgen.pictures.figures import draw_subgraph
+    from qcgen.pictures.titles import question_in_words
 
     verdict, subject = findings.last
     graph, chosen = subject.graph, set(verdict.vertices)

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from qcgen.answers.curves import Split
 from qcgen.audit.evidence import Evidence, Lead
-from qcgen.audit.greedy import greedy_leads
-from qcgen.audit.stored import stored_evidence
 from qcgen.audit.subject import Subject
 from qcgen.audit.verdict import Verdict
 from qcgen.graphs.graph import Graph
+from qcgen.optima.store import stored_evidence
 from qcgen.question import Conditions
 from qcgen.verification.findings import Findings
+from qcgen.verification.greedy import greedy_leads
 
 
 def evidence_for(

@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import Answers
 from qcgen.answers.infeasible import why_infeasible
 from qcgen.audit.evidence import Evidence
-from qcgen.audit.proofs import CheckedProof, ProofError, ProvedValue, check_proof, published_proof
 from qcgen.audit.subject import Subject
 from qcgen.audit.verdict import Verdict
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, is_graph_file, read_graph
 from qcgen.problems import Parameter, Problem, density, format_fraction
+from qcgen.proofs.reading import CheckedProof, ProofError, ProvedValue, check_proof, published_proof
 from qcgen.question import Question
 from qcgen.resources import machine_cores
 from qcgen.solutions.solution import OWN_SOLVER, Status
@@ -129,8 +129,8 @@ def settle(
 
     if not (questions := unbeaten()):
         return
-    from qcgen.library.building.searcher import Searcher
-    from qcgen.proving import prove
+    from qcgen.building.searcher import Searcher
+    from qcgen.proofs.prover import prove
 
     graph, limit, started = evidence.graph, findings.time_limit, time.monotonic()
     half = None if limit is None else max(limit / 2, _AT_ONCE)

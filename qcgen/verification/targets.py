@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from qcgen.audit.proofs import is_proof, needs_weights
 from qcgen.campaign.results.store import is_results_folder
 from qcgen.errors import InputError
 from qcgen.files import PathLike
@@ -15,6 +14,7 @@ from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, read_graph
 from qcgen.library.sidecar import read_sidecar, sidecar_path
 from qcgen.library.store import open_models
+from qcgen.proofs.reading import is_proof, needs_weights
 from qcgen.solutions.matching import is_model_name, match_by_name, solution_files
 from qcgen.solutions.profile_lines import ProfileLine, read_profile_lines
 from qcgen.solutions.source import STANDARD_INPUT, Source

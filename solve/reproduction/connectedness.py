@@ -16,8 +16,8 @@ from qcgen.answers.curves import Answer, Answers
 from qcgen.answers.known import known_answers
 from qcgen.files import write_atomically
 from qcgen.graphs.catalogue import paper_graphs
+from qcgen.pictures.figures import draw_pair
 from qcgen.problems import Parameter, Problem, format_parameter, gamma_grid, k_grid
-from qcgen.report.pictures.figures import draw_pair
 
 FOLDER = Path(__file__).resolve().parent
 PAIRS = {"k": (Problem.DKS, Problem.DCKS), "gamma": (Problem.MQC, Problem.MCQC)}

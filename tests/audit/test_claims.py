@@ -15,8 +15,8 @@ from qcgen.answers.curves import Answers, Curve, Split, Witnesses
 from qcgen.audit.certificate import edge_ceilings
 from qcgen.audit.check import audit
 from qcgen.audit.evidence import Evidence, Lead
-from qcgen.audit.greedy import greedy_leads
 from qcgen.solutions.solution import Solution, Status
+from qcgen.verification.greedy import greedy_leads
 from tests.audit.cases import GRAPH, ask, choosing, columns
 from tests.brute import curves, make_graph, random_graph
 

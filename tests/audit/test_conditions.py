@@ -14,10 +14,10 @@ from qcgen.answers.curves import Split
 from qcgen.audit.certificate import edge_ceilings
 from qcgen.audit.check import audit
 from qcgen.audit.evidence import Evidence
-from qcgen.audit.greedy import greedy_leads
 from qcgen.library.checksums import check_library
 from qcgen.question import Conditions
 from qcgen.solutions.solution import Solution, Status
+from qcgen.verification.greedy import greedy_leads
 from tests.audit.cases import GRAPH, ask, choosing
 from tests.brute import curves, optimum, random_graph, with_weights
 

@@ -11,7 +11,6 @@ import networkx as nx
 import pytest
 
 from qcgen.resources import cache_folder
-from tests.in_process import command as command
 
 # A triangle and, apart from it, an edge.
 APART = "a b\nb c\na c\nd e\n"
@@ -168,6 +167,6 @@ def test_the_calls_of_the_default_command_grow_as_the_values_do(command, tmp_pat
         with cProfile.Profile() as counter:
             command("profile", "path.txt", "--fresh")
         counts = pstats.Stats(counter).stats.items()
-        return sum(n for (file, _, _), (n, *_) in counts if "profiling" in Path(file).parts)
+        return sum(n for (file, _, _), (n, *_) in counts if "optima" in Path(file).parts)
 
     assert 0 < calls(400) < 5 * calls(100)

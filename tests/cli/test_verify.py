@@ -5,7 +5,6 @@ import json
 import pytest
 
 import qcgen
-from tests.in_process import command as command
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ import pytest
 import qcgen
 from qcgen.answers.curves import Answers, Curve
 from qcgen.answers.known import known_answers
+from qcgen.building import answering
 from qcgen.formulations.registry import BUILT_IN
-from qcgen.library.building import answering
 from qcgen.solutions.readers import read_solution
 from tests import highs_oracle
 from tests.brute import optimum

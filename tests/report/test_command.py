@@ -7,7 +7,6 @@ import qcgen
 from qcgen.api.report import write_report
 from qcgen.errors import InputError
 from qcgen.report.output import graph_sections, page
-from tests.in_process import command as command
 from tests.report.folders import CHAIN, Folder, dumbbell, hostile_folder
 
 

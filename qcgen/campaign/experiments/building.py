@@ -4,14 +4,14 @@ from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
+from qcgen.building.builder import build_library
+from qcgen.building.searcher import SEARCH_SECONDS, Searcher
+from qcgen.building.series import Options, Series, make_series
 from qcgen.campaign.experiments.experiment import Experiment, GraphRequest, Group
 from qcgen.campaign.experiments.toml_table import blaming
 from qcgen.graphs.conditions import make_conditions
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.load import load_graph
-from qcgen.library.building.builder import build_library
-from qcgen.library.building.searcher import SEARCH_SECONDS, Searcher
-from qcgen.library.building.series import Options, Series, make_series
 from qcgen.library.sidecar import StoredModel
 from qcgen.progress import Progress, no_progress
 from qcgen.question import Conditions

@@ -10,8 +10,6 @@ from typing import TypeVar
 from qcgen.answers.curves import Answers
 from qcgen.answers.file import encode_answers, read_answers
 from qcgen.audit.evidence import Evidence
-from qcgen.audit.proofs import ProofError
-from qcgen.audit.stored import StoredProof, stored_evidence
 from qcgen.campaign.results.combining import combined
 from qcgen.errors import InputError
 from qcgen.files import write_atomically
@@ -24,6 +22,8 @@ from qcgen.library.graph_file import (
     read_graph,
 )
 from qcgen.library.sidecar import Sidecar, StoredModel
+from qcgen.optima.store import StoredProof, stored_evidence
+from qcgen.proofs.reading import ProofError
 from qcgen.question import Conditions
 from qcgen.text import slug
 

@@ -9,14 +9,14 @@ from pathlib import Path
 
 from qcgen.answers.curves import Answer, Answers
 from qcgen.answers.known import known_answers
-from qcgen.audit.proofs import CheckedProof, ProofError
-from qcgen.audit.stored import StoredProof, stored_proofs
 from qcgen.campaign.results.store import stored_model
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import read_graph
 from qcgen.library.model_info import answer_to
+from qcgen.optima.store import StoredProof, stored_proofs
+from qcgen.proofs.reading import CheckedProof, ProofError
 from qcgen.question import Conditions, Question
 from qcgen.report.analysis.runs import ComparedRun
 

@@ -3,14 +3,14 @@
 from functools import partial
 from operator import attrgetter
 
+from qcgen.pictures import canvas
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.measures import Summary
 from qcgen.report.analysis.root_gaps import RootGap
 from qcgen.report.analysis.runs import in_order
 from qcgen.report.contents import AUDIT_NOTE, Contents
 from qcgen.report.output.formats import to_csv, to_latex, to_markdown
-from qcgen.report.pictures import canvas
-from qcgen.report.pictures.performance import paint_profiles
+from qcgen.report.output.performance import paint_profiles
 
 _OF_RECORD = (
     *("problem", "parameter", "status", "valid", "objective", "bound", "size", "edges"),

@@ -13,6 +13,10 @@ from qcgen.audit.point import decode
 from qcgen.campaign.results.store import file_of
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
+from qcgen.pictures import canvas
+from qcgen.pictures.curves import Curves, KnownCurve, paint_curves
+from qcgen.pictures.drawing import DrawnSet, Panel, paint_sets
+from qcgen.pictures.titles import question_in_words
 from qcgen.problems import Problem
 from qcgen.progress import Progress
 from qcgen.question import Question
@@ -21,10 +25,6 @@ from qcgen.report.analysis.optima import Optima, is_exact
 from qcgen.report.analysis.runs import ComparedRun
 from qcgen.report.analysis.stored import GraphWithAnswers
 from qcgen.report.contents import Contents
-from qcgen.report.pictures import canvas
-from qcgen.report.pictures.curves import Curves, KnownCurve, paint_curves
-from qcgen.report.pictures.drawing import DrawnSet, Panel, paint_sets
-from qcgen.report.wording import question_in_words
 from qcgen.solutions.readers import read_solution
 
 log = logging.getLogger(__name__)

@@ -10,11 +10,11 @@ from importlib import resources
 from itertools import groupby
 
 from qcgen import __version__
+from qcgen.pictures import canvas
 from qcgen.report.analysis.measures import SHORTEST_SECONDS
 from qcgen.report.contents import AUDIT_NOTE, Contents
 from qcgen.report.output.graph_sections import GraphSection
-from qcgen.report.pictures import canvas
-from qcgen.report.pictures.performance import paint_profiles
+from qcgen.report.output.performance import paint_profiles
 from qcgen.report.table import Cell, Column, Table
 from qcgen.report.tables import PROBLEM_NOTE, optimum_table, run_table
 from qcgen.text import count, printable

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from qcgen.graphs.graph import Graph
+from qcgen.jit import compile_for
 from qcgen.search.baselines import kernels
 from qcgen.search.baselines.kernels import Enumeration, Ints, TwinGraph
-from qcgen.search.compiling import compile_for
 
 GREEDY_STARTS = 200
 # A node costs at most a pass over the graph, so this many steps keep the clock in sight.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import allocating_entry, entry, kernel
+from qcgen.jit import allocating_entry, entry, kernel
 
 Ints = NDArray[np.int64]
 

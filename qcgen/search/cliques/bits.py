@@ -5,7 +5,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import as_int, kernel, popcount
+from qcgen.jit import as_int, kernel, popcount
 
 Bits: TypeAlias = NDArray[np.int64]
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import entry
+from qcgen.jit import entry
 
 
 class Core(NamedTuple):

@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import INFEASIBLE, Curve, Split, Witnesses
 from qcgen.graphs.graph import Graph
+from qcgen.jit import as_int, entry
 from qcgen.search.cliques.cores import PeelingOrder, flat_ends
-from qcgen.search.compiling import as_int, entry
 from qcgen.search.heap import pop, push
 
 

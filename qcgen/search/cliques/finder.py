@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.jit import new_record
 from qcgen.search.cliques.cores import PeelingOrder
 from qcgen.search.cliques.state import HUNT, Hunt
 from qcgen.search.cliques.tree import CROWDED, EXHAUSTED, FOUND, hunt_on
-from qcgen.search.compiling import new_record
 
 SLICE = 4_000_000
 """The work between two looks at the clock."""

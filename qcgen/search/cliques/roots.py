@@ -4,10 +4,10 @@ Each member that is not adjacent to both of two other members misses an edge. So
 share many neighbours in the set, and few vertices are left to list.
 """
 
+from qcgen.jit import as_int, kernel
 from qcgen.search.cliques.bits import bit
 from qcgen.search.cliques.cores import Core
 from qcgen.search.cliques.state import Hunt
-from qcgen.search.compiling import as_int, kernel
 
 
 @kernel

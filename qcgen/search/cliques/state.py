@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.jit import Record, fields
 from qcgen.search.cliques.bits import Bits
-from qcgen.search.compiling import Record, fields
 
 HUNT = fields(
     size="i8",  # The set wanted has so many vertices,

@@ -1,10 +1,10 @@
 """A resumable tree that looks for a set of a given size that misses at most so many edges."""
 
+from qcgen.jit import as_int, entry, kernel, lowest_bit, popcount
 from qcgen.search.cliques.bits import bit, has, highest_bit
 from qcgen.search.cliques.cores import Core
 from qcgen.search.cliques.roots import fill_rows, list_candidates
 from qcgen.search.cliques.state import Hunt
-from qcgen.search.compiling import as_int, entry, kernel, lowest_bit, popcount
 
 FOUND, EXHAUSTED, PAUSED, CROWDED = range(4)
 

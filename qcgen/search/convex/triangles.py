@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import entry, kernel
+from qcgen.jit import entry, kernel
 
 LEAD = 4.0
 """The matrices hold row and column 0 at this scale. Weighing them more halves ADMM's steps."""

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.answers.curves import INFEASIBLE
-from qcgen.search.compiling import new_record
+from qcgen.jit import new_record
 from qcgen.search.local.joining import STEPS_PER_EDGE, Paths, join
 from qcgen.search.local.walk import LARGEST_GAIN, VISIT, WALK, Walk, move_to, polish, roam
 from qcgen.search.ranked import RankedGraph

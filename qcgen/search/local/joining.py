@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import as_int, entry, kernel
+from qcgen.jit import as_int, entry, kernel
 from qcgen.search.heap import LARGEST_KEY, pop, push
 from qcgen.search.local.walk import NONE, Walk, draw, toggle
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import as_int, entry
+from qcgen.jit import as_int, entry
 from qcgen.search.heap import pop, push
 from qcgen.search.loads import value_at
 

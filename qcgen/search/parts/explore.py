@@ -1,6 +1,6 @@
 """The tree's loop with the bound of the parts. The tree's `edges` are only those between parts."""
 
-from qcgen.search.compiling import as_int, entry, kernel
+from qcgen.jit import as_int, entry, kernel
 from qcgen.search.parts.bound import Parts, bound_by_parts, list_candidates, weigh_candidates
 from qcgen.search.tree.contraction import Contraction
 from qcgen.search.tree.explore import (

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import as_int, entry, kernel
+from qcgen.jit import as_int, entry, kernel
 
 FOUND, EXHAUSTED, PAUSED = 0, 1, 2
 DROPPED, CANDIDATE, CHOSEN = 0, 1, 2

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.jit import new_record
 from qcgen.search.cliques.matrices import adjacency_among
-from qcgen.search.compiling import new_record
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import Lane, LaneTask

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import Record, as_int, as_int32, entry, fields, kernel
+from qcgen.jit import Record, as_int, as_int32, entry, fields, kernel
 from qcgen.search.local.walk import draw
 
 MOST_VERTICES = 1 << 11

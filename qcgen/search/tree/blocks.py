@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import new_record
+from qcgen.jit import new_record
 from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
 from qcgen.search.loads import EDGE

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import as_int, kernel
+from qcgen.jit import as_int, kernel
 from qcgen.search.loads import MOST_UNITS, rebalance, value_at
 from qcgen.search.tree.state import CANDIDATE, HUGE, LIVE, UNIT, Tree, drop, take
 

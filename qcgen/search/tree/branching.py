@@ -1,6 +1,6 @@
 """Which vertex to branch on, and which others follow it by dominance."""
 
-from qcgen.search.compiling import as_int, kernel
+from qcgen.jit import as_int, kernel
 from qcgen.search.loads import value_at
 from qcgen.search.tree.bounds import select
 from qcgen.search.tree.contraction import Contraction, covers

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import Records, as_int, fields, kernel
+from qcgen.jit import Records, as_int, fields, kernel
 from qcgen.search.heap import LARGEST_KEY, pop, push
 from qcgen.search.loads import value_at
 from qcgen.search.tree.state import (

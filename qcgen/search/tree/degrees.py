@@ -4,7 +4,7 @@ Removing a member or adding an outsider gives a set of the neighbouring size, wh
 limits the value lost or gained. `qcgen.search.tree.blocks.degree_limits` works out the limits.
 """
 
-from qcgen.search.compiling import as_int, kernel
+from qcgen.jit import as_int, kernel
 from qcgen.search.loads import value_at
 from qcgen.search.tree.state import CANDIDATE, CHOSEN, DROPPED, HUGE, LIVE, Tree, drop, take
 

@@ -1,6 +1,6 @@
 """The depth-first search. All its state is in arrays, so it can pause after any node."""
 
-from qcgen.search.compiling import as_bool, entry, kernel
+from qcgen.jit import as_bool, entry, kernel
 from qcgen.search.tree.bounds import (
     CAPPED_BELOW,
     bound_by_capped_loads,

@@ -9,7 +9,7 @@ nothing from its edges to earlier ones, so it may give up δ of its shares in th
 having its load raised. The edges *lend* that value until the node's bound is done.
 """
 
-from qcgen.search.compiling import as_int, kernel
+from qcgen.jit import as_int, kernel
 from qcgen.search.tree.bounds import bound_by_loads, tighten
 from qcgen.search.tree.contraction import Contraction
 from qcgen.search.tree.state import HUGE, Tree, new_stamp

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.search.compiling import Record, Records, as_int, fields, kernel
+from qcgen.jit import Record, Records, as_int, fields, kernel
 from qcgen.search.loads import value_at
 
 CANDIDATE, CHOSEN, DROPPED = 0, 1, 2

@@ -8,7 +8,7 @@ the candidates. Expanding (x − p)ᵀQ(x − p) ≥ 0 bounds the edges among x 
 The first bracket serves as v's load. A good p only makes the bound lower.
 """
 
-from qcgen.search.compiling import as_int, as_int32, kernel
+from qcgen.jit import as_int, as_int32, kernel
 from qcgen.search.tree.bounds import bound_sizes
 from qcgen.search.tree.state import CANDIDATE, CHOSEN, HUGE, NONE, UNIT, Tree
 

@@ -1,0 +1,144 @@
+"""The steps of `profile`: check the request, search, rank or prove, and write the files."""
+
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from qcgen.errors import InputError
+from qcgen.files import PathLike, atomic_writer, check_writable
+from qcgen.optima.display import check_picture
+from qcgen.optima.exports import member_lines
+from qcgen.optima.methods import Request, run_baseline, run_search
+from qcgen.optima.ranking import with_runners_up
+from qcgen.optima.results import Profile, Subgraph
+from qcgen.optima.saved_search import SavedSearch
+from qcgen.pictures.titles import curve_in_words
+from qcgen.problems import Grid, Parameter, Problem, gamma_grid, k_grid
+from qcgen.question import Conditions, Question
+from qcgen.resources import machine_cores
+
+_BASELINES = {"fixcon": Problem.DCKS, "connected-mu": Problem.MCQC}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProfileOptions:
+    """How to search and what to write. Making one refuses what would fail after the search."""
+
+    method: str
+    top: int
+    jobs: int
+    state: PathLike | bool
+    plot: PathLike | None
+    members: PathLike | None
+    proof: PathLike | None
+    force: bool
+
+    def __post_init__(self) -> None:
+        if self.jobs < 0:
+            raise InputError(
+                f"jobs = {self.jobs} is not a number of threads. Give 1 or more, or 0 for all."
+            )
+        if self.top < 1 or self.top != int(self.top):
+            raise InputError(f"top = {self.top} is not a number of groups. Give 1 or more.")
+        if self.method != "native" and (self.plot is not None or not isinstance(self.state, bool)):
+            raise InputError(
+                f"{self.method} neither saves a state nor plots. The method native does."
+            )
+        if self.proof is not None and self.method != "native":
+            raise InputError(f"{self.method} writes no proof. The method native does.")
+        if self.proof is not None and self.top > 1:
+            raise InputError(
+                "A proof covers one group for each value, so --proof does not go with --top. To "
+                "prove a later group, --exclude the vertices of the groups before it."
+            )
+        check_picture(self.plot, force=self.force)
+        for path in (self.members, self.proof):
+            if path is not None:
+                check_writable(Path(path), force=self.force)
+
+
+def check_distinct(outputs: list[PathLike | bool | None], graph: object = None) -> None:
+    """Refuse a file that is named for two outputs, or that the graph is read from."""
+    names = [Path(p).resolve() for p in outputs if p is not None and not isinstance(p, bool)]
+    if isinstance(graph, str | Path) and Path(graph).resolve() in filter(Path.exists, names):
+        raise InputError(f"{graph} is the graph itself. Give the output another name.")
+    if twice := [name for name in names if names.count(name) > 1]:
+        raise InputError(f"{twice[0]} is named for two outputs. Give each a file of its own.")
+
+
+def asked_problem(
+    method: str, k: Grid | None, gamma: Grid | None, *, connected: bool, weighted: bool
+) -> Problem:
+    """The problem that the options mean. A clash is refused before any graph is read."""
+    if gamma is not None:
+        # `Question` holds the rule that weights go with a k only.
+        Question.of(Problem.MQC, 1, 1, Conditions(weighted))
+    if k is not None and gamma is not None:
+        raise InputError("Both k and γ are given. Ask for one of them at a time.")
+    if method == "native":
+        return Problem.of(takes_k=gamma is None, connected=connected)
+    if method not in _BASELINES:
+        raise InputError(f"There is no method {method!r}. Choose native, fixcon or connected-mu.")
+    problem = _BASELINES[method]
+    if (gamma if problem.takes_k else k) is not None:
+        raise InputError(f"{method} solves {problem} only. Give it values of {problem.symbol}.")
+    return problem
+
+
+def asked_values(problem: Problem, grid: Grid | None, vertices: int) -> list[Parameter]:
+    """The values of a grid. The paper's has no k on a graph of two vertices, so there all count."""
+    grid = "paper" if grid is None else grid
+    if problem.takes_k:
+        return list(k_grid(grid, vertices) or range(1, vertices + 1))
+    return list(gamma_grid(grid, connected=problem.connected))
+
+
+def find_profile(request: Request, options: ProfileOptions) -> Profile:
+    if options.method == "native":
+        found = Profile(request.problem, _search(request, options))
+    elif request.conditions or options.top > 1:
+        raise InputError(
+            f"{options.method} takes no --weighted, --include, --exclude or --top. "
+            "The method native does."
+        )
+    else:
+        found = Profile(request.problem, run_baseline(request))
+    if options.members is not None:
+        with atomic_writer(Path(options.members)) as stream:
+            stream.writelines(member_lines(found))
+    return found
+
+
+def _search(request: Request, options: ProfileOptions) -> list[Subgraph]:
+    graph, jobs, limit = request.graph, options.jobs or machine_cores(), request.time_limit
+    # The first search leaves time for the next best groups, or for the proof.
+    share = None if limit is None else limit / (options.top if options.proof is None else 2)
+    saved = SavedSearch(graph, request.conditions, options.state)
+    began = time.monotonic()
+    bests, answers = run_search(
+        replace(request, time_limit=share), jobs=jobs, saved=saved, whole=options.plot is not None
+    )
+    if limit is not None and share is not None:
+        # Any time beyond its share went into compiling, which the limit does not count.
+        request = replace(request, time_limit=limit - min(time.monotonic() - began, share))
+
+    def find_group(rest: Request) -> Subgraph:
+        # A file of the user's holds one search, so the later ones are saved only in the cache.
+        cached = SavedSearch(graph, rest.conditions, options.state is True, quiet=True)
+        (group,), _ = run_search(rest, jobs=jobs, saved=cached, whole=False)
+        return replace(group, _question=request.question(group.parameter))
+
+    if options.top > 1:
+        bests = with_runners_up(request, bests, options.top, find_group)
+    if options.proof is not None:
+        from qcgen.optima.proof_file import with_proof
+
+        bests = with_proof(request, bests, answers, Path(options.proof), saved.loaded_from)
+    if options.plot is not None:
+        from qcgen.pictures.curves import Curves
+        from qcgen.pictures.figures import plot_curves
+
+        curves = Curves.from_answers(answers, bests[0]._weights)
+        title = curve_in_words(graph, Problem.DKS, request.conditions)
+        plot_curves(curves, options.plot, title=title)
+    return bests

@@ -1,0 +1,121 @@
+"""Making the trees for a table. Which kind of tree is quickest depends on the graph."""
+
+import logging
+import math
+import threading
+import time
+from collections.abc import Generator, Iterator
+from types import SimpleNamespace
+
+from qcgen.proofs.prover import tables
+from qcgen.proofs.prover.curvatures import LARGEST, CurvatureList
+from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
+from qcgen.proofs.prover.steps.tree import FINISHED, PAUSED
+from qcgen.proofs.prover.tables import BoundTable
+from qcgen.proofs.prover.trees import PLAIN, Root, TreeGrower, TreeText, compiled_prover
+
+logger = logging.getLogger(__name__)
+
+PLAIN_WORK = 20_000_000
+"""Plain Python gets so much work, a few seconds' worth, before the prover is compiled."""
+
+Growth = Generator[int, None, TreeText | None]
+"""Yields each amount of work done. Returns the finished tree, or None if it cannot be had."""
+
+
+class FalseBound(RuntimeError):
+    """A set beats a bound of the search. No input causes this: it is a fault in qcgen."""
+
+
+class Race:
+    """Makes trees for the wanted bounds, and lowers a table as each is finished."""
+
+    def __init__(
+        self,
+        root: Root,
+        curvatures: CurvatureList,
+        level: int,
+        time_limit: float | None,
+        stop: threading.Event | None,
+    ) -> None:
+        self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+        self._root, self._curvatures, self._level, self._stop = root, curvatures, level, stop
+        self._unit_weights = set(root.setting.weights) == {1}
+        self._engine: SimpleNamespace = PLAIN
+        self._growers: dict[int, TreeGrower] = {}
+        self._work = 0
+
+    def seconds_left(self) -> float:
+        return 0 if self._stop and self._stop.is_set() else self._deadline - time.monotonic()
+
+    def compile(self) -> None:
+        """Go on with the compiled prover. The clock stands still until it is ready."""
+        began = time.monotonic()
+        self._engine, self._growers = compiled_prover(), {}
+        self._deadline += time.monotonic() - began
+
+    def prove(self, table: BoundTable, sizes: list[int], reserve: float) -> Iterator[None]:
+        """Prove a run of sizes, until `reserve` seconds are left. Yields after each turn.
+
+        One tree by shares for the whole run races with other kinds of tree for its first size.
+        """
+        while (sizes := table.open(sizes)) and self.seconds_left() > reserve:
+            entrants = [(sizes, self._grow(BY_SHARES, table, sizes), 1)]
+            for kind, price in self._rivals(table, sizes[0]):
+                entrants.append((sizes[:1], self._grow(kind, table, sizes[:1]), price))
+            spent = [0.0] * len(entrants)
+            while self.seconds_left() > reserve:
+                if self._engine is PLAIN and self._work > PLAIN_WORK:
+                    self.compile()
+                    break
+                turn = spent.index(min(spent))
+                own, growth, price = entrants[turn]
+                try:
+                    spent[turn] += price * next(growth)
+                    yield
+                except StopIteration as end:
+                    spent[turn] = math.inf
+                    if end.value:
+                        table.lower(table.assumptions(own), end.value)
+                        break
+
+    def _rivals(self, table: BoundTable, k: int) -> Iterator[tuple[int, int]]:
+        """The other kinds of tree that may suit a size, and what their work counts in the race."""
+        setting = self._root.setting
+        if self._unit_weights and k * (k - 1) // 2 - table.wanted[k] <= k:
+            yield BY_DEGREES, 1
+        elif k <= tables.SMALL:
+            yield BY_DEGREES, 1 if k <= 20 else 8
+        if self._unit_weights and table.loose is None and setting.n <= LARGEST:
+            # Below a mean degree of 7, trees by shares win.
+            yield BY_TANGENTS, 1 if 2 * len(setting.edges) >= 7 * setting.n else 4
+
+    def _grow(self, kind: int, table: BoundTable, sizes: list[int]) -> Growth:
+        setting = self._root.setting
+        turn = 200_000 if self._engine is PLAIN else 20_000_000
+        curvature = None
+        if kind == BY_TANGENTS:
+            # The others get as much time as working out a curvature takes, before that is done.
+            yield 0 if self._curvatures.has(sizes[0]) else 10 * setting.n**3
+            if (curvature := self._curvatures.at(sizes[0])) is None:
+                return None
+        if kind not in self._growers:
+            self._growers[kind] = TreeGrower(self._engine, self._root, kind)
+        grower, assumed = self._growers[kind], table.assumptions(sizes)
+        peelable = kind == BY_DEGREES and table.loose is None and self._unit_weights
+        degrees = tables.peeling_degrees(assumed[0]) if peelable and not setting.include else {}
+        grower.begin(table.loose is not None, assumed, self._level, curvature, degrees)
+        while (outcome := grower.advance(turn)) == PAUSED:
+            self._work += turn
+            yield turn
+        if outcome != FINISHED:
+            raise FalseBound(
+                f"A set of {sizes[0]} to {sizes[-1]} vertices beats the search's bound. "
+                "This is a fault in qcgen; please report it."
+            )
+        logger.debug(
+            "%s, k = %d..%d, kind %d: %d nodes, %d bytes",
+            "unconnected" if table.loose is None else "connected",
+            *(sizes[0], sizes[-1], kind, grower.text.nodes, grower.text.size),
+        )
+        return grower.text

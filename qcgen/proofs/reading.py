@@ -1,0 +1,127 @@
+"""Checking a proof file, and reading what it shows in qcgen's own terms."""
+
+import io
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from qcgen.graphs.graph import Graph
+from qcgen.problems import Problem
+from qcgen.proofs import checker
+from qcgen.proofs.checker import ProofError as ProofError
+from qcgen.question import Conditions, Question
+from qcgen.resources import shipped
+
+MAGIC = b"qcgen-proof "
+COMPILE_ABOVE = 1_000_000
+"""Plain Python takes about as long over a proof of so many bytes as compiling the checker does."""
+
+
+class ProvedValue(NamedTuple):
+    """An asked value: its set has the `objective`, and no valid set beats the `bound`.
+
+    Both are in whole units, and None where there is no set, or where none can exist.
+    """
+
+    question: Question
+    objective: int | None
+    bound: int | None
+    members: list[int]
+
+    @property
+    def proved(self) -> bool:
+        return self.objective == self.bound
+
+
+@dataclass(frozen=True)
+class CheckedProof:
+    """What the checker has confirmed about one graph, under these conditions alone."""
+
+    conditions: Conditions
+    bounds: list[int] = field(repr=False)
+    """For k = 0..n, a weight that no valid set of k vertices exceeds; −1 if there is none."""
+    connected_bounds: list[int] = field(repr=False)
+    _findings: list[checker.Finding] = field(repr=False)
+
+    def bound(self, question: Question) -> int | None:
+        """The best objective that the proof leaves possible, asked or not; None if no set is."""
+        if question.conditions != self.conditions:
+            raise ValueError("a proof says nothing about other conditions than its own")
+        table = self.connected_bounds if question.problem.connected else self.bounds
+        sizes = range(question.sizes.start, min(question.sizes.stop, len(table)))
+        return checker.best_objective(question.problem, question.parameter, sizes, table)
+
+    def values(self) -> Iterator[ProvedValue]:
+        """Each value that the proof was asked for. All sets at once may not fit in memory."""
+        members: list[int] = []
+        for found in self._findings:
+            members[found.keep :] = [v - 1 for v in found.added]
+            problem = Problem(found.problem)
+            parameter = int(found.parameter) if problem.takes_k else found.parameter
+            question = Question(problem, parameter, found.sizes, self.conditions)
+            yield ProvedValue(question, found.objective, found.bound, sorted(members))
+
+
+def is_proof(path: Path) -> bool:
+    """Whether a file begins as a proof does, zipped or not."""
+    return _beginning(path).startswith(MAGIC)
+
+
+def needs_weights(path: Path) -> bool:
+    """Whether a proof says that it is about weights, so that its graph must be read with them."""
+    return _beginning(path).split(b"\n")[1:2] == [b"weighted 1"]
+
+
+def _beginning(path: Path) -> bytes:
+    if not path.is_file():
+        return b""
+    with open(path, "rb") as file:
+        start = file.read(4096)
+    try:
+        return zlib.decompressobj(16 + zlib.MAX_WBITS).decompress(start, 64)
+    except zlib.error:
+        return start
+
+
+def published_proof(graph: Graph) -> Path | None:
+    """The proof that ships for a graph of the catalogue, whatever it is called here."""
+    folder = shipped("instances", "best-known")
+    return next(folder.glob(f"*.{graph.structure_sha256[:12]}.proof.gz"), None)
+
+
+def check_proof(graph: Graph, path: Path, *, compiled: bool | None = None) -> CheckedProof:
+    """Check a proof file. Raises `ProofError`, which names the file, the line and the fault.
+
+    With `compiled` left open, only a large proof loads numba.
+    """
+    with open(path, "rb") as stream:
+        try:
+            return check_stream(graph, stream, compiled=compiled)
+        except ProofError as error:
+            raise ProofError(f"{path}, {error}.") from None
+
+
+def check_stream(graph: Graph, stream: IO[bytes], *, compiled: bool | None = None) -> CheckedProof:
+    """As `check_proof`, for a buffered binary file from its beginning."""
+    if compiled is None:
+        compiled = stream.seek(0, io.SEEK_END) > COMPILE_ABOVE
+    stream.seek(0)
+    check = checker.check
+    if compiled:
+        from qcgen.proofs.compiled import compiled_checker
+
+        check = compiled_checker().check
+    weights = None if graph.weights is None else graph.weights.units.tolist()
+    checked = check(stream, graph.n, numbered_edges(graph), weights)
+    include, exclude = checked.setting.include, checked.setting.exclude
+    conditions = Conditions(
+        checked.weighted, tuple(v - 1 for v in include), tuple(v - 1 for v in exclude)
+    )
+    return CheckedProof(conditions, checked.bounds, checked.connected_bounds, checked.findings)
+
+
+def numbered_edges(graph: Graph) -> list[tuple[int, int]]:
+    """The edges as the checker takes them, with vertices from 1."""
+    return list(zip(*(graph.edges.T + 1).tolist(), strict=True))
