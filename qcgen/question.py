@@ -1,11 +1,24 @@
 """What is asked about a graph. The models, the search, the solvers and the audit all take it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from enum import StrEnum
+from functools import cached_property
 
 from qcgen.errors import InputError
 from qcgen.problems import Parameter, Problem, format_parameter
 from qcgen.text import listed
+
+
+class Feature(StrEnum):
+    """What a question may need of a lane or a solver, which each declare those that they have.
+
+    Every field of `Conditions` is one, so a new condition is unsupported until it is declared.
+    """
+
+    WEIGHTS = "weighted"
+    INCLUDE = "include"
+    EXCLUDE = "exclude"
 
 
 @dataclass(frozen=True)
@@ -21,7 +34,13 @@ class Conditions:
 
     def __bool__(self) -> bool:
         """False for the problem as the paper defines it."""
-        return bool(self.weighted or self.include or self.exclude)
+        return bool(self.features)
+
+    @cached_property
+    def features(self) -> frozenset[Feature]:
+        """The conditions that are given."""
+        given = (each.name for each in fields(self) if getattr(self, each.name) != each.default)
+        return frozenset(map(Feature, given))
 
 
 NO_CONDITIONS = Conditions()
