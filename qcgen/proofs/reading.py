@@ -1,8 +1,9 @@
 """Checking a proof file, and reading what it shows in qcgen's own terms."""
 
+import gzip
 import io
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -17,6 +18,14 @@ from qcgen.resources import shipped
 MAGIC = b"qcgen-proof "
 COMPILE_ABOVE = 1_000_000
 """Plain Python takes about as long over a proof of so many bytes as compiling the checker does."""
+
+
+class CheckHalted(Exception):
+    """The caller stopped a check. That says nothing about the proof, for or against."""
+
+
+def never() -> bool:
+    return False
 
 
 class ProvedValue(NamedTuple):
@@ -91,19 +100,28 @@ def published_proof(graph: Graph) -> Path | None:
     return next(folder.glob(f"*.{graph.structure_sha256[:12]}.proof.gz"), None)
 
 
-def check_proof(graph: Graph, path: Path, *, compiled: bool | None = None) -> CheckedProof:
+def check_proof(
+    graph: Graph, path: Path, *, compiled: bool | None = None, halted: Callable[[], bool] = never
+) -> CheckedProof:
     """Check a proof file. Raises `ProofError`, which names the file, the line and the fault.
 
-    With `compiled` left open, only a large proof loads numba.
+    With `compiled` left open, only a large proof loads numba. The check asks `halted` often,
+    and raises `CheckHalted` once that says yes.
     """
     with open(path, "rb") as stream:
         try:
-            return check_stream(graph, stream, compiled=compiled)
+            return check_stream(graph, stream, compiled=compiled, halted=halted)
         except ProofError as error:
             raise ProofError(f"{path}, {error}.") from None
 
 
-def check_stream(graph: Graph, stream: IO[bytes], *, compiled: bool | None = None) -> CheckedProof:
+def check_stream(
+    graph: Graph,
+    stream: IO[bytes],
+    *,
+    compiled: bool | None = None,
+    halted: Callable[[], bool] = never,
+) -> CheckedProof:
     """As `check_proof`, for a buffered binary file from its beginning."""
     if compiled is None:
         compiled = stream.seek(0, io.SEEK_END) > COMPILE_ABOVE
@@ -114,12 +132,40 @@ def check_stream(graph: Graph, stream: IO[bytes], *, compiled: bool | None = Non
 
         check = compiled_checker().check
     weights = None if graph.weights is None else graph.weights.units.tolist()
-    checked = check(stream, graph.n, numbered_edges(graph), weights)
+    # A step of two bytes can visit the whole graph, so a larger graph gets smaller portions.
+    portion = 1 + (200_000_000 if compiled else 2_000_000) // (graph.n + graph.m + 1)
+    checked = check(_Portions(stream, portion, halted), graph.n, numbered_edges(graph), weights)
     include, exclude = checked.setting.include, checked.setting.exclude
     conditions = Conditions(
         checked.weighted, tuple(v - 1 for v in include), tuple(v - 1 for v in exclude)
     )
     return CheckedProof(conditions, checked.bounds, checked.connected_bounds, checked.findings)
+
+
+class _Portions:
+    """A proof's text, handed to the checker in portions between which the check can be halted."""
+
+    def __init__(self, stream: IO[bytes], portion: int, halted: Callable[[], bool]) -> None:
+        zipped = stream.read(2) == b"\x1f\x8b"
+        stream.seek(0)
+        self._text = gzip.GzipFile(fileobj=stream, mode="rb") if zipped else stream
+        self._portion, self._halted = portion, halted
+
+    def peek(self, size: int) -> bytes:
+        """Nothing, so that the checker does not unzip the text a second time."""
+        return b""
+
+    def read(self, size: int) -> bytes:
+        self._stop_if_halted()
+        return self._text.read(min(size, self._portion))
+
+    def readline(self, size: int) -> bytes:
+        self._stop_if_halted()
+        return self._text.readline(size)
+
+    def _stop_if_halted(self) -> None:
+        if self._halted():
+            raise CheckHalted("The check of the proof was stopped before its end.")
 
 
 def numbered_edges(graph: Graph) -> list[tuple[int, int]]:
