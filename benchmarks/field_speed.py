@@ -42,9 +42,9 @@ from qcgen.graphs.load import load_graph
 from qcgen.jit import compile_for
 from qcgen.problems import edges_needed
 from qcgen.search import engine
-from qcgen.search.cliques.opening import Opening
 from qcgen.search.context import SearchContext
 from qcgen.search.lanes import Lane
+from qcgen.search.near_cliques.opening import Opening
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.witness_check import checked_components
 

@@ -7,6 +7,5 @@ for every k. Read `engine.py` first, with docs/search.md beside it.
 - `scoreboard.py` holds the best of both so far, and `goals.py` says which sizes still matter.
 - `schedule.py` lets the lanes of `lane_table.py` take turns at closing the gaps. Each kind of lane
   has a package, such as `tree/`, the branch and bound that every question can use.
-- `compiling/` decides when and how the kernels of all these become machine code.
 - `baselines/` has two published algorithms to compare with, which share no method with this search.
 """

@@ -17,11 +17,11 @@ from qcgen.graphs.graph import Graph
 from qcgen.jit import clock, compile_for, watching
 from qcgen.progress import Progress, no_progress
 from qcgen.question import NO_CONDITIONS, Conditions
-from qcgen.search.cliques.opening import Opening
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import Goals
 from qcgen.search.lane_table import LANES, open_lanes
 from qcgen.search.local.starts import first_boards
+from qcgen.search.near_cliques.opening import Opening
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.rehearsal import rehearse
 from qcgen.search.schedule import Schedule

@@ -1,23 +1,23 @@
 """Every lane of the search. A new one is a subclass of `Lane`, and one line here."""
 
-from qcgen.search.cliques.lane import NearCliques
 from qcgen.search.context import SearchContext
-from qcgen.search.convex.branching import Triangles
-from qcgen.search.convex.ladder import CoreBounds
-from qcgen.search.convex.narrowing import Narrowing
+from qcgen.search.core_bounds.lane import CoreBounds
 from qcgen.search.lanes import Lane
-from qcgen.search.parts.lane import LooseParts
-from qcgen.search.small.lane import SmallSizes
-from qcgen.search.tabu.lane import Swaps
+from qcgen.search.near_cliques.lane import NearCliques
+from qcgen.search.parts.lane import Parts
+from qcgen.search.peeling.lane import Peeling
+from qcgen.search.swaps.lane import Swaps
+from qcgen.search.tangents.lane import Tangents
 from qcgen.search.tree.lanes import Anchors, Blocks, Outward
+from qcgen.search.triangles.lane import Triangles
 
 LANES: dict[str, type[Lane]] = {
     "blocks": Blocks,
     "anchors": Anchors,
-    "peeling": SmallSizes,
+    "peeling": Peeling,
     "outward": Outward,
-    "parts": LooseParts,
-    "narrowing": Narrowing,
+    "parts": Parts,
+    "tangents": Tangents,
     "near_cliques": NearCliques,
     "swaps": Swaps,
     "triangles": Triangles,

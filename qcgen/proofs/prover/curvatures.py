@@ -37,7 +37,7 @@ class CurvatureList:
         return next((size for size in self._made_for if size >= k), self._made_for[-1])
 
     def _make(self, k: int) -> tuple[int, list[int]] | None:
-        from qcgen.search.convex.curvature import UNIT, diagonal_curvature
+        from qcgen.search.tangents.curvature import UNIT, diagonal_curvature
 
         setting, scale = self._root.setting, self._root.scale
         adjacency = np.zeros((setting.n, setting.n), np.uint8)

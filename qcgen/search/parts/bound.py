@@ -42,7 +42,7 @@ GAIN = fields(
 )
 
 
-class Parts(NamedTuple):
+class PartTables(NamedTuple):
     """A partition of the vertices, and what the bound works out at one node."""
 
     parts: Records
@@ -60,7 +60,7 @@ class Parts(NamedTuple):
 
 
 @kernel
-def list_candidates(tree: Tree, parts: Parts) -> None:
+def list_candidates(tree: Tree, parts: PartTables) -> None:
     """Move each part's candidates to its front, and add up their links."""
     members, status, listed = parts.members, tree.status, 0
     for p in range(len(parts.parts)):
@@ -93,7 +93,7 @@ def insert(values: NDArray[np.int64], first: int, end: int, value: int) -> None:
 
 
 @kernel
-def rate_part(tree: Tree, parts: Parts, p: int) -> None:
+def rate_part(tree: Tree, parts: PartTables, p: int) -> None:
     """Work out a part's gains."""
     part, plain, linked = parts.parts[p], parts.ranked[0], parts.ranked[1]
     first, count, gains, at = part.first, part.count, parts.gains, part.first + p
@@ -130,7 +130,7 @@ def overlap(part: Record, following: Record, j: int) -> tuple[int, int]:
 
 
 @kernel
-def bound_by_parts(tree: Tree, parts: Parts) -> bool:
+def bound_by_parts(tree: Tree, parts: PartTables) -> bool:
     """Add up the parts' gains, and retire the sizes that fall short; False if none is left."""
     status, last = tree.status, len(parts.parts) - 1
     for p in range(last):
@@ -158,7 +158,7 @@ def bound_by_parts(tree: Tree, parts: Parts) -> bool:
 
 
 @kernel
-def charge_members(tree: Tree, parts: Parts, p: int, j: int, slack: int) -> None:
+def charge_members(tree: Tree, parts: PartTables, p: int, j: int, slack: int) -> None:
     """With j of a part's candidates there is this slack; going against their order costs some."""
     part = parts.parts[p]
     linked = parts.gains[part.first + p + j].linked
@@ -176,7 +176,7 @@ def charge_members(tree: Tree, parts: Parts, p: int, j: int, slack: int) -> None
 
 
 @kernel
-def weigh_candidates(tree: Tree, parts: Parts) -> None:
+def weigh_candidates(tree: Tree, parts: PartTables) -> None:
     """After `bound_by_parts`, go back through the parts to find each candidate's two slacks."""
     for p in range(len(parts.parts) - 2, -1, -1):
         part, following = parts.parts[p], parts.parts[p + 1]

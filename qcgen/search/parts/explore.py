@@ -1,7 +1,7 @@
 """The tree's loop with the bound of the parts. The tree's `edges` are only those between parts."""
 
 from qcgen.jit import as_int, entry, kernel
-from qcgen.search.parts.bound import Parts, bound_by_parts, list_candidates, weigh_candidates
+from qcgen.search.parts.bound import PartTables, bound_by_parts, list_candidates, weigh_candidates
 from qcgen.search.tree.contraction import Contraction
 from qcgen.search.tree.explore import (
     CHANGED,
@@ -16,13 +16,13 @@ from qcgen.search.tree.state import HUGE, NONE, Stack, Tree, drop, gather_loads,
 
 
 @kernel
-def appeal(parts: Parts, v: int) -> int:
+def appeal(parts: PartTables, v: int) -> int:
     """How much more slack there is with a candidate than without it."""
     return parts.vertices[v].if_taken - parts.vertices[v].if_dropped
 
 
 @kernel
-def level_parts(tree: Tree, parts: Parts) -> None:
+def level_parts(tree: Tree, parts: PartTables) -> None:
     """Move share towards the end of less appeal. Any split is valid.
 
     A part is mostly taken or left as a whole, so its tally, the share that it has gained, adds to
@@ -47,7 +47,7 @@ def level_parts(tree: Tree, parts: Parts) -> None:
 
 
 @kernel
-def fix_by_slacks(tree: Tree, parts: Parts) -> bool:
+def fix_by_slacks(tree: Tree, parts: PartTables) -> bool:
     """Decide the candidates that leave no slack one way; True if there were any."""
     before = tree.node.candidates
     for i in range(before - 1 if tree.status.reduced_costs else -1, -1, -1):
@@ -60,7 +60,7 @@ def fix_by_slacks(tree: Tree, parts: Parts) -> bool:
 
 
 @kernel
-def reduce_by_parts(tree: Tree, parts: Parts) -> int:
+def reduce_by_parts(tree: Tree, parts: PartTables) -> int:
     """Level the parts for as long as the slack shrinks quickly."""
     gather_loads(tree)
     list_candidates(tree, parts)
@@ -75,7 +75,7 @@ def reduce_by_parts(tree: Tree, parts: Parts) -> int:
 
 
 @kernel
-def most_tied(tree: Tree, parts: Parts) -> int:
+def most_tied(tree: Tree, parts: PartTables) -> int:
     """A candidate of the part that has most value in edges to other parts' candidates.
 
     One decision all but settles a part, so the parts that have none yet count more.
@@ -97,7 +97,9 @@ def most_tied(tree: Tree, parts: Parts) -> int:
 
 
 @entry
-def explore_parts(tree: Tree, stack: Stack, graph: Contraction, parts: Parts, until: int) -> int:
+def explore_parts(
+    tree: Tree, stack: Stack, graph: Contraction, parts: PartTables, until: int
+) -> int:
     """As `explore`, for sets that need not be connected."""
     while tree.status.work < until:
         result = start_node(tree, stack, graph)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from qcgen.search.context import SearchContext
 from qcgen.search.lanes import LaneTask
-from qcgen.search.parts.bound import GAIN, MEMBER, PART, Parts
+from qcgen.search.parts.bound import GAIN, MEMBER, PART, PartTables
 from qcgen.search.parts.explore import explore_parts
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
@@ -40,10 +40,10 @@ def find_parts(graph: RankedGraph) -> NDArray[np.intp]:
 
 
 class PartsPiece(Piece):
-    def __init__(self, template: Parts, block: Block, tree: Tree) -> None:
+    def __init__(self, template: PartTables, block: Block, tree: Tree) -> None:
         super().__init__(block, tree)
         columns = int(block.sizes[-1]) + 1
-        self._parts = Parts._make(array.copy() for array in template)._replace(
+        self._parts = PartTables._make(array.copy() for array in template)._replace(
             before=np.zeros((len(template.parts), columns), np.int64),
             after=np.zeros((2, columns), np.int64),
         )
@@ -71,7 +71,7 @@ class Partition:
             ceilings = sums.take(j * (j - 1) // 2, mode="clip")
             gains["ceiling"][parts["first"][p] + p + j] = ceilings
         members, ranked = np.argsort(part, kind="stable"), np.zeros((2, graph.n), np.int64)
-        self._template = Parts(parts, members, vertices, gains, ranked, ranked[:0], ranked[:0])
+        self._template = PartTables(parts, members, vertices, gains, ranked, ranked[:0], ranked[:0])
 
     def block(
         self, board: Scoreboard, sizes: NDArray[np.intp], targets: NDArray[np.int64], rules: Rule
@@ -80,7 +80,7 @@ class Partition:
         return Block(self._graph, board, sizes, targets, rules, new_piece=new_piece)
 
 
-class LooseParts(Blocks):
+class Parts(Blocks):
     """Trees that resume, for a few sizes each, where most edges lie within near-cliques."""
 
     delay = 20_000_000

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.jit import new_record
-from qcgen.search.convex.curvature import Curvature
 from qcgen.search.goals import UNWANTED
 from qcgen.search.loads import EDGE
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Lemma, Scoreboard
 from qcgen.search.settings import Rule
+from qcgen.search.tangents.curvature import Curvature
 from qcgen.search.tree import state
 from qcgen.search.tree.contraction import LOAN, POINT, Contraction
 from qcgen.search.tree.explore import FINISHED, IMPROVED, explore
