@@ -34,5 +34,5 @@ def open_lanes(context: SearchContext) -> list[Lane]:
         kind(context, board)
         for board in context.boards
         for kind in kinds
-        if (kind.takes_conditions or context.graph.plain) and kind.suits(context, board)
+        if context.graph.needs <= kind.features and kind.suits(context, board)
     ]

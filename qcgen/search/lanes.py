@@ -7,6 +7,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.question import Feature
 from qcgen.search.context import SearchContext
 from qcgen.search.scoreboard import Scoreboard
 
@@ -41,8 +42,8 @@ class Lane(ABC):
     """The work that the other lanes get before its first turn, unless they have nothing to do."""
     proves = True
     """Whether a finished task settles its sizes. Its last turn then counts for nothing."""
-    takes_conditions = False
-    """Whether it is right with weights and included vertices. If not, it sits such searches out."""
+    features: frozenset[Feature] = frozenset()
+    """The conditions under which it is right. It sits out a search that needs any other."""
 
     def __init__(self, context: SearchContext, board: Scoreboard) -> None:
         self._context, self.board = context, board

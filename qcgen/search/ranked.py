@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
 from qcgen.jit import Records
-from qcgen.question import NO_CONDITIONS, Conditions
+from qcgen.question import NO_CONDITIONS, Conditions, Feature
 from qcgen.search.loads import SCALE
 from qcgen.search.split import edge_records, loads, scattered, typical_value
 
@@ -39,6 +39,8 @@ class RankedGraph:
     scale: int
     edges: Records
     load: NDArray[np.int64]
+    needs: frozenset[Feature]
+    """The conditions that a lane must heed: not excluded vertices, nor weights that are all 1."""
 
     @classmethod
     def of(
@@ -56,6 +58,9 @@ class RankedGraph:
             kept = (ends < n).all(axis=1)
             order, ends = order[kept], ends[kept]
         values = values[order]
+        needs = conditions.features - {Feature.EXCLUDE}
+        if split.scale == SCALE and (values == 1).all():
+            needs -= {Feature.WEIGHTS}
         return cls(
             original[:n],
             rank,
@@ -64,17 +69,12 @@ class RankedGraph:
             split.scale,
             edge_records(ends, split.shares[order], split.scale * values),
             load[original[:n]],
+            needs,
         )
 
     @property
     def n(self) -> int:
         return len(self.load)
-
-    @property
-    def plain(self) -> bool:
-        """Whether every edge counts 1 and no vertex is included."""
-        ones = len(self.values) == 1 and self.values[0] == 1 and self.scale == SCALE
-        return ones and not self.required
 
     @cached_property
     def total(self) -> NDArray[np.int64]:

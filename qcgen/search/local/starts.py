@@ -91,7 +91,7 @@ def _or_compact(
     from scipy.sparse.csgraph import dijkstra
 
     spread = graph.load[graph.n // 10] - graph.load[graph.n * 9 // 10]
-    if not graph.plain or graph.n < _MESH or 4 * spread > graph.grain or hurried():
+    if graph.needs or graph.n < _MESH or 4 * spread > graph.grain or hurried():
         return order
     degree = np.diff(graph.start)
     corner = order[degree[order].argmin()]

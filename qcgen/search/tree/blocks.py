@@ -161,7 +161,7 @@ def _new_tree(graph: RankedGraph, sizes: int, curvature: Curvature | None) -> st
     status["coarse"] = max(0, graph.grain.bit_length() - 11)
     dense, edges = 0, graph.edges
     if curvature:
-        assert graph.plain, "tangents know nothing of weights or included vertices"
+        assert not graph.needs, "tangents know nothing of weights or included vertices"
         dense, edges = graph.n, graph.edges[:0]
         status["tangents"], status["bend"] = True, curvature.bend
     node["links"] = len(edges)

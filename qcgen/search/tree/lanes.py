@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.question import Feature
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import SMALL, Lane, LaneTask
@@ -25,7 +26,7 @@ class Blocks(Lane):
     from its ends, since difficulty changes smoothly with k.
     """
 
-    takes_conditions = True
+    features = frozenset({Feature.WEIGHTS, Feature.INCLUDE})
     long, short = 512, 32
     """The most sizes in a block of each kind."""
 

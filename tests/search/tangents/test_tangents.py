@@ -7,10 +7,10 @@ from functools import cache
 import networkx as nx
 import numpy as np
 import pytest
-from qcgen.search.convex import curvature as curvature_module
 
 from qcgen.search.engine import search
 from qcgen.search.settings import Rule, Settings
+from qcgen.search.tangents import curvature as curvature_module
 from qcgen.search.tangents.curvature import Curvature, is_semidefinite
 from qcgen.search.tree.blocks import Block
 from qcgen.search.tree.state import UNIT

@@ -87,7 +87,7 @@ def test_a_tree_is_valid_at_every_pause_and_finds_a_set_one_edge_over_its_target
 def test_triangles_save_nodes(monkeypatch):
     graph, k, nodes = random_graph(1, 44, 0.5), 14, []
     best = int(search(graph, sizes=[k]).unconnected.edges[k])
-    for new_cuts in (signs._NEW_CUTS, 0):
+    for new_cuts in (relaxation._NEW_CUTS, 0):
         monkeypatch.setattr(relaxation, "_NEW_CUTS", new_cuts)
         ranked, board, _ = boards_of(graph, [graph.m] * 2)
         tree = TriangleTree(ranked.adjacency, board, k, best)
