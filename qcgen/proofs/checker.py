@@ -1,6 +1,6 @@
 """The proof checker: all that must be trusted to believe an optimum. It needs only Python.
 
-    python checker.py GRAPH PROOF        GRAPH is the graph.json of a library
+    python checker.py GRAPH PROOF        GRAPH is a list of edges, or a library's graph.json
 
 A proof states a table U, and shows that no valid set of k vertices weighs more than U(k). A set's
 weight is that of the edges inside it. A second table does the same for connected sets.
@@ -11,8 +11,9 @@ search tree, and each tree shows that none of its sizes has one. A *node* of a t
 that are in, out or free, and sizes that are live. Every step keeps this true: if the node had a
 counterexample before the step, it still has one. A node without a live size is *closed*.
 
-docs/proof-format.md specifies the format. The functions that take a `State` use only integers and
-lists, so that numba can compile them. No number in them reaches 2**63: see `LIMIT`.
+docs/proof-format.md specifies the format. The functions that take a `State`, and those in `LOOPS`,
+use only integers and lists, so that numba can compile them. No number in them reaches 2**63: see
+`LIMIT`.
 """
 
 import gzip
@@ -24,6 +25,7 @@ import zlib
 from array import array
 from dataclasses import dataclass
 from fractions import Fraction
+from math import isqrt
 from operator import mul
 from typing import IO, Any, NamedTuple
 
@@ -144,7 +146,7 @@ class State(NamedTuple):
     curvatures: list[int]  # Rows of n + 1: a diagonal, then its bend.
 
 
-# The compiled checker replaces these three with numpy's equivalents, and changes nothing else.
+# The compiled checker replaces this section with numpy's equivalents, and changes nothing else.
 
 
 def records(kind: type, count: int, /, **columns: Any) -> Any:
@@ -156,8 +158,29 @@ def integers(values: Any) -> Any:
     return list(values)
 
 
+def filled(count: int, value: int = 0) -> Any:
+    return [value] * count
+
+
 def sort_first(values: Any, count: int) -> None:
     values[:count] = sorted(values[:count])
+
+
+def heaviest_first(weights: Any) -> Any:
+    return sorted(range(len(weights)), key=lambda e: -weights[e])
+
+
+def least_most_total(values: Any) -> tuple[int, int, int]:
+    return min(values, default=0), max(values, default=0), sum(values)
+
+
+def many_numbers(text: bytes) -> Any:
+    return whole_numbers(text.split())
+
+
+def edge_lines(ends: Any, weights: Any) -> Any:
+    rows = zip(ends[::2], ends[1::2], weights, strict=True)
+    return "".join(f"{u} {v} {weight}\n" for u, v, weight in rows).encode()
 
 
 # Bookkeeping.
@@ -729,7 +752,7 @@ def perform(s: State, step: int, count: int) -> None:
     elif step == 100:  # d
         for i in range(count):
             apply_limits(s, vertex_at(s, i))
-    elif step == 106:  # j
+    elif step == 106 and now.connected:  # j
         join(s, count)
     elif step == 119 and now.connected and count % 2 == 0:  # w
         for i in range(0, count, 2):
@@ -765,13 +788,17 @@ def perform_lines(s: State, text: bytes) -> None:
             raise ProofError("it is not a letter and numbers, or has too many numbers")
 
 
-def hold(s: State, keep: int, count: int) -> None:
-    """Make the chosen vertices the first `keep` of the last set, and the step's numbers."""
+def hold(s: State, keep: int, count: int) -> tuple[int, int, int]:
+    """Choose the first `keep` vertices of the last set, and the step's numbers.
+
+    Returns the size of that set, its weight, and its number of components.
+    """
     if not 0 <= keep <= s.now.chosen:
         raise ProofError("the set before it has not so many vertices")
     undo(s, len(s.vertices) - keep)
     for i in range(count):
         decide(s, vertex_at(s, i), IN)
+    return s.now.chosen, s.now.inner, s.now.chosen - s.now.merges
 
 
 def largest_component(s: State) -> int:
@@ -786,6 +813,73 @@ def largest_component(s: State) -> int:
     return largest
 
 
+# Loops over the whole graph or a whole table.
+
+LOOPS = ("edges_are_sorted", "is_split", "link", "sharpen", "lower_to", "first_without_tree")
+
+
+def edges_are_sorted(n: int, ends: Any) -> bool:
+    before = 0
+    for i in range(0, len(ends), 2):
+        if not 1 <= ends[i] < ends[i + 1] <= n or ends[i] * n + ends[i + 1] <= before:
+            return False
+        before = ends[i] * n + ends[i + 1]
+    return True
+
+
+def is_split(shares: Any, weights: Any, scale: int) -> bool:
+    for e in range(len(weights)):  # noqa: SIM110, as numba compiles no generator
+        if not 0 <= shares[e] <= scale * weights[e]:
+            return False
+    return True
+
+
+def link(state: Any, ends: Any, weights: Any, shares: Any, by_weight: Any) -> None:
+    """Give each vertex of a new state its arcs, in the order of the edges in `by_weight`."""
+    vertices, arcs, arc_of_edge, order = state
+    for v in ends:
+        vertices[v - 1].last += 1
+    first = 0
+    for v in range(len(vertices)):
+        vertex, degree = vertices[v], vertices[v].last
+        vertex.first = vertex.last = first
+        vertex.place = vertex.leader = order[v] = v
+        first += degree
+    for e in by_weight:
+        u, v = ends[2 * e] - 1, ends[2 * e + 1] - 1
+        to_u, to_v = vertices[v].last, vertices[u].last
+        arc_of_edge[e], arcs[to_u].first_share = to_u, shares[e]
+        for a, head, back in ((to_u, u, to_v), (to_v, v, to_u)):
+            arcs[a].head, arcs[a].weight, arcs[a].back = head, weights[e], back
+            vertices[head].last += 1
+            vertices[head].reach += weights[e]
+
+
+def sharpen(table: Any) -> None:
+    """Without its weakest member a set keeps (k − 2)/k of its weight."""
+    for k in range(3, len(table)):
+        # This is table[k − 1]·k/(k − 2), without a product that could overflow.
+        table[k] = min(table[k], max(-1, table[k - 1] + 2 * table[k - 1] // (k - 2)))
+
+
+def lower_to(table: Any, ceiling: Any) -> int:
+    """Bring a table down to the ceiling, and count its entries that are below the ceiling."""
+    below = 0
+    for k in range(len(table)):
+        table[k] = min(table[k], ceiling[k])
+        below += table[k] < ceiling[k]
+    return below
+
+
+def first_without_tree(covered: Any, bounds: Any, connected: Any, room: int) -> int:
+    """A size that needs a tree and has had none, or 0. No connected set is larger than `room`."""
+    for k in range(1, len(bounds)):
+        needs_both = connected[k] < bounds[k] and k <= room
+        if not covered[k] or (needs_both and not covered[len(bounds) + 1 + k]):
+            return k
+    return 0
+
+
 # The file.
 
 
@@ -793,14 +887,15 @@ class Setting(NamedTuple):
     """A graph and its side conditions. Vertices count from 1, and edges are sorted."""
 
     n: int
-    edges: list[tuple[int, int]]
-    weights: list[int]
+    ends: Any  # The smaller and the larger end of each edge in turn.
+    weights: Any
     include: list[int]
     exclude: list[int]
 
     def digest(self) -> str:
-        rows = (f"{u} {v} {w}\n" for (u, v), w in zip(self.edges, self.weights, strict=True))
-        return hashlib.sha256(f"{self.n}\n{''.join(rows)}".encode()).hexdigest()
+        digest = hashlib.sha256(b"%d\n" % self.n)
+        digest.update(edge_lines(self.ends, self.weights))
+        return digest.hexdigest()
 
 
 class Finding(NamedTuple):
@@ -820,54 +915,39 @@ class Checked(NamedTuple):
 
     weighted: bool
     setting: Setting
-    bounds: list[int]
-    connected_bounds: list[int]
+    bounds: Any
+    connected_bounds: Any
     findings: list[Finding]
 
 
-def new_state(
-    setting: Setting, scale: int, shares: list[int], tables: list[int], curvatures: list[int]
-) -> State:
-    n, edges, weights = setting.n, setting.edges, setting.weights
-    if min(weights, default=0) < 0 or not 1 <= scale <= LIMIT // (sum(weights) + 1):
+def new_state(setting: Setting, scale: int, shares: Any, tables: Any, curvatures: Any) -> State:
+    n, weights, m = setting.n, setting.weights, len(setting.weights)
+    lightest, heaviest, total = least_most_total(weights)
+    if lightest < 0 or not 1 <= scale <= LIMIT // (total + 1):
         raise ProofError("a weight is negative, or the scale is out of range")
-    if len(shares) != len(edges) or any(
-        not 0 <= share <= scale * weight for share, weight in zip(shares, weights, strict=True)
-    ):
+    if len(shares) != m or not is_split(shares, weights, scale):
         raise ProofError("it is not a split of this graph's edges")
-    ends = [v - 1 for edge in edges for v in edge]  # Half-edge h leads from end h ^ 1 to end h.
-    halves = sorted(range(len(ends)), key=lambda h: (ends[h ^ 1], -weights[h >> 1]))
-    arc_of, last, reach, given = [0] * len(ends), [0] * n, [0] * n, [FREE] * n
-    for a, h in enumerate(halves):
-        arc_of[h], last[ends[h ^ 1]] = a, a + 1
-        reach[ends[h]] += weights[h >> 1]
-    for v in range(1, n):
-        last[v] = max(last[v], last[v - 1])
-    for side, vertices in ((OUT, setting.exclude), (IN, setting.include)):
-        for v in vertices:
-            given[v - 1] = side
-    extremes = {"lightest": [min(weights, default=0)], "heaviest": [max(weights, default=0)]}
-    arcs = {
-        "head": [ends[h] for h in halves],
-        "weight": [weights[h >> 1] for h in halves],
-        "back": [arc_of[h ^ 1] for h in halves],
-        "first_share": [shares[h >> 1] for h in halves],
-    }
-    own = {"first": [0, *last[:-1]], "last": last, "given": given, "reach": reach}
-    return State(
+    extremes = {"lightest": [lightest], "heaviest": [heaviest]}
+    s = State(
         records(Now, 1, scale=[scale], connected=[1], free=[n], **extremes)[0],
-        records(Vertex, n, place=range(n), leader=range(n), **own),
-        records(Arc, len(ends), **arcs),
+        records(Vertex, n),
+        records(Arc, 2 * m),
         records(Size, n + 1),
         records(Fork, 2 * n + 2),
-        integers(arc_of[::2]),
-        integers(range(n)),
-        *(integers([0] * (n + 1)) for _ in range(6)),  # type: ignore[call-arg]
-        integers([0] * most_numbers(n, len(edges))),
-        integers(tables),
-        integers([0] * 2 * (n + 2)),
-        integers(curvatures),
+        filled(m),
+        filled(n),
+        *(filled(n + 1) for _ in range(6)),  # type: ignore[call-arg]
+        filled(most_numbers(n, m)),
+        tables,
+        filled(2 * (n + 2)),
+        curvatures,
     )
+    empty = s.vertices, s.arcs, s.arc_of_edge, s.order
+    link(empty, setting.ends, weights, shares, heaviest_first(weights))
+    for side, vertices in ((OUT, setting.exclude), (IN, setting.include)):
+        for v in vertices:
+            s.vertices[v - 1].given = side
+    return s
 
 
 def most_numbers(n: int, m: int) -> int:
@@ -875,11 +955,11 @@ def most_numbers(n: int, m: int) -> int:
     return 2 * m + 16 * n + 16
 
 
-def sharpened(table: list[int], include: list[int]) -> list[int]:
-    """Without its weakest member a set keeps (k − 2)/k of its weight, if that member may go."""
-    table = list(table)
-    for k in range(3, 0 if include else len(table)):
-        table[k] = min(table[k], max(-1, table[k - 1] * k // (k - 2)))
+def sharpened(table: Any, include: list[int]) -> Any:
+    """A copy of a table, sharpened unless the weakest member may be one that has to stay."""
+    table = integers(table)
+    if not include:
+        sharpen(table)
     return table
 
 
@@ -889,9 +969,10 @@ def check_curvature(setting: Setting, scale: int, numbers: list[int], rows: Any)
     if len(numbers) != n + 2 or min(numbers) < 0 or numbers[0] == 0 or n > 1000:
         raise ProofError("a curvature takes a precision, a diagonal and a bend; n is at most 1000")
     precision, *diagonal, bend = numbers
-    if (sum(diagonal) + bend * n * n + 2 * scale * sum(setting.weights)) * WHOLE**2 > LIMIT:
+    edges = zip(setting.ends[::2], setting.ends[1::2], strict=True)
+    weight = dict(zip(edges, map(int, setting.weights), strict=True))
+    if (sum(diagonal) + bend * n * n + 2 * scale * sum(weight.values())) * WHOLE**2 > LIMIT:
         raise ProofError("the curvature is too large")
-    weight = dict(zip(setting.edges, setting.weights, strict=True))
     factor: list[list[int]] = []
     margin = [0] * n
     for v in range(n):
@@ -908,26 +989,42 @@ def check_curvature(setting: Setting, scale: int, numbers: list[int], rows: Any)
 
 
 def best_objective(
-    problem: str, value: int | Fraction, sizes: range, table: list[int]
+    problem: str, value: int | Fraction, sizes: range, table: Any, highest: int = LIMIT
 ) -> int | None:
-    """The best objective that a table allows: a weight for a k, and a size for a γ."""
+    """The best objective that a table allows: a weight for a k, and a size for a γ.
+
+    No entry may be above `highest`. The lower that is, the fewer sizes are looked at.
+    """
     if problem in ("DKS", "DCKS"):
-        return next((table[k] for k in sizes if table[k] >= 0), None)
+        return next((int(table[k]) for k in sizes if table[k] >= 0), None)
     p, q = value.numerator, value.denominator
-    return next((k for k in reversed(sizes) if 2 * table[k] * q >= p * k * (k - 1)), None)
+    sizes = range(sizes.start, min(sizes.stop, isqrt(2 * highest * q // p) + 2))
+    return next((k for k in reversed(sizes) if 2 * int(table[k]) * q >= p * k * (k - 1)), None)
+
+
+def whole_numbers(words: list[bytes]) -> list[int]:
+    if not all(map(_NUMBER.fullmatch, words)):
+        raise ProofError("it has something else than a whole number of up to 18 digits")
+    return list(map(int, words))
+
+
+def cost_of_ask(added: int, sizes: range, fixed: int) -> int:
+    """What a line `ask` takes in memory and time, counted in vertices."""
+    return 500 + 5 * added + len(sizes) + fixed
 
 
 class Reader:
     """Checks a proof from its first line to its last."""
 
-    def __init__(self, stream: IO[bytes], n: int, edges: list[tuple[int, int]]) -> None:
-        self.stream, self.n, self.edges, self.line = stream, n, edges, 0
-        self.longest = 20 * most_numbers(n, len(edges))
-        self.words = [""]
+    def __init__(self, stream: IO[bytes], n: int, ends: Any) -> None:
+        self.stream, self.n, self.ends, self.line = stream, n, ends, 0
+        self.longest = 20 * most_numbers(n, len(ends) // 2)
+        self.words = [b""]
+        self.total = 0  # The weight of the whole graph.
 
-    def advance(self) -> None:
+    def advance(self, most_splits: int = -1) -> None:
         self.line += 1
-        self.words = self.rest_of_line().decode("ascii").split() or [""]
+        self.words = self.rest_of_line().split(None, most_splits) or [b""]
 
     def rest_of_line(self) -> bytes:
         if not (text := self.stream.readline(self.longest)).endswith(b"\n"):
@@ -941,51 +1038,61 @@ class Reader:
 
     def numbers(self, keyword: str, count: int | None = None, words: int = 0) -> list[int]:
         texts = self.words[1 + words :]
-        if self.words[0] != keyword or count not in (None, len(texts)) or len(self.words) <= words:
+        is_due = self.words[0] == keyword.encode() and len(self.words) > words
+        if not is_due or count not in (None, len(texts)):
             raise ProofError(f"a line `{keyword}` of the right length is due")
-        if not all(map(re.compile(r"-?[0-9]{1,18}").fullmatch, texts)):
-            raise ProofError("it has something else than a whole number of up to 18 digits")
-        return list(map(int, texts))
+        return whole_numbers(texts)
 
-    def setting(self, weights: list[int] | None) -> tuple[bool, Setting]:
+    def read_many(self, keyword: str, count: int | None = None) -> Any:
+        """As `read`, for a line that has a number for each vertex or each edge."""
+        self.advance(1)
+        numbers = many_numbers(b"".join(self.words[1:]))
+        if self.words[0] != keyword.encode() or count not in (None, len(numbers)):
+            raise ProofError(f"a line `{keyword}` of the right length is due")
+        return numbers
+
+    def setting(self, weights: Any) -> tuple[bool, Setting]:
         if self.read("qcgen-proof", 1) != [1]:
             raise ProofError("its format is newer than this checker, which reads version 1")
-        weighted = self.read("weighted", 1) != [0]
+        (weighted,), m = self.read("weighted", 1), len(self.ends) // 2
+        if weighted not in (0, 1):
+            raise ProofError("`weighted` takes 0 or 1")
         if weighted and weights is None:
             raise ProofError("it is about weights, and the graph has none")
-        values = weights if weighted and weights is not None else [1] * len(self.edges)
-        setting = Setting(self.n, self.edges, values, [], [])
-        if self.read("graph", 2, 1) != [self.n, len(values)] or self.words[1] != setting.digest():
+        setting = Setting(self.n, self.ends, weights if weighted else filled(m, 1), [], [])
+        self.total = least_most_total(setting.weights)[2]
+        if self.read("graph", 2, 1) != [self.n, m] or self.words[1] != setting.digest().encode():
             raise ProofError("it is the proof of another graph, or of other weights")
         for keyword, vertices in (("include", setting.include), ("exclude", setting.exclude)):
             vertices += sorted(set(self.read(keyword)))
             if not all(1 <= v <= self.n for v in vertices):
                 raise ProofError("it names a vertex that the graph has not")
-        return weighted, setting
+        return weighted == 1, setting
 
-    def table(self, keyword: str, setting: Setting) -> list[int]:
-        table = [0, *self.read(keyword, self.n)]
-        if not -1 <= min(table) <= max(table) <= sum(setting.weights):
+    def table(self, keyword: str) -> Any:
+        table = filled(self.n + 1)
+        table[1:] = self.read_many(keyword, self.n)
+        least, most, _ = least_most_total(table)
+        if least < -1 or most > self.total:
             raise ProofError("an entry of the table is below -1, or above the graph's weight")
         return table
 
     def finding(self, s: State, setting: Setting, weighted: bool, tables: Any) -> Finding:
         """A line `ask PROBLEM PARAMETER LOWER UPPER KEEP VERTEX...`. Its set must be valid."""
-        numbers, (problem, text) = self.numbers("ask", words=2), self.words[1:3]
-        if not 3 <= len(numbers) <= self.n + 3 or not re.fullmatch(_FRACTION, text):
+        numbers, (problem, text) = self.numbers("ask", words=2), map(bytes.decode, self.words[1:3])
+        if not 3 <= len(numbers) <= self.n + 3 or not _FRACTION.fullmatch(text):
             raise ProofError("it takes a problem, a parameter, two sizes and a set")
-        value, (lower, upper, keep, *added) = Fraction(text), numbers
+        value, (lower, upper, keep, *added) = Fraction(*map(int, text.split("/"))), numbers
         by_size, connected = problem in ("DKS", "DCKS"), problem in ("DCKS", "MCQC")
         by_density = problem in ("MQC", "MCQC") and value <= 1 and not weighted
         if not (
             1 <= lower <= upper <= self.n and (value == lower == upper if by_size else by_density)
         ):
             raise ProofError("it is none of the four problems, or its sizes are out of range")
-        s.numbers[: len(added)] = integers(added)
-        hold(s, keep, len(added))
-        size, weight, objective = int(s.now.chosen), int(s.now.inner), None
+        s.numbers[: len(added)] = added
+        (size, weight, components), objective = hold(s, keep, len(added)), None
         if size:
-            if not lower <= size <= upper or (connected and size - s.now.merges > 1):
+            if not lower <= size <= upper or (connected and components > 1):
                 raise ProofError("the set has the wrong size, or is not connected")
             if by_density and 2 * weight < value * size * (size - 1):
                 raise ProofError("the set is not dense enough")
@@ -994,41 +1101,41 @@ class Reader:
                 raise ProofError("the set lacks an included vertex, or has an excluded one")
             objective = weight if by_size else size
         sizes = range(lower, upper + 1)
-        bound = best_objective(problem, value, sizes, tables[connected])
+        bound = best_objective(problem, value, sizes, tables[connected], self.total)
         return Finding(problem, value, sizes, objective, bound, keep, array("i", added))
 
-    def check(self, weights: list[int] | None) -> Checked:
+    def check(self, weights: Any) -> Checked:
         weighted, setting = self.setting(weights)
-        stated = self.table("table", setting)
+        stated, connected = self.table("table"), self.table("connected")
         bounds = sharpened(stated, setting.include)
-        connected = list(map(min, bounds, self.table("connected", setting)))
-        (scale,), shares = self.read("scale", 1), self.read("split")
+        tables_differ = lower_to(connected, bounds) > 0
+        (scale,), shares = self.read("scale", 1), self.read_many("split")
         curvatures: list[int] = []
         (count,) = self.read("curvatures", 1)
-        if count > MOST_CURVATURES:
-            raise ProofError("it has too many curvatures")
+        if not 0 <= count <= MOST_CURVATURES:
+            raise ProofError("it must have from 0 to 8 curvatures")
         for _ in range(count):
             numbers = self.read("curvature")
             check_curvature(setting, scale, numbers, iter(lambda: self.read("row"), None))
             curvatures += numbers[1:]
-        tables = [*stated, -1, *bounds, -1, *connected, -1]
-        s = new_state(setting, scale, shares, tables, curvatures)
+        tables = filled(3 * (self.n + 2), -1)
+        for row, table in enumerate((stated, bounds, connected)):
+            tables[row * (self.n + 2) : (row + 1) * (self.n + 2) - 1] = table
+        s = new_state(setting, scale, shares, tables, integers(curvatures))
         findings, listed, fixed = [], 0, len(setting.include) + len(setting.exclude)
         self.advance()
-        while self.words != ["trees"]:
+        while self.words != [b"trees"]:
             findings.append(self.finding(s, setting, weighted, (bounds, connected)))
-            # What a line costs in memory and time, counted in vertices.
-            listed += 500 + 5 * len(findings[-1].added) + len(findings[-1].sizes) + fixed
+            listed += cost_of_ask(len(findings[-1].added), findings[-1].sizes, fixed)
             if listed > MOST_LISTED:
                 raise ProofError("it lists too many sets")
             self.advance()
-        room = largest_component(s)
+        room = largest_component(s) if tables_differ else 0
         self.trees(s)
-        # No set is valid if the question wants a vertex both in and out.
-        for k in range(1, 0 if set(setting.include) & set(setting.exclude) else self.n + 1):
-            needs_tree = connected[k] < bounds[k] and k <= room
-            if not s.covered[k] or (needs_tree and not s.covered[self.n + 2 + k]):
-                raise ProofError(f"size {k} has no tree")
+        # No set is valid if the question wants a vertex both in and out, so it needs no tree.
+        k = first_without_tree(s.covered, bounds, connected, room)
+        if k and not set(setting.include) & set(setting.exclude):
+            raise ProofError(f"size {k} has no tree")
         return Checked(weighted, setting, bounds, connected, findings)
 
     def trees(self, s: State) -> None:
@@ -1042,19 +1149,23 @@ class Reader:
             raise ProofError("the proof is cut off")
 
 
-_FRACTION = r"[1-9][0-9]{0,199}(/[1-9][0-9]{0,199})?"
+_NUMBER = re.compile(rb"-?[0-9]{1,18}")
+_FRACTION = re.compile(r"[1-9][0-9]{0,199}(/[1-9][0-9]{0,199})?")
 
 
-def check(
-    stream: Any, n: int, edges: list[tuple[int, int]], weights: list[int] | None = None
-) -> Checked:
-    """What the proof in a binary stream shows about a graph. Raises `ProofError` if it fails."""
-    if n < 1 or edges != sorted(set(edges)) or not all(1 <= u < v <= n for u, v in edges):
+def unzipped(file: IO[bytes]) -> Any:
+    """The text of a proof file, from its beginning."""
+    file.seek(0)
+    zipped = file.read(2) == b"\x1f\x8b"
+    file.seek(0)
+    return gzip.GzipFile(fileobj=file, mode="rb") if zipped else file
+
+
+def check(text: Any, n: int, ends: Any, weights: Any = None) -> Checked:
+    """What the proof in an unzipped stream shows about a graph. Raises `ProofError` if it fails."""
+    if n < 1 or not edges_are_sorted(n, ends):
         raise ProofError("the graph's edges are not sorted pairs of distinct vertices")
-    if weights is not None and [type(weight) for weight in weights] != [int] * len(edges):
-        raise ProofError("the graph's weights are not one whole number for each edge")
-    zipped = stream.peek(2)[:2] == b"\x1f\x8b"
-    reader = Reader(gzip.GzipFile(fileobj=stream) if zipped else stream, n, edges)  # type: ignore[arg-type]
+    reader = Reader(text, n, ends)
     try:
         return reader.check(weights)
     except ProofError as error:
@@ -1063,23 +1174,66 @@ def check(
         raise ProofError(f"line {reader.line}: the proof is cut off or damaged") from None
 
 
+# The program.
+
+LabelledGraph = tuple[list[str], list[int], list[int] | None]
+"""The vertices' labels, the ends of the edges, and any weights."""
+
+
+def read_json(text: str) -> LabelledGraph:
+    graph = json.loads(text)
+    ends, weights = [end for u, v in graph["edges"] for end in (u, v)], graph.get("weights")
+    if weights is not None and len(weights) != len(graph["edges"]):
+        raise ProofError("the graph has not one weight for each edge")
+    if any(type(number) is not int for number in [*ends, *(weights or [])]):
+        raise ProofError("the graph's vertices and weights are not whole numbers")
+    return graph["labels"], ends, weights
+
+
+def read_edge_list(text: str) -> LabelledGraph:
+    """Each line has two labels and perhaps a weight, or the label of a vertex alone."""
+    rows = [line.replace(",", " ").split() for line in text.splitlines()]
+    rows = [row for row in rows if row and row[0][0] not in "#%"]
+    labels = sorted({label for row in rows for label in row[:2]})
+    if all(re.fullmatch(r"-?[0-9]{1,100}", label) for label in labels):
+        labels.sort(key=int)
+    number = {label: v for v, label in enumerate(labels, 1)}
+    rows = [row for row in rows if len(set(row[:2])) == 2]
+    weighted = all(re.fullmatch(r"[0-9]+(\.[0-9]+)?", " ".join(row[2:3])) for row in rows)
+    weight: dict[tuple[int, ...], Fraction] = {}
+    for row in rows:
+        edge = tuple(sorted(number[label] for label in row[:2]))
+        weight[edge] = max(weight.get(edge, Fraction(0)), Fraction(row[2] if weighted else 1))
+    edges, unit = sorted(weight), 1
+    while any(unit % each.denominator for each in weight.values()):
+        unit *= 10
+    units = [int(unit * weight[edge]) for edge in edges]
+    return labels, [v for edge in edges for v in edge], units if weighted else None
+
+
 def main(graph_path: str, proof_path: str) -> None:
-    with open(graph_path, "rb") as file, open(proof_path, "rb") as proof:
-        graph = json.load(file)
-        edges = [(u, v) for u, v in graph["edges"]]
-        checked = check(proof, len(graph["labels"]), edges, graph.get("weights"))
-    print("weighted", checked.weighted, "include", checked.setting.include, end=" ")
-    print("exclude", checked.setting.exclude)
-    for problem, value, sizes, objective, bound, *_ in checked.findings:
+    with open(graph_path, encoding="utf-8-sig") as file, open(proof_path, "rb") as proof:
+        reader = read_json if graph_path.endswith(".json") else read_edge_list
+        labels, ends, weights = reader(file.read())
+        checked = check(unzipped(proof), len(labels), ends, weights)
+
+    def named(vertices: list[int]) -> str:
+        return json.dumps([labels[v - 1] for v in sorted(vertices)])
+
+    print("weighted", checked.weighted, "include", named(checked.setting.include), end=" ")
+    print("exclude", named(checked.setting.exclude))
+    members: list[int] = []
+    for problem, value, sizes, objective, bound, keep, added in checked.findings:
+        members[keep:] = added
         verdict = "proved" if objective == bound else "open"
         print(problem, value, f"sizes {sizes[0]}..{sizes[-1]}:", end=" ")
-        print("objective", objective, "bound", bound, verdict)
+        print("objective", objective, "bound", bound, verdict, named(members))
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 3:
-        sys.exit("Usage: python checker.py GRAPH PROOF, where GRAPH is a library's graph.json.")
+        sys.exit("Usage: python checker.py GRAPH PROOF, where GRAPH lists edges or is graph.json.")
     try:
         main(*sys.argv[1:])
-    except (ProofError, OSError, ValueError, KeyError) as error:
+    except (OSError, ValueError, KeyError, TypeError) as error:
         sys.exit(f"Refused: {error}.")

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from qcgen.proofs import checker
+from qcgen.proofs import arrays, checker
 
 ENTRIES = ("perform_lines", "hold", "largest_component")
 _INLINED = {
@@ -111,6 +111,7 @@ def compiled_copies(
     for copy in copies.values():
         vars(copy).update({key: copies[key] for key in copies.keys() & vars(copy).keys()})
     vars(copies["checker"]).update(
+        arrays.EQUIVALENTS,
         records=_records,
         integers=lambda values: np.array(values, np.int64),
         sort_first=_compile(sort_first, allocates=True),

@@ -1,23 +1,26 @@
 """Checking a proof file, and reading what it shows in qcgen's own terms."""
 
-import gzip
 import io
+import time
 import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from qcgen.graphs.graph import Graph
 from qcgen.problems import Problem
-from qcgen.proofs import checker
+from qcgen.proofs import arrays, checker
 from qcgen.proofs.checker import ProofError as ProofError
 from qcgen.question import Conditions, Question
 from qcgen.resources import shipped
 
 MAGIC = b"qcgen-proof "
-COMPILE_ABOVE = 1_000_000
-"""Plain Python takes about as long over a proof of so many bytes as compiling the checker does."""
+LARGEST_PLAIN_GRAPH, LARGEST_PLAIN_FILE = 25_000, 1_000_000
+"""With more vertices and edges than this, or more bytes, plain Python is not worth trying."""
+PLAIN_SECONDS = 3.0
+"""A check in plain Python that takes longer starts again, compiled."""
 
 
 class CheckHalted(Exception):
@@ -60,7 +63,12 @@ class CheckedProof:
             raise ValueError("a proof says nothing about other conditions than its own")
         table = self.connected_bounds if question.problem.connected else self.bounds
         sizes = range(question.sizes.start, min(question.sizes.stop, len(table)))
-        return checker.best_objective(question.problem, question.parameter, sizes, table)
+        problem, parameter = question.problem, question.parameter
+        return checker.best_objective(problem, parameter, sizes, table, self._highest)
+
+    @cached_property
+    def _highest(self) -> int:
+        return max(self.bounds)
 
     def values(self) -> Iterator[ProvedValue]:
         """Each value that the proof was asked for. All sets at once may not fit in memory."""
@@ -105,7 +113,7 @@ def check_proof(
 ) -> CheckedProof:
     """Check a proof file. Raises `ProofError`, which names the file, the line and the fault.
 
-    With `compiled` left open, only a large proof loads numba. The check asks `halted` often,
+    With `compiled` left open, only a check that is much work loads numba. It asks `halted` often,
     and raises `CheckHalted` once that says yes.
     """
     with open(path, "rb") as stream:
@@ -122,38 +130,50 @@ def check_stream(
     compiled: bool | None = None,
     halted: Callable[[], bool] = never,
 ) -> CheckedProof:
-    """As `check_proof`, for a buffered binary file from its beginning."""
-    if compiled is None:
-        compiled = stream.seek(0, io.SEEK_END) > COMPILE_ABOVE
-    stream.seek(0)
-    check = checker.check
+    """As `check_proof`, for a binary file from its beginning."""
+    if compiled is not None:
+        return _check(graph, stream, compiled, halted)
+    size = stream.seek(0, io.SEEK_END)
+    if graph.n + graph.m <= LARGEST_PLAIN_GRAPH and size <= LARGEST_PLAIN_FILE:
+        # A short file can hold many steps, so only trying shows how much work it is.
+        end = time.thread_time() + PLAIN_SECONDS
+        try:
+            return _check(graph, stream, False, lambda: time.thread_time() > end or halted())
+        except CheckHalted:
+            if time.thread_time() <= end:
+                raise
+    return _check(graph, stream, True, halted)
+
+
+def _check(
+    graph: Graph, stream: IO[bytes], compiled: bool, halted: Callable[[], bool]
+) -> CheckedProof:
+    # A step of two bytes can visit the whole graph, so a larger graph gets smaller portions.
+    portion = 1 + (100_000_000 if compiled else 2_000_000) // (graph.n + graph.m + 1)
+    text = _Portions(checker.unzipped(stream), portion, halted)
+    ends, weights = arrays.ends_of(graph), None if graph.weights is None else graph.weights.units
     if compiled:
         from qcgen.proofs.compiled import compiled_checker
 
-        check = compiled_checker().check
-    weights = None if graph.weights is None else graph.weights.units.tolist()
-    # A step of two bytes can visit the whole graph, so a larger graph gets smaller portions.
-    portion = 1 + (200_000_000 if compiled else 2_000_000) // (graph.n + graph.m + 1)
-    checked = check(_Portions(stream, portion, halted), graph.n, numbered_edges(graph), weights)
-    include, exclude = checked.setting.include, checked.setting.exclude
-    conditions = Conditions(
-        checked.weighted, tuple(v - 1 for v in include), tuple(v - 1 for v in exclude)
-    )
-    return CheckedProof(conditions, checked.bounds, checked.connected_bounds, checked.findings)
+        checked = compiled_checker().check(text, graph.n, ends, weights)
+    else:
+        checked = checker.check(text, graph.n, _listed(ends), _listed(weights))
+    fixed = (checked.setting.include, checked.setting.exclude)
+    conditions = Conditions(checked.weighted, *(tuple(v - 1 for v in some) for some in fixed))
+    tables = _listed(checked.bounds), _listed(checked.connected_bounds)
+    return CheckedProof(conditions, *tables, checked.findings)
+
+
+def _listed(values: Any) -> Any:
+    """An array as a list of Python's own integers, which cannot overflow."""
+    return values.tolist() if hasattr(values, "tolist") else values
 
 
 class _Portions:
     """A proof's text, handed to the checker in portions between which the check can be halted."""
 
-    def __init__(self, stream: IO[bytes], portion: int, halted: Callable[[], bool]) -> None:
-        zipped = stream.read(2) == b"\x1f\x8b"
-        stream.seek(0)
-        self._text = gzip.GzipFile(fileobj=stream, mode="rb") if zipped else stream
-        self._portion, self._halted = portion, halted
-
-    def peek(self, size: int) -> bytes:
-        """Nothing, so that the checker does not unzip the text a second time."""
-        return b""
+    def __init__(self, text: IO[bytes], portion: int, halted: Callable[[], bool]) -> None:
+        self._text, self._portion, self._halted = text, portion, halted
 
     def read(self, size: int) -> bytes:
         self._stop_if_halted()
@@ -166,8 +186,3 @@ class _Portions:
     def _stop_if_halted(self) -> None:
         if self._halted():
             raise CheckHalted("The check of the proof was stopped before its end.")
-
-
-def numbered_edges(graph: Graph) -> list[tuple[int, int]]:
-    """The edges as the checker takes them, with vertices from 1."""
-    return list(zip(*(graph.edges.T + 1).tolist(), strict=True))

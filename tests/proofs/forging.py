@@ -8,14 +8,17 @@ from operator import attrgetter
 import numpy as np
 
 from qcgen.proofs import checker
-from qcgen.proofs.reading import numbered_edges
 from tests.proofs import support
+
+
+def ends_of(edges):
+    return [v for edge in edges for v in edge]
 
 
 def heading(n, edges, weights=None, **lines):
     """The lines before `trees`. By default the tables are as weak as can be, and edges halved."""
     values = weights or [1] * len(edges)
-    digest = checker.Setting(n, edges, values, [], []).digest()
+    digest = checker.Setting(n, ends_of(edges), values, [], []).digest()
     fields = {
         "qcgen-proof": 1,
         "weighted": int(weights is not None),
@@ -36,7 +39,8 @@ def heading(n, edges, weights=None, **lines):
 
 
 def run(rules, text, n, edges, weights=None):
-    return rules.check(io.BufferedReader(io.BytesIO(text.encode())), n, edges, weights)
+    ends, weights = rules.integers(ends_of(edges)), weights and rules.integers(weights)
+    return rules.check(io.BytesIO(text.encode()), n, ends, weights)
 
 
 @cache
@@ -53,7 +57,7 @@ def false_case(seed):
     for _ in range(chance.choice((1, 1, 1, 3))):
         k = max(chance.choices(possible, k=2)) if chance.random() < 0.3 else chance.choice(possible)
         tables[connected][k] = max(tables[connected][k] - 1, -1)
-    values, edges = graph.edge_values(conditions).tolist(), numbered_edges(graph)
+    values, edges = graph.edge_values(conditions).tolist(), support.numbered_edges(graph)
     weights = values if conditions.weighted else None
     text = heading(
         graph.n,
@@ -87,7 +91,7 @@ def root_state(rules, text, n, edges, weights):
             raise StopIteration(s)
 
     try:
-        Opening(io.BytesIO(text.encode()), n, edges).check(weights)
+        Opening(io.BytesIO(text.encode()), n, ends_of(edges)).check(weights)
     except StopIteration as stop:
         return stop.value
 

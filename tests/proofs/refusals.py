@@ -49,7 +49,12 @@ CASES = [
     ("not a split", {"split": [1] * 7}, WEAK),
     ("not a split", {"split": [3] * 8}, WEAK),
     ("not a split", {"split": [-1] * 8}, WEAK),
-    ("too many curvatures", {"curvatures": 9}, WEAK),
+    ("0 to 8 curvatures", {"curvatures": 9}, WEAK),
+    ("0 to 8 curvatures", {"curvatures": -1}, WEAK),
+    ("takes 0 or 1", {"weighted": 2, "weights": [1] * 8}, WEAK),
+    ("whole number", {"table": [8] * 6 + ["--1"]}, WEAK),
+    ("whole number", {"split": [1] * 7 + [10**18]}, WEAK),
+    (None, {"split": [1] * 7 + ["\t 01 "]}, WEAK),
     ("takes a precision", curvature("1 4 4 6 4 6 4 4"), WEAK),
     ("takes a precision", curvature("1 9 9 9 9 9 9 9 -1"), WEAK),
     ("takes a precision", curvature("0 0 0 0 0 0 0 0 0"), WEAK),
@@ -115,7 +120,7 @@ CASES = [
     ("T or E is due", {}, "T 0\n"),
     ("T or E is due", {}, "E 1\n"),
     *(("no such step", {}, f"{ANY}{line}\n") for line in ("E", "e", "T 0 3 0 0 0 9", "z", "h 1")),
-    *(("no such step", {}, f"{ANY}{line}\n") for line in ("i", "p", "x 1", "w 1 2", "z 1")),
+    *(("no such step", {}, f"{ANY}{line}\n") for line in ("i", "p", "x 1", "w 1 2", "z 1", "j")),
     ("no such step", {}, JOINED + "w 1\n"),
     ("no such step", {}, JOINED + "z\n"),
     *(
@@ -168,7 +173,6 @@ CASES = [
     ("may lose", {}, ANY + "i 3 1\n"),
     ("may lose", {}, "T 0 2 2 0 0 9\ni 1 2\nh\ne 2\n"),
     ("swaps need", {}, ANY + "p 1\ni 1 2\n"),
-    ("one whole number", {"weights": [1.5] * 8}, WEAK),
     ("may lose", {}, "T 0 1 1 0 0 9\ni 1\nh\ne 5\n"),
     ("not free", {}, "T 0 1 1 0 0 9\ni 1\nh\ne 2 2\n"),
     ("cut off", PATH, "T 0 3 9 0 0 9\ni 1\nh\ne 6\n"),
@@ -193,7 +197,8 @@ CASES = [
 
 def assert_other_limits(rules):
     """What the barbell cannot show: faults of the graph, limits on size, and a bound for γ."""
-    for n, edges in ((0, []), (3, [(2, 3), (1, 2)]), (3, [(1, 4)]), (3, [(2, 1)])):
+    others = (3, [(0, 1)]), (3, [(1, 2), (1, 2)])
+    for n, edges in ((0, []), (3, [(2, 3), (1, 2)]), (3, [(1, 4)]), (3, [(2, 1)]), *others):
         with pytest.raises(rules.ProofError, match="not sorted pairs"):
             run(rules, "", n, edges)
     with pytest.raises(rules.ProofError, match="at most 1000"):

@@ -58,6 +58,10 @@ def enumerated(graph, conditions):
     return Answers(graph.fingerprint(conditions), Split(1024, 512 * values), *curves, conditions)
 
 
+def numbered_edges(graph):
+    return [(u + 1, v + 1) for u, v in graph.edges.tolist()]
+
+
 def every_k(graph, conditions):
     problems = (Problem.DKS, Problem.DCKS)
     return [Question.of(p, k, graph.n, conditions) for p in problems for k in range(1, graph.n + 1)]
@@ -90,7 +94,7 @@ def proof_text(graph, questions, answers, **options):
 
 def check_text(graph, text, **options):
     content = text.encode() if isinstance(text, str) else text
-    return check_stream(graph, io.BufferedReader(io.BytesIO(content)), **options)
+    return check_stream(graph, io.BytesIO(content), **options)
 
 
 def barbell():

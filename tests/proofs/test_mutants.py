@@ -14,7 +14,7 @@ import pytest
 import qcgen
 from qcgen.proofs import checker
 from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
-from qcgen.proofs.reading import numbered_edges, published_proof
+from qcgen.proofs.reading import published_proof
 from tests.proofs import forging, refusals, support
 
 SOURCE = Path(checker.__file__).read_text("utf-8")
@@ -82,7 +82,7 @@ def true_proofs():
                 questions = support.every_k(graph, conditions)
                 text = support.proof_text(graph, questions, answers)
                 weights = graph.weights and graph.weights.units.tolist()
-                proofs.append((text, graph.n, numbered_edges(graph), weights))
+                proofs.append((text, graph.n, support.numbered_edges(graph), weights))
     return proofs
 
 
@@ -93,7 +93,7 @@ def passes_the_tests(rules):
     for name in ("bridged", "karate", "lesmis"):
         graph = qcgen.load_graph(name)
         text = gzip.decompress(published_proof(graph).read_bytes()).decode()
-        checked = forging.run(rules, text, graph.n, numbered_edges(graph))
+        checked = forging.run(rules, text, graph.n, support.numbered_edges(graph))
         assert all(found.objective == found.bound for found in checked.findings)
     for proof in true_proofs():
         assert all(found.objective == found.bound for found in forging.run(rules, *proof).findings)

@@ -41,7 +41,7 @@ class CurvatureList:
 
         setting, scale = self._root.setting, self._root.scale
         adjacency = np.zeros((setting.n, setting.n), np.uint8)
-        adjacency[tuple(np.array(setting.edges).T - 1)] = 1
+        adjacency[tuple(setting.ends.reshape(-1, 2).T - 1)] = 1
         adjacency |= adjacency.T
         diagonal, bend = (part * scale // UNIT for part in diagonal_curvature(adjacency, k))
         matrix = np.diag(diagonal) + bend - float(scale) * adjacency

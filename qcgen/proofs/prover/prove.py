@@ -1,12 +1,14 @@
 """A whole proof: the search has found the optima, and a second pass shows that they are optimal."""
 
-import gzip
+import hashlib
 import math
 import shutil
 import tempfile
 import threading
+import zlib
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import IO
 
 import numpy as np
@@ -14,19 +16,21 @@ import numpy as np
 from qcgen.answers.curves import INFEASIBLE, Answers
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
+from qcgen.jit import clock
 from qcgen.progress import Progress, no_progress
-from qcgen.proofs import checker
+from qcgen.proofs import arrays, checker
+from qcgen.proofs.arrays import Integers
 from qcgen.proofs.prover import tables
 from qcgen.proofs.prover.curvatures import CurvatureList
 from qcgen.proofs.prover.race import Race
 from qcgen.proofs.prover.sets import ask_lines
 from qcgen.proofs.prover.tables import BoundTable
 from qcgen.proofs.prover.trees import Root
-from qcgen.proofs.reading import CheckedProof, check_stream, numbered_edges
+from qcgen.proofs.reading import CheckedProof, check_stream
 from qcgen.question import Question
 
-_LARGEST_PLAIN = 20_000
-"""On more edges than this, plain Python would take seconds over the root of each tree."""
+_LONG_LINE = 1_000_000
+"""A text of more bytes gets the quickest zipping, which is still most of the time to write it."""
 
 
 def prove(
@@ -69,7 +73,7 @@ def write_proof(
     When `time_limit` (seconds, without compiling) or `stop` ends the work, the proof is whole and
     true all the same: the sizes that are left have weaker bounds. `level` is that of gzip.
     """
-    conditions = answers.conditions
+    conditions, began = answers.conditions, clock()
     if answers.fingerprint != graph.fingerprint(conditions):
         raise InputError(f"The answers belong to another graph than {graph.name}.")
     if any(question.conditions != conditions for question in questions):
@@ -77,78 +81,74 @@ def write_proof(
     questions = [each for each in dict.fromkeys(questions) if each.sizes.stop <= graph.n + 1]
     root = _root(graph, answers)
     by_shares, by_pairs = tables.first_table(root)
-    first = list(map(min, by_shares, by_pairs))
-    wanted = tables.targets(questions, answers, open_too=time_limit is not None)
+    first = np.minimum(by_shares, by_pairs)
+    wanted = tables.targets(questions, answers, first, open_too=time_limit is not None)
     curvatures = CurvatureList(root, [k for k, bound in wanted[0].items() if bound < first[k]])
-    race = Race(root, curvatures, level, time_limit, stop)
-    if graph.m > _LARGEST_PLAIN:
-        race.compile()
-    both = _run(race, graph, root, first, wanted, progress)
-    table, connected = (each.bounds for each in both)
-    texts = [tree.text for each in both for tree in each.trees]
+    # The sets are listed before the trees are grown, so that their time counts against the limit.
+    asks = _zipped_lines(ask_lines(questions, answers), level)
+    seconds = None if time_limit is None else time_limit - (clock() - began)
+    race = Race(root, curvatures, level, seconds, stop)
+    if set(conditions.include) & set(conditions.exclude):
+        table = connected = np.append(0, np.full(graph.n, INFEASIBLE))
+        grown, easy = [], np.zeros(graph.n + 1, bool)
+    else:
+        asks_connected = any(question.problem.connected for question in questions)
+        room = _largest_component(graph, conditions.exclude) if asks_connected else graph.n
+        both = _run(race, root, first, room, wanted, progress)
+        table, connected = (each.bounds for each in both)
+        grown, easy = [tree.text for each in both for tree in each.trees], table == first
 
-    def lines() -> Iterator[str]:
-        setting = root.setting
-        yield from ("qcgen-proof 1", f"weighted {conditions.weighted:d}")
-        yield f"graph {setting.digest()} {graph.n} {graph.m}"
-        yield from (_line("include", setting.include), _line("exclude", setting.exclude))
-        yield from (_line("table", table[1:]), _line("connected", connected[1:]))
-        yield from (f"scale {root.scale}", _line("split", root.shares))
-        yield from (f"curvatures {curvatures.count}", *curvatures.lines)
-        yield from ask_lines(questions, answers)
-        yield "trees"
-        impossible = set(setting.include) & set(setting.exclude)
-        easy = [k for k in range(1, graph.n + 1) if table[k] == first[k] and not impossible]
-        for step, shared in (("b", True), ("c", False)):
-            own = [k for k in easy if (by_shares[k] <= by_pairs[k]) == shared]
-            yield from _one_step_tree(step, own, table, first)
-
-    with gzip.GzipFile("", "wb", level, stream, mtime=0) as zipped:
-        zipped.writelines(f"{line}\n".encode() for line in lines())
-    for text in texts:
+    stream.writelines(_heading(root, conditions.weighted, table, connected, level))
+    stream.write(_zipped_lines([f"curvatures {curvatures.count}", *curvatures.lines], level))
+    stream.writelines([asks, _zipped(b"trees\n", level)])
+    for step, own in (("b", by_shares <= by_pairs), ("c", by_shares > by_pairs)):
+        stream.writelines(_one_step_tree(step, np.flatnonzero((easy & own)[1:]) + 1, table, level))
+    for text in grown:
         with text.file:
             shutil.copyfileobj(text.file, stream)
-    stream.write(gzip.compress(b"E\n", mtime=0))
-    return sum(text.nodes for text in texts)
+    stream.write(_zipped(b"E\n", level))
+    return sum(text.nodes for text in grown)
 
 
 def _root(graph: Graph, answers: Answers) -> Root:
     conditions, split = answers.conditions, answers.split
-    weights = graph.edge_values(conditions).tolist()
+    weights = graph.edge_values(conditions)
     include, exclude = ([v + 1 for v in some] for some in (conditions.include, conditions.exclude))
-    setting = checker.Setting(graph.n, numbered_edges(graph), weights, include, exclude)
-    coarser = 1
-    while split.scale // coarser > checker.LIMIT // (sum(weights) + 1):
+    setting = checker.Setting(graph.n, arrays.ends_of(graph), weights, include, exclude)
+    coarser, finest = 1, checker.LIMIT // (int(weights.sum()) + 1)
+    while split.scale // coarser > finest:
         coarser *= 2
-    return Root(setting, split.scale // coarser, (split.shares // coarser).tolist())
+    return Root(setting, split.scale // coarser, split.shares // coarser)
+
+
+def _largest_component(graph: Graph, exclude: tuple[int, ...]) -> int:
+    """How many vertices a connected set can have."""
+    if exclude:
+        graph = replace(graph, edges=graph.edges[~np.isin(graph.edges, exclude).any(axis=1)])
+    return int(np.bincount(np.delete(graph.component_of, exclude), minlength=1).max())
 
 
 def _run(
     race: Race,
-    graph: Graph,
     root: Root,
-    first: list[int],
+    first: Integers,
+    room: int,
     wanted: tuple[dict[int, int], dict[int, int]],
     progress: Progress,
 ) -> tuple[BoundTable, BoundTable]:
     """Both tables, once every wanted bound has its tree or the time is up."""
-    setting = root.setting
-    if set(setting.include) & set(setting.exclude):
-        return (BoundTable([0] + [INFEASIBLE] * graph.n, {}, 0),) * 2
-    kept = graph.subgraph(np.setdiff1d(np.arange(graph.n), np.array(setting.exclude, int) - 1))
-    room = int(np.bincount(kept.component_of).max()) if kept.n else 0
-    lightest = min(setting.weights, default=0)
-    loose = BoundTable(list(first), wanted[False], lightest)
-    connected = BoundTable(
-        first[: room + 1] + [INFEASIBLE] * (graph.n - room), wanted[True], lightest
-    )
+    lightest = arrays.least_most_total(root.setting.weights)[0]
+    loose = BoundTable(first.copy(), wanted[False], lightest)
+    connected = BoundTable(first.copy(), wanted[True], lightest)
+    connected.bounds[room + 1 :] = INFEASIBLE
 
     def count_open() -> int:
         return sum(len(table.open(table.wanted)) for table in (loose, connected))
 
     def attempt(table: BoundTable, run: list[int], reserve: float) -> None:
         for _ in race.prove(table, run, reserve):
-            progress("Writing the proof", total - count_open(), total)
+            proved = sum(len(tree.assumed) for tree in loose.trees + connected.trees)
+            progress("Writing the proof", proved, total)
 
     def work_through(table: BoundTable, reserve: float) -> None:
         """Under a time limit, a run gets half of what is left. Then its two halves try again."""
@@ -162,8 +162,10 @@ def _run(
 
     total = count_open()
     work_through(loose, _half(race.seconds_left()) if connected.wanted else 0)
-    connected.loose = checker.sharpened(loose.bounds, setting.include)
-    connected.bounds = list(map(min, connected.bounds, connected.loose))
+    connected.loose = loose.bounds.copy()
+    if not root.setting.include:
+        arrays.LOOPS["sharpen"](connected.loose)
+    connected.bounds = np.minimum(connected.bounds, connected.loose)
     # Connected trees are far smaller where they can count on the bounds on both sides of them.
     connected.hopeful, reserve = True, _half(race.seconds_left())
     for run in list(connected.runs()):
@@ -180,17 +182,44 @@ def _half(seconds: float) -> float:
     return max(seconds, 0) / 2 if seconds < math.inf else 0
 
 
-def _line(keyword: str, numbers: Iterable[int]) -> str:
-    return " ".join([keyword, *map(str, numbers)])
+def _heading(
+    root: Root, weighted: bool, table: Integers, connected: Integers, level: int
+) -> Iterator[bytes]:
+    """The lines up to the split, zipped."""
+    setting = root.setting
+    digest = hashlib.sha256(b"%d\n" % setting.n)
+    digest.update(arrays.edge_lines(setting.ends, setting.weights))
+    lines = ["qcgen-proof 1", f"weighted {weighted:d}"]
+    lines.append(f"graph {digest.hexdigest()} {setting.n} {len(setting.weights)}")
+    lines.append(" ".join(["include", *map(str, setting.include)]))
+    lines.append(" ".join(["exclude", *map(str, setting.exclude)]))
+    yield _zipped_lines(lines, level)
+    yield _zipped_numbers("table", table[1:], level)
+    yield _zipped_numbers("connected", connected[1:], level)
+    yield _zipped_numbers(f"scale {root.scale}\nsplit", root.shares, level)
 
 
-def _one_step_tree(
-    step: str, sizes: list[int], table: list[int], first: list[int]
-) -> Iterator[str]:
-    """A tree whose root one bound closes. It assumes nothing of members and outsiders."""
-    if sizes:
-        most = max(table) + 1
-        yield _line("T 0", (number for k in sizes for number in (k, table[k] + 1, 0, 0, most)))
+def _one_step_tree(step: str, sizes: Integers, table: Integers, level: int) -> Iterator[bytes]:
+    """A tree whose root one bound closes, zipped. It assumes no least weight of the members."""
+    if len(sizes):
+        assumed = np.zeros((len(sizes), 5), np.int64)
+        assumed[:, 0], assumed[:, 1] = sizes, table[sizes] + 1
+        assumed[:, 4] = np.maximum(np.diff(table, append=INFEASIBLE)[sizes], 0)
+        yield _zipped_numbers("T 0", assumed.ravel(), level)
     # A size that the side conditions rule out is retired before any step.
-    if any(first[k] != INFEASIBLE for k in sizes):
-        yield step
+    if (table[sizes] != INFEASIBLE).any():
+        yield _zipped_lines([step], level)
+
+
+def _zipped_numbers(keyword: str, numbers: Integers, level: int) -> bytes:
+    text = b" " + arrays.spelled(numbers, len(numbers)) if len(numbers) else b"\n"
+    return _zipped(keyword.encode() + text, level)
+
+
+def _zipped_lines(lines: Iterable[str], level: int) -> bytes:
+    return _zipped("".join(f"{line}\n" for line in lines).encode(), level)
+
+
+def _zipped(text: bytes, level: int) -> bytes:
+    """One member of a gzip file. Several in a row unzip to their texts in a row."""
+    return zlib.compress(text, 1 if len(text) > _LONG_LINE else level, 16 + zlib.MAX_WBITS)

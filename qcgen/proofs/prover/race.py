@@ -7,17 +7,22 @@ import time
 from collections.abc import Generator, Iterator
 from types import SimpleNamespace
 
+from qcgen.proofs import arrays
 from qcgen.proofs.prover import tables
 from qcgen.proofs.prover.curvatures import LARGEST, CurvatureList
 from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
 from qcgen.proofs.prover.steps.tree import FINISHED, PAUSED
 from qcgen.proofs.prover.tables import BoundTable
 from qcgen.proofs.prover.trees import PLAIN, Root, TreeGrower, TreeText, compiled_prover
+from qcgen.proofs.reading import LARGEST_PLAIN_GRAPH
 
 logger = logging.getLogger(__name__)
 
 PLAIN_WORK = 20_000_000
 """Plain Python gets so much work, a few seconds' worth, before the prover is compiled."""
+_SET_UP_PER_SECOND = 2_000_000
+"""Setting up a tree cannot be cut short. It takes about a second for so many vertices and edges,
+and a time limit keeps that much in hand."""
 
 Growth = Generator[int, None, TreeText | None]
 """Yields each amount of work done. Returns the finished tree, or None if it cannot be had."""
@@ -40,10 +45,12 @@ class Race:
     ) -> None:
         self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
         self._root, self._curvatures, self._level, self._stop = root, curvatures, level, stop
-        self._unit_weights = set(root.setting.weights) == {1}
+        self._unit_weights = arrays.least_most_total(root.setting.weights)[:2] == (1, 1)
         self._engine: SimpleNamespace = PLAIN
         self._growers: dict[int, TreeGrower] = {}
-        self._work = 0
+        size = root.setting.n + len(root.shares)
+        self._plain_work_left = PLAIN_WORK if size <= LARGEST_PLAIN_GRAPH else -1
+        self._deadline -= size / _SET_UP_PER_SECOND
 
     def seconds_left(self) -> float:
         return 0 if self._stop and self._stop.is_set() else self._deadline - time.monotonic()
@@ -65,7 +72,7 @@ class Race:
                 entrants.append((sizes[:1], self._grow(kind, table, sizes[:1]), price))
             spent = [0.0] * len(entrants)
             while self.seconds_left() > reserve:
-                if self._engine is PLAIN and self._work > PLAIN_WORK:
+                if self._engine is PLAIN and self._plain_work_left < 0:
                     self.compile()
                     break
                 turn = spent.index(min(spent))
@@ -88,7 +95,7 @@ class Race:
             yield BY_DEGREES, 1 if k <= 20 else 8
         if self._unit_weights and table.loose is None and setting.n <= LARGEST:
             # Below a mean degree of 7, trees by shares win.
-            yield BY_TANGENTS, 1 if 2 * len(setting.edges) >= 7 * setting.n else 4
+            yield BY_TANGENTS, 1 if 2 * len(setting.weights) >= 7 * setting.n else 4
 
     def _grow(self, kind: int, table: BoundTable, sizes: list[int]) -> Growth:
         setting = self._root.setting
@@ -106,7 +113,7 @@ class Race:
         degrees = tables.peeling_degrees(assumed[0]) if peelable and not setting.include else {}
         grower.begin(table.loose is not None, assumed, self._level, curvature, degrees)
         while (outcome := grower.advance(turn)) == PAUSED:
-            self._work += turn
+            self._plain_work_left -= turn
             yield turn
         if outcome != FINISHED:
             raise FalseBound(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import isqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from qcgen.answers.curves import INFEASIBLE, Answers, Curve
 from qcgen.problems import edges_needed
 from qcgen.proofs import checker
+from qcgen.proofs.arrays import Integers
 from qcgen.proofs.prover.trees import Assumption, Root, TreeText
 from qcgen.question import Question
 
@@ -21,17 +23,17 @@ _LONGEST_RUN, _WIDEST_GAP = 512, 8
 class FinishedTree(NamedTuple):
     assumed: list[Assumption]
     text: TreeText
-    bounds_before: list[int]
+    bounds_before: Integers
 
 
 @dataclass
 class BoundTable:
     """The bounds proved so far on each size, and those that are `wanted`."""
 
-    bounds: list[int]
+    bounds: Integers
     wanted: dict[int, int]
     lightest: int
-    loose: list[int] | None = None
+    loose: Integers | None = None
     """For a table of connected sets, the bounds on any sets."""
     hopeful: bool = False
     """Whether a tree may assume that all wanted bounds will be proved, which makes it smaller."""
@@ -42,7 +44,7 @@ class BoundTable:
 
     def lower(self, assumed: list[Assumption], text: TreeText) -> None:
         """Keep a finished tree, and the bounds that it proves."""
-        self.trees.append(FinishedTree(assumed, text, [self.bounds[size.k] for size in assumed]))
+        self.trees.append(FinishedTree(assumed, text, self.bounds[[size.k for size in assumed]]))
         for size in assumed:
             self.bounds[size.k] = size.need - 1
 
@@ -85,71 +87,72 @@ class BoundTable:
         if self.loose is None:
             return len(run) < _LONGEST_RUN
         # Connected sizes share a tree only where connectedness costs them about the same.
-        own, first = (self.bounds[size] - self.wanted[size] for size in (k, run[0]))
+        own, first = (int(self.bounds[size]) - self.wanted[size] for size in (k, run[0]))
         alike = abs(own - first) <= max(4 * self.lightest, first // 6)
         return alike and len(run) < min(max(25, k // 5), _LONGEST_RUN)
 
     def assumptions(self, sizes: Sequence[int]) -> list[Assumption]:
         """All that one tree for these sizes may assume."""
-        after = [*self.bounds, INFEASIBLE]
-        for k in self.wanted if self.hopeful else sizes:
-            after[k] = min(after[k], self.wanted[k])
+        assumed_proved = self.wanted if self.hopeful else set(sizes)
+
+        def after(k: int) -> int:
+            """The bound on a size once this tree is finished."""
+            bound = int(self.bounds[k]) if k < len(self.bounds) else INFEASIBLE
+            return min(bound, self.wanted[k]) if k in assumed_proved else bound
+
         found = []
         for k in sizes:
-            need = after[k] + 1
-            least = uncut = max(0, need - after[k - 1])
+            need = after(k) + 1
+            least = uncut = max(0, need - after(k - 1))
             if self.loose is not None:
-                least = max(need - self.loose[k - 1], min(uncut, 2 * self.lightest))
-            found.append(Assumption(k, need, least, uncut, max(0, after[k + 1] - after[k])))
+                least = max(need - int(self.loose[k - 1]), min(uncut, 2 * self.lightest))
+            found.append(Assumption(k, need, least, uncut, max(0, after(k + 1) - after(k))))
         return found
 
 
-def first_table(root: Root) -> tuple[list[int], list[int]]:
+def first_table(root: Root) -> tuple[Integers, Integers]:
     """The bound on each size from the root's shares, and from counting every pair as an edge."""
     setting, scale = root.setting, root.scale
-    n, included = setting.n, set(setting.include)
-    out = set(setting.exclude) - included
-    load, inside, inner = [0] * (n + 1), [0] * (n + 1), 0
-    for (u, v), weight, share in zip(setting.edges, setting.weights, root.shares, strict=True):
-        if u in out or v in out:
-            continue
-        if u in included and v in included:
-            inner += weight
-        elif u in included or v in included:
-            inside[v if u in included else u] += weight
-        else:
-            load[u] += share
-            load[v] += scale * weight - share
-    free = [v for v in range(1, n + 1) if v not in out and v not in included]
-    loads = sorted((scale * inside[v] + load[v] for v in free), reverse=True)
-    insides = sorted((inside[v] for v in free), reverse=True)
-    heaviest = max(setting.weights, default=0)
-    countable = scale * heaviest <= checker.LIMIT // (len(free) ** 2 + 1)
-    by_shares, by_pairs = [INFEASIBLE] * (n + 1), [INFEASIBLE] * (n + 1)
-    units, pairs = scale * inner, inner
-    for r in range(len(free) + 1):
-        by_shares[len(included) + r] = units // scale
-        by_pairs[len(included) + r] = pairs if countable else units // scale
-        if r < len(free):
-            units, pairs = units + loads[r], pairs + insides[r] + r * heaviest
-    by_shares[0] = by_pairs[0] = 0
-    return by_shares, by_pairs
+    n, weights, ends = setting.n, setting.weights, setting.ends.reshape(-1, 2).T
+    side = np.full(n + 1, checker.FREE, np.int8)
+    side[[0, *setting.exclude]], side[setting.include] = checker.OUT, checker.IN
+    is_in, is_free = side[ends] == checker.IN, side[ends] == checker.FREE
+    inner, between_free = int(weights[is_in[0] & is_in[1]].sum()), is_free[0] & is_free[1]
+    inside, held = np.zeros((2, n + 1), np.int64)
+    for end, shares in enumerate((root.shares, scale * weights - root.shares)):
+        np.add.at(inside, ends[end][is_in[1 - end]], weights[is_in[1 - end]])
+        np.add.at(held, ends[end], shares * between_free)
+    free, chosen = side == checker.FREE, len(setting.include)
+    inside, held, heaviest = inside[free], held[free], int(weights.max(initial=0))
+
+    def table(gains: Integers, unit: int) -> Integers:
+        bounds = np.full(n + 1, INFEASIBLE, np.int64)
+        bounds[chosen : chosen + len(gains) + 1] = inner + np.append(0, gains.cumsum()) // unit
+        bounds[0] = 0
+        return bounds
+
+    by_shares = table(np.sort(scale * inside + held)[::-1], scale)
+    if scale * heaviest > checker.LIMIT // (len(inside) ** 2 + 1):
+        return by_shares, by_shares
+    return by_shares, table(np.sort(inside)[::-1] + heaviest * np.arange(len(inside)), 1)
 
 
 def targets(
-    questions: Sequence[Question], answers: Answers, *, open_too: bool
+    questions: Sequence[Question], answers: Answers, first: Integers, *, open_too: bool
 ) -> tuple[dict[int, int], dict[int, int]]:
     """For any sets and for connected ones, the bound to prove at each size that matters.
 
     Only bounds that the search has reached are tried: with `open_too`, also those above its sets.
+    Those that the `first` table has reached already need no tree.
     """
-    loose = answers.unconnected
+    loose, highest = answers.unconnected, int(first.max())
     wanted: tuple[dict[int, int], dict[int, int]] = {}, {}
     for question in questions:
         curve = answers.curve(question.problem) or loose
-        for k, bound in _bounds_behind(question, curve, loose, open_too).items():
-            connected = bool(loose.bound[k] > bound)
-            wanted[connected][k] = min(bound, wanted[connected].get(k, bound))
+        for k, bound in _bounds_behind(question, curve, loose, highest, open_too).items():
+            if bound < first[k]:
+                connected = bool(loose.bound[k] > bound)
+                wanted[connected][k] = min(bound, wanted[connected].get(k, bound))
     # The limits of a tree come from the bounds beside it, so some that nobody asked for pay.
     helpful = {k - step for k in wanted[True] for step in (0, 1)}
     helpful |= set(range(1, max((k for some in wanted for k in some if k <= SMALL), default=0)))
@@ -160,14 +163,16 @@ def targets(
 
 
 def _bounds_behind(
-    question: Question, curve: Curve, loose: Curve, open_too: bool
+    question: Question, curve: Curve, loose: Curve, highest: int, open_too: bool
 ) -> dict[int, int]:
+    """The bounds that show a question's answer. No set weighs more than `highest`."""
     if question.problem.takes_k:
         k = int(question.parameter)
         return {k: int(curve.bound[k])} if open_too or curve.bound[k] == curve.edges[k] else {}
     gamma = Fraction(question.parameter)
     bounds: dict[int, int] = {}
-    sizes = np.arange(question.sizes.start, question.sizes.stop)
+    too_large = isqrt(int(2 * highest / gamma)) + 2
+    sizes = np.arange(question.sizes.start, min(question.sizes.stop, too_large))
     if not question.conditions.include:
         # Once any set of one size is too thin, the checker infers that all larger ones are.
         thin = (k for k in sizes.tolist() if loose.bound[k] < edges_needed(gamma, k))

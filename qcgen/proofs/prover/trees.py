@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from qcgen.proofs import checker
+from qcgen.proofs.arrays import Integers
 from qcgen.proofs.compiled import compiled_copies
 from qcgen.proofs.prover.sorting import sort_first
 from qcgen.proofs.prover.steps import connection, draft, limits, shares, tangents, tree
+from qcgen.search.split import typical_value
 
 _SAVED_LINKS = 1 << 20
 
@@ -26,18 +28,25 @@ def compiled_prover() -> SimpleNamespace:
     copies = compiled_copies(modules, ("begin", "advance"), sort_first)
     engine = SimpleNamespace(**copies, text=lambda size: np.zeros(size, np.uint8))
     # A first tree, on one vertex, makes numba compile or load everything.
-    grower = TreeGrower(engine, Root(checker.Setting(1, [], [], [], []), 1, []), draft.BY_SHARES)
+    none = np.zeros(0, np.int64)
+    root = Root(checker.Setting(1, none, none, [], []), 1, none)
+    grower = TreeGrower(engine, root, draft.BY_SHARES)
     grower.begin(False, [Assumption(1, 1, 0, 0, 0)], 1, None, {})
     grower.advance(1)
     return engine
 
 
 class Root(NamedTuple):
-    """What all the trees of a proof start from."""
+    """What all the trees of a proof start from. The setting holds arrays."""
 
     setting: checker.Setting
     scale: int
-    shares: list[int]
+    shares: Integers
+
+    def in_lists(self) -> tuple[checker.Setting, int, list[int]]:
+        """The same as the plain checker takes it."""
+        ends, weights = self.setting.ends.tolist(), self.setting.weights.tolist()
+        return self.setting._replace(ends=ends, weights=weights), self.scale, self.shares.tolist()
 
 
 class Assumption(NamedTuple):
@@ -73,26 +82,25 @@ class TreeGrower:
 
     def __init__(self, engine: SimpleNamespace, root: Root, kind: int) -> None:
         rules, own = engine.checker, engine.draft
-        n, m = root.setting.n, len(root.setting.edges)
+        n, m = root.setting.n, len(root.shares)
         self._engine, self._kind = engine, kind
-        self._state = rules.new_state(*root, [], [0] * (n + 1) * checker.MOST_CURVATURES)
+        curvatures = rules.filled((n + 1) * checker.MOST_CURVATURES)
+        start = root.in_lists() if engine is PLAIN else root
+        self._state = rules.new_state(*start, rules.filled(0), curvatures)
+        self._degrees: dict[int, int] = {}
         # Plain Python is given only small trees, for which it is quicker to list the links anew.
         saved = min(_SAVED_LINKS, (4 if engine is PLAIN else 64) * m)
         links = m + 1 + saved if kind == draft.BY_SHARES else 0
         points = (n + 2) * n if kind == draft.BY_TANGENTS else 0
         arcs = 2 * m
         numbers = checker.most_numbers(n, m)
-        weights = [weight for weight in root.setting.weights if weight] or [1]
-        typical = root.scale << (sum(weights) // len(weights)).bit_length() - 1
+        typical = root.scale << typical_value(root.setting.weights).bit_length() - 1
         self._draft = own.Draft(
             rules.records(own.Standing, 1, kind=[kind], typical=[typical])[0],
             rules.records(own.Link, links),
             rules.records(own.Frame, 2 * n + 2),
             rules.records(own.Point, n),
-            *(
-                rules.integers([0] * size)
-                for size in (n, n, m, numbers, n, n, n, arcs, n + 1, points, points)
-            ),
+            *map(rules.filled, (n, n, m, numbers, n, n, n, arcs, n + 1, points, points)),
             engine.text(tree.FLUSH + 40 * numbers),
         )
 
@@ -108,7 +116,9 @@ class TreeGrower:
 
         With `degrees`, the tree peels its size down to cores of those degrees.
         """
-        self._draft.degrees[:] = [degrees.get(j, 0) for j in range(len(self._draft.degrees))]
+        for j in self._degrees.keys() | degrees.keys():
+            self._draft.degrees[j] = degrees.get(j, 0)
+        self._degrees = degrees
         state, self.text = self._state, TreeText(level)
         if curvature:
             index, row = curvature

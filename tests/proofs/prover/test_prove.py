@@ -4,6 +4,7 @@ import os
 import threading
 from collections import Counter
 
+import numpy as np
 import pytest
 
 import qcgen
@@ -106,12 +107,13 @@ def test_a_proof_that_is_stopped_has_true_bounds_for_the_rest(turns):
 
 
 def test_a_tree_that_counted_on_an_unproved_neighbour_is_dropped():
-    table = tables.BoundTable([0, 0, 1, 3, 6, 9, 12], {4: 4, 5: 5, 6: 7}, 1, [0, 0, 1, 3, 6, 9, 12])
+    bounds = np.array([0, 0, 1, 3, 6, 9, 12])
+    table = tables.BoundTable(bounds.copy(), {4: 4, 5: 5, 6: 7}, 1, bounds)
     table.hopeful = True
     for k in (4, 5):
         table.lower(table.assumptions([k]), TreeText(1))
     table.give_up_hope()
-    assert (table.bounds[4:], table.trees) == ([6, 9, 12], [])
+    assert (table.bounds[4:].tolist(), table.trees) == ([6, 9, 12], [])
 
 
 def test_peeling_ends_at_more_edges_than_there_are_pairs():
