@@ -246,7 +246,7 @@ def first(_: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.environ["NUMBA_CACHE_DIR"] = folder
         fresh = list(map(cpu, questions))
-        assert not list(Path(folder).rglob("*.nbc")), "a first answer has filled the cache"
+        assert not list(Path(folder).rglob("*.kernel")), "a first answer has filled the cache"
     del os.environ["NUMBA_CACHE_DIR"]
     measure([sys.executable, "-c", "from qcgen.search.engine import warm_up; warm_up()"])
     for question, cold in zip(questions, fresh, strict=True):

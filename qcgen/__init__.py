@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from qcgen.api.build import build as build
     from qcgen.api.build import build_checksums as build_checksums
     from qcgen.api.build import measure_build as measure_build
+    from qcgen.api.compile import compile_kernels as compile_kernels
     from qcgen.api.fetch import Fetched as Fetched
     from qcgen.api.fetch import fetch as fetch
     from qcgen.api.formulate import formulate as formulate
@@ -70,6 +71,7 @@ _MODULE_OF = {
     "register_formulation": "formulations.registry",
     "SolverInfo": "api.solvers",
     "list_solvers": "api.solvers",
+    "compile_kernels": "api.compile",
     "Fetched": "api.fetch",
     "fetch": "api.fetch",
     "GraphInfo": "api.info",

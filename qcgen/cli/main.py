@@ -31,6 +31,7 @@ COMMANDS: list[str] = [
     "report",
     "formulations",
     "solvers",
+    "compile",
 ]
 
 # The \b keeps typer from joining the lines.

@@ -1,97 +1,154 @@
-"""Compiling in helper processes, which fill the cache that this process then reads.
+"""Compiling in helper processes, which send the machine code back.
 
-numba compiles on one thread of a process and cannot be interrupted. Helpers can use two cores,
-and can be ended at once. Each prints a dot for every kernel that it has compiled.
+numba compiles on one thread of a process and cannot be interrupted. Helpers use every core, and
+can be ended at once.
 """
 
+import gc
 import os
 import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from importlib import import_module
-from typing import TypeAlias
+from queue import Empty, SimpleQueue
+from typing import Any, NamedTuple
 
 from qcgen.jit import native
-from qcgen.jit.waiting import report
+from qcgen.jit.marks import Kernel, reached_from
+from qcgen.jit.waiting import has_given_up, report
+from qcgen.resources import machine_cores
 
-Order: TypeAlias = tuple[native.Compilable, native.Signature]
-
-_HELPERS = 2
 _PROGRAM = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
-    f"from {__name__} import serve; serve()"
+    "import os, pickle, sys; replies = os.dup(1); os.dup2(2, 1); "
+    "sys.path[:] = pickle.load(sys.stdin.buffer); "
+    f"from {__name__} import serve; serve(replies)"
 )
+_OVERHEAD = 1000
+"""What linking an entry costs beyond its kernels, in bytes of bytecode that take as long."""
 
 
-def fill_cache(orders: Sequence[Order]) -> None:
-    """Try to get these entries into the cache. No helper outlives the call."""
-    shares = _share_out([order for order in orders if native.has_cache(order[0])])
-    total, dots = sum(map(_kernels_in, shares)), bytearray()
-    with ExitStack() as stack, suppress(OSError):
-        readers = [_start(share, dots, stack) for share in shares if share]
-        for reader in readers:
-            while reader.is_alive():
-                report(min(len(dots), total - 1), total)
-                reader.join(0.1)
-        if readers:
-            report(total, total)
+class Order(NamedTuple):
+    job: native.Job
+    home: str
+    """The module whose import makes the entry."""
+    address: str
+    """The entry's key in `entries.ENTRIES`."""
 
 
-def _kernels_in(orders: list[Order]) -> int:
-    return len({kernel for entry, _ in orders for kernel in native.reached_from(entry.kernel)})
+def compile_orders(orders: Sequence[Order], receive: Callable[[str, bytes], None]) -> None:
+    """Pass on the name and the code of each job that gets done. No helper outlives the call."""
+    shares = _share_out(orders)
+    done, total = 0, sum(len(_kernels_in(share)) for share in shares)
+    replies: SimpleQueue[Any] = SimpleQueue()
+    with ExitStack() as stack:
+        working = 0
+        for share in shares:
+            with suppress(OSError):
+                _start(share, replies, stack)
+                working += 1
+        while working and not has_given_up():
+            report(min(done, total - 1), total)
+            with suppress(Empty):
+                match replies.get(timeout=0.1):
+                    case "kernel":
+                        done += 1
+                    case "end":
+                        working -= 1
+                    case (name, code):
+                        receive(name, code)
+        report(total, total)
 
 
-def _share_out(orders: list[Order]) -> list[list[Order]]:
-    """The largest entry first, each to the helper that has least to do."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    shares: list[list[Order]] = [[] for _ in range(min(_HELPERS, cores or 1))]
-    for order in sorted(orders, key=lambda order: -_kernels_in([order])):
-        min(shares, key=_kernels_in).append(order)
-    return shares
+def _kernels_in(orders: Sequence[Order]) -> set[Kernel]:
+    return {each for job, _, _ in orders for each in reached_from(job.kernel, job.replacing)}
 
 
-def _start(orders: list[Order], dots: bytearray, stack: ExitStack) -> threading.Thread:
-    """Start a helper that ends with `stack`. The thread returned adds its output to `dots`."""
-    helper = stack.enter_context(
-        subprocess.Popen(
-            [sys.executable, "-P", "-c", _PROGRAM],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            bufsize=0,
+def _share_out(orders: Sequence[Order]) -> list[list[Order]]:
+    """The largest entry first, each to the helper that would be finished with it soonest.
+
+    A helper translates a kernel once for all its entries, and optimises it again for each. The two
+    take about equally long.
+    """
+    reached = [_kernels_in([order]) for order in orders]
+
+    def size(kernels: set[Kernel]) -> int:
+        return sum(len(each.__code__.co_code) for each in kernels)
+
+    def work(share: list[int]) -> int:
+        translating = size(set().union(*(reached[i] for i in share)))
+        return translating + sum(size(reached[i]) + _OVERHEAD for i in share)
+
+    shares: list[list[int]] = [[] for _ in range(machine_cores())]
+    for index in sorted(range(len(orders)), key=lambda i: -work([i])):
+        # Nothing is gained by finishing before the busiest helper, so no new one starts for that.
+        longest = max(map(work, shares))
+        min(shares, key=lambda share: (max(work([*share, index]), longest), not share)).append(
+            index
         )
+    # Small entries come first. They are what a search that is stopped needs for its answer.
+    return [[orders[i] for i in reversed(share)] for share in shares if share]
+
+
+def _start(orders: list[Order], replies: SimpleQueue[Any], stack: ExitStack) -> None:
+    """Start a helper that ends with `stack`, and a thread that queues its replies."""
+    helper = subprocess.Popen(
+        [sys.executable, "-P", "-c", _PROGRAM],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        # Ctrl-C must reach only this process, which decides whether the compiling is to end.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
+    requests, answers = helper.stdin, helper.stdout
+    assert requests is not None and answers is not None
+    addresses = [(home, address, job.signature) for job, home, address in orders]
 
-    def read() -> None:
-        while helper.stdout and (dot := helper.stdout.read(1)):
-            dots.extend(dot)
+    def talk() -> None:
+        # However a helper fails, its caller finds the code missing and compiles that itself.
+        with suppress(Exception), requests, answers:
+            requests.write(pickle.dumps(sys.path) + pickle.dumps(addresses))
+            requests.flush()
+            while True:
+                replies.put(pickle.load(answers))
+        replies.put("end")
 
-    reader = threading.Thread(target=read, daemon=True)
-    reader.start()
-    stack.callback(reader.join)
+    stack.callback(helper.wait)
     stack.callback(helper.kill)
-    named = [(entry.kernel.__module__, entry.kernel.__name__, types) for entry, types in orders]
-    assert helper.stdin is not None
-    helper.stdin.write(pickle.dumps(sys.path) + pickle.dumps(named))
-    return reader
+    threading.Thread(target=talk, daemon=True).start()
 
 
-def serve() -> None:
+def serve(replies: int) -> None:
     """The helper's side. It ends when its input closes, as that does if its parent is killed."""
-    orders = pickle.load(sys.stdin.buffer)
+    # Collecting garbage takes a twentieth of the time, and frees little.
+    gc.disable()
+    # On Windows, loading scipy's libraries blocks for as long as a thread is reading the input.
+    import_module("scipy.linalg")
+    from qcgen.jit import linking
+    from qcgen.jit.entries import ENTRIES
+
+    addresses = pickle.load(sys.stdin.buffer)
 
     def end_with_parent() -> None:
         os.read(sys.stdin.fileno(), 1)
         os._exit(1)
 
-    def count(ended: bool) -> None:
-        print("." * ended, end="", flush=True)
-
     threading.Thread(target=end_with_parent, daemon=True).start()
-    native.on_compile.set(count)
-    for module, name, signature in orders:
-        native.compiled(getattr(import_module(module), name), signature)
+    with open(replies, "wb") as stream:
+
+        def reply(message: object) -> None:
+            pickle.dump(message, stream)
+            stream.flush()
+
+        linking.put_off_linking(on_kernel=lambda: reply("kernel"))
+        for home, address, signature in addresses:
+            import_module(home)
+            job = ENTRIES[address].job(signature)
+            result = native.compile_job(job)
+            linking.link(result)
+            # The name is worked out anew, in case the source has changed since the parent read it.
+            reply((job.name(), native.to_bytes(result)))
     os._exit(0)

@@ -1,34 +1,50 @@
-"""Kernels as machine code. This is the only module that imports numba, which is slow to load."""
+"""Kernels as machine code. numba is slow to load, so this module is imported late."""
 
 import hashlib
-import re
+import pickle
 import sys
 from collections.abc import Callable
-from contextlib import suppress
-from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
-from typing import Any, Protocol, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
+import llvmlite
 import numba
 import numpy as np
-from numba.core import event, types
+from numba.core import config, serialize, types
+from numba.core.compiler import CompileResult
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import cpu_target
+from numba.core.runtime import rtsys
 from numba.extending import intrinsic
 
 from qcgen.jit import primitives
+from qcgen.jit.digest import digest
+from qcgen.jit.marks import (
+    Kernel,
+    Replacements,
+    bind_callees,
+    marks_of,
+    reached_from,
+    with_own_globals,
+)
 
 Signature: TypeAlias = tuple[Any, ...]
 
-on_compile: ContextVar[Callable[[bool], None] | None] = ContextVar("on_compile", default=None)
-"""Called with False as numba begins to compile a function on this thread, and True at the end."""
-
-_dispatchers: dict[Callable[..., Any], Any] = {}
+_callees: dict[tuple[Kernel, ...], Any] = {}
 
 
-class Compilable(Protocol):
-    kernel: Callable[..., Any]
-    allocates: bool
+class Job(NamedTuple):
+    """An entry's kernel with the types of its arguments: what one piece of machine code is for."""
+
+    kernel: Kernel
+    replacing: Replacements
+    signature: Signature
+
+    def name(self) -> str:
+        """The same wherever the same machine code can be used, and nowhere else."""
+        setting = _compiler() + _layout(self.signature)
+        return f"{self.kernel.__name__}-{digest(self.kernel, self.replacing, setting)}"
 
 
 @intrinsic
@@ -62,106 +78,89 @@ def signature(arguments: tuple[Any, ...]) -> Signature:
     return tuple(map(numba.typeof, arguments))
 
 
-def compiled(entry: Compilable, signature: Signature) -> Callable[..., Any]:
-    """The entry's machine code, from the cache or else compiled now."""
-    dispatcher = _dispatcher(entry.kernel, entry)
-    dispatcher.compile(signature)
+def is_disabled() -> bool:
+    """Whether the user has switched numba off, as with `NUMBA_DISABLE_JIT=1`."""
+    return bool(config.DISABLE_JIT)
+
+
+def compile_job(job: Job) -> CompileResult:
+    dispatcher = _dispatcher(job.kernel, is_entry=True)
+    _bind(dispatcher, job.replacing)
+    dispatcher.compile(job.signature)
+    return dispatcher.overloads[job.signature]
+
+
+def to_bytes(result: CompileResult) -> bytes:
+    return serialize.dumps(result._reduce())
+
+
+@global_compiler_lock
+def from_bytes(code: bytes) -> CompileResult:
+    # Machine code needs numba's allocator, but not the rest of the compiler, which is slow to load.
+    rtsys.initialize(cpu_target.target_context)
+    return CompileResult._rebuild(cpu_target.target_context, *pickle.loads(code))
+
+
+def switchboard(function: Kernel, for_other_types: Callable[..., Callable[..., Any]]) -> Any:
+    """A callable that quickly finds the machine code for its arguments' types.
+
+    It is given code with `add_overload`. Where none fits, it asks `for_other_types` what to call.
+    """
+    dispatcher = _dispatcher(function, is_entry=True)
+    dispatcher._compile_for_args = for_other_types
     return dispatcher
 
 
-def from_cache(entry: Compilable, signature: Signature) -> Callable[..., Any] | None:
-    def refuse(ended: bool) -> None:
-        if not ended:
-            raise _NotCachedError
-
-    token = on_compile.set(refuse)
-    try:
-        return compiled(entry, signature)
-    except _NotCachedError:
-        return None
-    finally:
-        on_compile.reset(token)
-
-
-def has_cache(entry: Compilable) -> bool:
-    """False if numba has found no folder that it can write."""
-    return _dispatcher(entry.kernel, entry).stats.cache_path is not None
-
-
-def _dispatcher(function: Callable[..., Any], entry: Compilable | None) -> Any:
-    """numba's form of a kernel, which calls numba's forms of the kernel's callees."""
-    if function in _dispatchers:
-        return _dispatchers[function]
-    copy = primitives.with_own_globals(function)
+def _dispatcher(function: Kernel, *, is_entry: bool) -> Any:
+    marks = marks_of(function)
     # Counting references would cost more than the small kernels themselves. These options are
     # not public, so each is used only where numba has it: without them kernels are just slower.
-    wanted: dict[str, Any] = {"_nrt": bool(entry and entry.allocates), "no_cfunc_wrapper": True}
-    wanted["no_cpython_wrapper"] = entry is None
-    options = {name: value for name, value in wanted.items() if hasattr(cpu_target.options, name)}
-    _dispatchers[function] = dispatcher = numba.njit(
-        error_model="numpy", nogil=entry is not None, **options
-    )(copy)
-    if entry is not None:
-        # numba checks only the file that holds the function. The digest in the name, which is
-        # also the name of the cache file, covers the kernels that it calls.
-        copy.__qualname__ += "_" + source_digest(function)
-        with suppress(RuntimeError):  # No folder can be written.
-            dispatcher.enable_caching()
-    names = copy.__globals__
-    for name, form in _PRIMITIVES.items():
-        if names.get(name) is getattr(primitives, name):
-            names[name] = form
-    for name, called in primitives.callees(function):
-        names[name] = _dispatcher(called, None if names[name] is called else names[name])
+    wanted = {"_nrt": marks.allocates, "no_cfunc_wrapper": True, "no_cpython_wrapper": not is_entry}
+    dispatcher = numba.njit(
+        error_model="python" if marks.checks_division else "numpy",
+        nogil=is_entry,
+        forceinline=marks.inlined,
+        **{name: value for name, value in wanted.items() if hasattr(cpu_target.options, name)},
+    )(with_own_globals(function))
+    # Left alone, numba compiles a function anew for each constant that it is called with.
+    resolve = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: resolve([*map(types.unliteral, args)], kws)
     return dispatcher
 
 
-def reached_from(function: Callable[..., Any]) -> list[Callable[..., Any]]:
-    """A kernel, and all that it calls, directly or not."""
-    reached = [function]
-    for caller in reached:
-        reached += (called for _, called in primitives.callees(caller) if called not in reached)
-    return reached
+def _bind(dispatcher: Any, replacing: Replacements) -> None:
+    """Make numba's form of a kernel call numba's forms of its callees, which entries share."""
 
+    def form(called: Kernel) -> Any:
+        reached = reached_from(called, replacing) if replacing else []
+        key = (called, *(each for each in replacing.values() if each in reached))
+        if key not in _callees:
+            _callees[key] = _dispatcher(called, is_entry=False)
+            _bind(_callees[key], replacing)
+        return _callees[key]
 
-def source_digest(function: Callable[..., Any]) -> str:
-    """A hash of the source of a kernel's module, of all that it imports from qcgen, and of this."""
-    digest = hashlib.sha256(_source(__name__).encode())
-    modules = [function.__module__]
-    for module in modules:
-        digest.update(_source(module).encode())
-        modules += (name for name in _imports(module) if name not in modules)
-    return digest.hexdigest()[:12]
+    names = dispatcher.py_func.__globals__
+    for name, compiled in _PRIMITIVES.items():
+        if names.get(name) is getattr(primitives, name):
+            names[name] = compiled
+    bind_callees(dispatcher.py_func, form, replacing)
 
 
 @cache
-def _source(module: str) -> str:
-    return Path(str(sys.modules[module].__file__)).read_text(encoding="utf-8")
+def _compiler() -> str:
+    """All that the machine code depends on besides the kernels: versions, options and processor."""
+    own = b"".join(Path(__file__).with_name(f).read_bytes() for f in ("native.py", "linking.py"))
+    python = (sys.implementation.cache_tag, getattr(sys, "abiflags", ""))
+    versions = (python, numba.__version__, llvmlite.__version__, np.__version__)
+    options = ("OPT", "BOUNDSCHECK", "LOOP_VECTORIZE", "SLP_VECTORIZE", "DEBUGINFO_DEFAULT")
+    chosen = [getattr(config, name, None) for name in (*options, "USING_SVML")]
+    processor = cpu_target.target_context.codegen().magic_tuple()
+    return str((hashlib.sha256(own).hexdigest(), versions, chosen, processor))
 
 
-def _imports(module: str) -> list[str]:
-    """The modules of qcgen that a module takes names from, except for this package."""
-    names = []
-    pattern = r"^from (qcgen[\w.]*) import (\([^)]*|.*)"
-    for origin, imported in re.findall(pattern, _source(module), re.MULTILINE):
-        names += [origin, *(f"{origin}.{name}" for name in re.findall(r"\w+", imported))]
-    return [name for name in names if name in sys.modules and not name.startswith(__package__)]
-
-
-class _NotCachedError(Exception):
-    pass
-
-
-class _CompileListener(event.Listener):
-    """numba raises this event only when a function is not in its cache."""
-
-    def on_start(self, event: Any) -> None:
-        if callback := on_compile.get():
-            callback(False)
-
-    def on_end(self, event: Any) -> None:
-        if (callback := on_compile.get()) and event.data["dispatcher"] in _dispatchers.values():
-            callback(True)
-
-
-event.register("numba:compile", _CompileListener())
+def _layout(kind: Any) -> str:
+    """A type or a signature in full. numba's name for a named tuple leaves out its fields."""
+    if isinstance(kind, tuple | types.BaseTuple):
+        owner = getattr(kind, "instance_class", None)
+        return f"{owner}{getattr(kind, 'fields', '')}({','.join(map(_layout, kind))})"
+    return str(kind)

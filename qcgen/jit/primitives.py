@@ -1,37 +1,13 @@
 """What kernels are written with. `native.py` has a compiled form of each function on numbers."""
 
-from collections.abc import Callable, Iterator
-from types import FunctionType
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
 
-Function = TypeVar("Function", bound=Callable[..., Any])
 Record: TypeAlias = Any
 """One element of a structured array; kernels read and write its fields as attributes."""
 Records: TypeAlias = Any
 """A structured array."""
-
-
-def kernel(function: Function) -> Function:
-    """Mark a function that only other kernels call."""
-    function.kernel = function  # type: ignore[attr-defined]
-    return function
-
-
-def callees(function: Callable[..., Any]) -> Iterator[tuple[str, Callable[..., Any]]]:
-    """The kernels and entries that a function names, each with its plain Python function."""
-    for name in function.__code__.co_names:
-        called = getattr(function.__globals__.get(name), "kernel", None)
-        if isinstance(called, FunctionType):
-            yield name, called
-
-
-def with_own_globals(function: Callable[..., Any]) -> Callable[..., Any]:
-    """A copy of a function, whose callees can be exchanged without touching the original."""
-    copy = FunctionType(function.__code__, dict(function.__globals__))
-    copy.__defaults__ = function.__defaults__
-    return copy
 
 
 def as_int(value: Any) -> int:

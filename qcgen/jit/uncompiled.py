@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.jit.primitives import callees, with_own_globals
+from qcgen.jit.marks import bind_callees, with_own_globals
 
 _copies: dict[Callable[..., Any], Callable[..., Any]] = {}
 
@@ -20,7 +20,7 @@ def interpreted(function: Callable[..., Any]) -> Callable[..., Any]:
     """The function with all its callees uncompiled, even those that are compiled as entries."""
     if function not in _copies:
         _copies[function] = copy = with_own_globals(function)
-        copy.__globals__.update((name, interpreted(called)) for name, called in callees(function))
+        bind_callees(copy, interpreted)
     return _copies[function]
 
 

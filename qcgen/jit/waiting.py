@@ -1,5 +1,6 @@
-"""The time that goes by for want of machine code, and how a caller hears of it."""
+"""The time that goes by for want of machine code, and how a caller hears of it or ends it."""
 
+import os
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -7,6 +8,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 _watcher: ContextVar[Callable[[int, int], None] | None] = ContextVar("watcher", default=None)
+_reasons: ContextVar[tuple[Callable[[], bool], ...]] = ContextVar("reasons", default=())
 
 
 class _Clock:
@@ -34,9 +36,18 @@ class _Clock:
                 if not self._waiting:
                     self._lost += time.monotonic() - self._since
 
+    def restart_after_fork(self) -> None:
+        """The threads that were waiting do not exist in the child, and would never end the wait."""
+        self._lock = threading.Lock()
+        if self._waiting:
+            self._waiting, self._lost = 0, self._lost + time.monotonic() - self._since
+
 
 clock = _Clock()
 """The clock for time limits: with it, a first run gets as far as a later one."""
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=clock.restart_after_fork)
 
 
 @contextmanager
@@ -50,6 +61,20 @@ def watching(watcher: Callable[[int, int], None]) -> Iterator[None]:
         yield
     finally:
         _watcher.reset(token)
+
+
+@contextmanager
+def giving_up_when(halted: Callable[[], bool]) -> Iterator[None]:
+    """Once `halted` says yes, this thread waits for no compiler, and interprets what it lacks."""
+    token = _reasons.set((*_reasons.get(), halted))
+    try:
+        yield
+    finally:
+        _reasons.reset(token)
+
+
+def has_given_up() -> bool:
+    return any(halted() for halted in _reasons.get())
 
 
 def report(done: int, total: int) -> None:

@@ -10,9 +10,11 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from qcgen.graphs.graph import Graph
+from qcgen.jit import giving_up_when, prepare
 from qcgen.problems import Problem
 from qcgen.proofs import arrays, checker
 from qcgen.proofs.checker import ProofError as ProofError
+from qcgen.proofs.compiled import checker_calls, compiled_checker
 from qcgen.question import Conditions, Question
 from qcgen.resources import shipped
 
@@ -148,13 +150,13 @@ def check_stream(
 def _check(
     graph: Graph, stream: IO[bytes], compiled: bool, halted: Callable[[], bool]
 ) -> CheckedProof:
+    with giving_up_when(halted):
+        compiled = compiled and prepare(checker_calls())
     # A step of two bytes can visit the whole graph, so a larger graph gets smaller portions.
     portion = 1 + (100_000_000 if compiled else 2_000_000) // (graph.n + graph.m + 1)
     text = _Portions(checker.unzipped(stream), portion, halted)
     ends, weights = arrays.ends_of(graph), None if graph.weights is None else graph.weights.units
     if compiled:
-        from qcgen.proofs.compiled import compiled_checker
-
         checked = compiled_checker().check(text, graph.n, ends, weights)
     else:
         checked = checker.check(text, graph.n, _listed(ends), _listed(weights))

@@ -14,7 +14,7 @@ from threadpoolctl import ThreadpoolController
 from qcgen.answers.curves import INFEASIBLE, Answers, Curve, Witnesses
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
-from qcgen.jit import clock, compile_for, watching
+from qcgen.jit import clock, compile_for, giving_up_when, watching
 from qcgen.progress import Progress, no_progress
 from qcgen.question import NO_CONDITIONS, Conditions
 from qcgen.search.context import SearchContext
@@ -73,7 +73,8 @@ def search(
         late = time_limit is not None and clock() - began >= share * time_limit
         return late or aborted.is_set() or bool(stop and stop.is_set())
 
-    with watching(partial(progress, "Compiling")):
+    stopped = (stop or threading.Event()).is_set
+    with watching(partial(progress, "Compiling")), giving_up_when(stopped):
         opening = None
         only_gammas = len(goals) == len(goals.gammas) and not conditions
         if only_gammas and settings.lanes is None and Opening.suits(goals.gammas):

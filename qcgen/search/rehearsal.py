@@ -1,15 +1,17 @@
 """A search on a tiny graph, which shows the compiler the kernels that a real one will call."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 
 import numpy as np
 
 from qcgen.graphs.graph import Graph
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import Goals
-from qcgen.search.lane_table import open_lanes
+from qcgen.search.lane_table import LANES, open_lanes
 from qcgen.search.local.improver import Improver
 from qcgen.search.local.starts import first_boards
+from qcgen.search.near_cliques.opening import Opening
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.schedule import Schedule
 from qcgen.search.settings import Settings
@@ -19,6 +21,13 @@ from qcgen.search.witness_check import checked_components
 
 _KITE = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 4), (4, 5), (5, 6)]
 """A clique with a tail. Without heuristics the first sets lie in the tail, which leaves work."""
+
+
+def rehearse_all() -> None:
+    """Call every entry of the search."""
+    rehearse(LANES, connected=True)
+    graph = Graph.from_pairs("rehearsal", list("1234567"), _KITE)
+    Opening(graph, [Fraction(9, 10)], lambda: False).answers(None, connected=True)
 
 
 def rehearse(lanes: Iterable[str], *, connected: bool) -> None:

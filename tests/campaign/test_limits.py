@@ -106,7 +106,7 @@ def test_a_real_solver_at_its_time_limit_is_not_optimal(tmp_path, solver):
 
 @pytest.mark.parametrize("solver", ["native", "fixcon", "connected-mu"])
 def test_no_kernel_is_compiled_or_loaded_inside_a_run(tmp_path, monkeypatch, solver):
-    # numba then prints each use of its cache, and what a run prints goes to its log.
+    # Each use of the cache is then printed, and what a run prints goes to its log.
     monkeypatch.setenv("NUMBA_DEBUG_CACHE", "1")
     formulations = ["m1", "m1+lazy", "f3+lazy"]
     models = build("bridged", formulations, k=11, gamma="0.5", out=tmp_path / "lib", jobs=1)

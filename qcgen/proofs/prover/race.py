@@ -7,6 +7,7 @@ import time
 from collections.abc import Generator, Iterator
 from types import SimpleNamespace
 
+from qcgen.jit import giving_up_when
 from qcgen.proofs import arrays
 from qcgen.proofs.prover import tables
 from qcgen.proofs.prover.curvatures import LARGEST, CurvatureList
@@ -49,7 +50,7 @@ class Race:
         self._engine: SimpleNamespace = PLAIN
         self._growers: dict[int, TreeGrower] = {}
         size = root.setting.n + len(root.shares)
-        self._plain_work_left = PLAIN_WORK if size <= LARGEST_PLAIN_GRAPH else -1
+        self._plain_work_left: float = PLAIN_WORK if size <= LARGEST_PLAIN_GRAPH else -1
         self._deadline -= size / _SET_UP_PER_SECOND
 
     def seconds_left(self) -> float:
@@ -58,7 +59,10 @@ class Race:
     def compile(self) -> None:
         """Go on with the compiled prover. The clock stands still until it is ready."""
         began = time.monotonic()
-        self._engine, self._growers = compiled_prover(), {}
+        with giving_up_when(lambda: bool(self._stop and self._stop.is_set())):
+            self._engine, self._growers = compiled_prover(), {}
+        # If there is no machine code to be had, plain Python goes on for good.
+        self._plain_work_left = math.inf
         self._deadline += time.monotonic() - began
 
     def prove(self, table: BoundTable, sizes: list[int], reserve: float) -> Iterator[None]:

@@ -3,15 +3,16 @@
 import tempfile
 import zlib
 from collections.abc import Sequence
-from functools import cache
+from functools import partial
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from qcgen.jit import Calls, calls_of, prepare, unmarked
 from qcgen.proofs import checker
 from qcgen.proofs.arrays import Integers
-from qcgen.proofs.compiled import compiled_copies
+from qcgen.proofs.compiled import compiled_checker, state_entry
 from qcgen.proofs.prover.sorting import sort_first
 from qcgen.proofs.prover.steps import connection, draft, limits, shares, tangents, tree
 from qcgen.search.split import typical_value
@@ -20,20 +21,38 @@ _SAVED_LINKS = 1 << 20
 
 PLAIN = SimpleNamespace(checker=checker, draft=draft, tree=tree, text=bytearray)
 
+unmarked.mark_kernels(
+    [draft, limits, shares, connection, tangents, tree],
+    taking="s",
+    inlined=("try_limits", "progress", "new_stamp", "copy_link", "note"),
+)
+_COMPILED_TREE = SimpleNamespace(
+    begin=state_entry(tree.begin, __name__, sort_first),
+    advance=state_entry(tree.advance, __name__, sort_first),
+)
 
-@cache
+
 def compiled_prover() -> SimpleNamespace:
-    """The same modules as `PLAIN`, compiled. Both write the same proofs."""
-    modules = [checker, draft, limits, shares, connection, tangents, tree]
-    copies = compiled_copies(modules, ("begin", "advance"), sort_first)
-    engine = SimpleNamespace(**copies, text=lambda size: np.zeros(size, np.uint8))
-    # A first tree, on one vertex, makes numba compile or load everything.
+    """`PLAIN` compiled, which writes the same proofs. With no machine code to be had, `PLAIN`."""
+    return _on_arrays() if prepare(prover_calls()) else PLAIN
+
+
+def prover_calls() -> Calls:
+    """What the compiled prover calls, for a tree on one vertex."""
     none = np.zeros(0, np.int64)
     root = Root(checker.Setting(1, none, none, [], []), 1, none)
-    grower = TreeGrower(engine, root, draft.BY_SHARES)
-    grower.begin(False, [Assumption(1, 1, 0, 0, 0)], 1, None, {})
-    grower.advance(1)
-    return engine
+
+    def rehearse() -> None:
+        grower = TreeGrower(_on_arrays(), root, draft.BY_SHARES)
+        for step in vars(_COMPILED_TREE).values():
+            step(grower._state, grower._draft, 1)
+
+    return calls_of(rehearse)
+
+
+def _on_arrays() -> SimpleNamespace:
+    text = partial(np.zeros, dtype=np.uint8)
+    return SimpleNamespace(checker=compiled_checker(), draft=draft, tree=_COMPILED_TREE, text=text)
 
 
 class Root(NamedTuple):

@@ -152,10 +152,11 @@ def _new_tree(network: TwinGraph, k: int, banned: np.typing.NDArray[np.bool_]) -
 @cache
 def warm_up() -> None:
     """Compile the kernels, or load them from the cache, so that no run's time includes that."""
-    compile_for(_rehearse)
+    compile_for(rehearse)
 
 
-def _rehearse() -> None:
+def rehearse() -> None:
+    """Call each kernel of the baselines on a graph of one edge."""
     start, neighbours = np.array([0, 1, 2]), np.array([1, 0])
     network = TwinGraph(start, neighbours, np.array([1, 0]))
     kernels.core_numbers(start, neighbours)
