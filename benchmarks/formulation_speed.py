@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 import qcgen
 import qcgen.formulations.cuts.separation
-from qcgen.answers.known import known_answers
+from qcgen.answers.published import published_answers
 from qcgen.audit.check import audit
 from qcgen.problems import Parameter, Problem, format_parameter
 from qcgen.solvers.base import Limits, Solver, Task
@@ -60,7 +60,7 @@ class Case(NamedTuple):
 
 
 def optimum(graph: str, problem: Problem, parameter: Parameter) -> int:
-    answers = known_answers(qcgen.load_graph(graph))
+    answers = published_answers(qcgen.load_graph(graph))
     return answers.answer(problem, parameter).value
 
 
@@ -69,7 +69,7 @@ def lowered(problem: Problem, plain: Problem) -> list[Case]:
     cases = []
     for name in GRAPHS:
         graph = qcgen.load_graph(name)
-        answers = known_answers(graph)
+        answers = published_answers(graph)
         gammas = [Fraction(percent, 100) for percent in range(10, 101)]
         for value in range(2, graph.n) if problem.takes_k else gammas:
             if answers.answer(problem, value).value < answers.answer(plain, value).value:

@@ -26,7 +26,7 @@ def prepare(source: str, folder: Path) -> None:
     """A library, a solution file for each model from the known answers, and their records."""
     import msgspec
 
-    from qcgen.answers.known import known_answers
+    from qcgen.answers.published import published_answers
     from qcgen.api.build import build
     from qcgen.campaign.results.records import RunRecord
     from qcgen.files import sha256_file
@@ -38,7 +38,7 @@ def prepare(source: str, folder: Path) -> None:
     options = {"largest_component": True, "keep_models": False}
     models = build(source, ["m1+lazy"], out=folder / "library", jobs=1, **options)
     graph = read_graph(models[0].graph_path)
-    curve, records = known_answers(graph).connected, []
+    curve, records = published_answers(graph).connected, []
     for model in models:
         sidecar = model.sidecar
         chosen = set(curve.witnesses.members(sidecar.value).tolist())

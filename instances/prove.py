@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 
 import qcgen
-from qcgen.answers.known import known_answers, published_name
+from qcgen.answers.published import published_answers, published_name
 from qcgen.files import write_atomically
 from qcgen.graphs.catalogue import paper_graphs, starter_graphs
 from qcgen.problems import Problem
@@ -27,7 +27,7 @@ LARGEST_SHIPPED = 1_000_000
 def unproved(source: str, *, write: bool) -> tuple[int, int]:
     """How many of a graph's published optima the checker does not confirm, and of how many."""
     graph = qcgen.load_graph(source, largest_component=True)
-    if (answers := known_answers(graph)) is None:
+    if (answers := published_answers(graph)) is None:
         sys.exit(f"{source} has no published answers.")
     problems, sizes = (Problem.DKS, Problem.DCKS), range(1, graph.n + 1)
     questions = [Question.of(problem, k, graph.n) for problem in problems for k in sizes]

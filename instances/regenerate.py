@@ -12,7 +12,7 @@ from pathlib import Path
 import qcgen
 from qcgen.answers.curves import Answers
 from qcgen.answers.file import read_answers, write_answers
-from qcgen.answers.known import published_name
+from qcgen.answers.published import published_name
 from qcgen.files import write_atomically
 from qcgen.graphs.catalogue import paper_graphs, starter_graphs
 from qcgen.search.engine import search

@@ -45,8 +45,8 @@ if TYPE_CHECKING:
     from qcgen.formulations.registry import register_formulation as register_formulation
     from qcgen.graphs.graph import Graph as Graph
     from qcgen.graphs.load import load_graph as load_graph
-    from qcgen.library.model_info import ModelInfo as ModelInfo
     from qcgen.library.sidecar import StoredModel as StoredModel
+    from qcgen.optima.model_info import ModelInfo as ModelInfo
     from qcgen.optima.results import Profile as Profile
     from qcgen.optima.results import Subgraph as Subgraph
     from qcgen.problems import Problem as Problem
@@ -62,7 +62,7 @@ _MODULE_OF = {
     "StoredModel": "library.sidecar",
     "list_models": "api.list",
     "describe_models": "api.list",
-    "ModelInfo": "library.model_info",
+    "ModelInfo": "optima.model_info",
     "formulate": "api.formulate",
     "MemoryModel": "formulations.handover",
     "list_formulations": "api.formulations",

@@ -1,9 +1,12 @@
 """What is asked about a graph. The models, the search, the solvers and the audit all take it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from functools import cached_property
+from typing import Any, cast
+
+import msgspec
 
 from qcgen.errors import InputError
 from qcgen.problems import Parameter, Problem, format_parameter
@@ -11,7 +14,7 @@ from qcgen.text import listed
 
 
 class Feature(StrEnum):
-    """What a question may need of a lane or a solver, which each declare those that they have.
+    """What a lane, a solver or a model format may be able to do. Each declares a set of these.
 
     Every field of `Conditions` is one, so a new condition is unsupported until it is declared.
     """
@@ -19,6 +22,16 @@ class Feature(StrEnum):
     WEIGHTS = "weighted"
     INCLUDE = "include"
     EXCLUDE = "exclude"
+    RELAXATION = "relaxation"
+    """A solver can solve the linear relaxation instead of the model."""
+    CALLBACKS = "callbacks"
+    """A solver's adapter separates cuts itself, and so needs no loop of solves around it."""
+    MAXIMUM = "maximum"
+    """Every reader of a format understands a maximum. Else its files minimise the negative."""
+
+
+_VERTEX_FIELDS = ("include", "exclude")
+_RELEASED_FIELDS = ("weighted", "include", "exclude")
 
 
 @dataclass(frozen=True)
@@ -42,15 +55,61 @@ class Conditions:
         given = (each.name for each in fields(self) if getattr(self, each.name) != each.default)
         return frozenset(map(Feature, given))
 
+    @property
+    def key(self) -> str:
+        """A text that no other conditions have. Stored files are named and hashed by it.
+
+        A later field appears only where it is given, so the files of a release keep their names.
+        """
+        later = sorted(self.features.difference(_RELEASED_FIELDS))
+        words = [str(getattr(self, name)) for name in _RELEASED_FIELDS]
+        return " ".join(words + [f"{name}={getattr(self, name)}" for name in later])
+
+    def renumbered(self, shift: int) -> "Conditions":
+        """With `shift` added to each vertex. Files count from 1, and the program from 0."""
+        moved: dict[str, Any] = {
+            name: tuple(v + shift for v in getattr(self, name)) for name in _VERTEX_FIELDS
+        }
+        return replace(self, **moved)
+
+    def flattened(self, labels: Sequence[str] | None = None) -> dict[str, Any]:
+        """A key for each field. With `labels`, these are the keys of a `StatedQuestion`."""
+        flat = {each.name: getattr(self, each.name) for each in fields(self)}
+        if labels is not None:
+            flat |= {name: [labels[v] for v in flat[name]] for name in _VERTEX_FIELDS}
+        return flat
+
 
 NO_CONDITIONS = Conditions()
+CONDITION_NAMES = tuple(each.name for each in fields(Conditions))
+"""These are also the keywords of the public functions, and the keys of the outputs."""
+ALL_CONDITIONS = frozenset(map(Feature, CONDITION_NAMES))
 
 
-def describe_conditions(weighted: bool, include: Sequence[str], exclude: Sequence[str]) -> str:
-    """One text for the side conditions of a model."""
-    fixed = (("with", include), ("without", exclude))
-    parts = [f"{word} {listed(labels)}" for word, labels in fixed if labels]
-    return ", ".join(["weighted"] * weighted + parts)
+class StatedQuestion(msgspec.Struct, frozen=True, kw_only=True, gc=False):
+    """A question as every output and record states it: flat, and in the user's labels."""
+
+    graph: str
+    problem: Problem
+    parameter: str
+    """k or γ, as exact text."""
+    weighted: bool = False
+    """Whether the objective is a total weight. Objectives and bounds are then in its unit."""
+    include: list[str] = []
+    exclude: list[str] = []
+    """The labels of the vertices that the set must, and must not, hold."""
+
+    @property
+    def conditions_text(self) -> str:
+        """The side conditions in words, such as `weighted, with Medici`; empty without any."""
+        fixed = (("with", self.include), ("without", self.exclude))
+        parts = [f"{word} {listed(labels)}" for word, labels in fixed if labels]
+        return ", ".join(["weighted"] * self.weighted + parts)
+
+
+def stated_conditions(stated: StatedQuestion) -> dict[str, Any]:
+    """The conditions of an output, as the keywords that would ask for them again."""
+    return {name: getattr(stated, name) for name in CONDITION_NAMES}
 
 
 def in_user_unit(units: int, places: int) -> int | float:
@@ -90,3 +149,24 @@ class Question:
 
     def __str__(self) -> str:
         return f"{self.problem} with {self.problem.symbol} = {format_parameter(self.parameter)}"
+
+
+@dataclass(frozen=True)
+class QuestionGrid(Sequence[Question]):
+    """One problem at many values. A question is made only when it is looked at."""
+
+    problem: Problem
+    values: Sequence[Parameter]
+    vertices: int
+    conditions: Conditions = NO_CONDITIONS
+
+    @property
+    def sizes(self) -> Sequence[int]:
+        """The values of a problem that takes a k."""
+        return cast(Sequence[int], self.values)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, place: Any) -> Any:
+        return Question.of(self.problem, self.values[place], self.vertices, self.conditions)

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from qcgen.problems import Parameter, Problem
-from qcgen.question import NO_CONDITIONS, Conditions
+from qcgen.problems import Parameter, Problem, edges_needed
+from qcgen.question import NO_CONDITIONS, Conditions, Question
 
 INFEASIBLE = -1
 """As a bound: no valid set exists. As a value: none is known."""
@@ -59,8 +59,12 @@ class Answer(NamedTuple):
     size: int
 
     @property
-    def proved(self) -> bool:
+    def optimal(self) -> bool:
         return self.value == self.bound
+
+    @property
+    def proved(self) -> bool:
+        return self.optimal
 
     @property
     def found(self) -> bool:
@@ -86,20 +90,28 @@ class Curve:
     def at_k(self, k: int) -> Answer:
         return Answer(int(self.edges[k]), int(self.bound[k]), k)
 
-    def at_gamma(self, gamma: Fraction) -> Answer:
+    def at_gamma(self, gamma: Fraction, sizes: range | None = None) -> Answer:
         """The largest set of density γ. Included vertices may rule out small sizes, or all."""
-        size = _largest_dense_size(self.edges, gamma)
-        return Answer(size, _largest_dense_size(self.bound, gamma), max(size, 0))
+        sizes = range(1, len(self.edges)) if sizes is None else sizes
+        size = _largest_dense_size(self.edges, gamma, sizes)
+        return Answer(size, _largest_dense_size(self.bound, gamma, sizes), max(size, 0))
+
+    def best_with(self, other: Curve) -> Curve:
+        """For each k the better set and the lower bound of the two curves."""
+        masks = (self.witnesses.masks(), other.witnesses.masks())
+        choices = zip(self.edges >= other.edges, *masks, strict=True)
+        sets = (np.flatnonzero(own if is_own else theirs) for is_own, own, theirs in choices)
+        edges, bound = np.maximum(self.edges, other.edges), np.minimum(self.bound, other.bound)
+        return Curve(edges, bound, Witnesses.from_sets(sets))
 
 
-def _largest_dense_size(edges: NDArray[np.int64], gamma: Fraction) -> int:
+def _largest_dense_size(edges: NDArray[np.int64], gamma: Fraction, allowed: range) -> int:
     # Floating point only shortlists, with a wide margin; integers decide.
-    sizes = np.arange(len(edges))
-    near = np.flatnonzero(2.0 * edges >= float(gamma) * (1 - 1e-9) * sizes * (sizes - 1))
-    for k in map(int, near[::-1]):
-        if k and 2 * int(edges[k]) * gamma.denominator >= gamma.numerator * k * (k - 1):
-            return k
-    return INFEASIBLE
+    sizes = np.arange(allowed.start, min(allowed.stop, len(edges)))
+    near = sizes[2.0 * edges[sizes] >= float(gamma) * (1 - 1e-9) * sizes * (sizes - 1)]
+    return next(
+        (k for k in map(int, near[::-1]) if int(edges[k]) >= edges_needed(gamma, k)), INFEASIBLE
+    )
 
 
 @dataclass(frozen=True)
@@ -124,10 +136,44 @@ class Answers:
     def curve(self, problem: Problem) -> Curve | None:
         return self.connected if problem.connected else self.unconnected
 
-    def answer(self, problem: Problem, parameter: Parameter) -> Answer | None:
-        """What is known of one model's optimum, or None where its curve is missing."""
-        if (curve := self.curve(problem)) is None:
+    def to(self, question: Question) -> Answer | None:
+        """What is known of a question's optimum, or None where its curve is missing."""
+        if (curve := self.curve(question.problem)) is None:
             return None
-        if problem.takes_k:
-            return curve.at_k(int(parameter))
-        return curve.at_gamma(Fraction(parameter))
+        if question.problem.takes_k:
+            # Only an edited sidecar has a k beyond its graph.
+            k = int(question.parameter)
+            return curve.at_k(k) if k < len(curve.edges) else None
+        return curve.at_gamma(Fraction(question.parameter), question.sizes)
+
+    def answer(self, problem: Problem, parameter: Parameter) -> Answer | None:
+        """The same where sets of every size are allowed."""
+        return self.to(Question.of(problem, parameter, len(self.unconnected.edges) - 1))
+
+    def members(self, problem: Problem, answer: Answer) -> NDArray[np.intp]:
+        """The sorted vertices of an answer's set; none where it has no set."""
+        curve = self.curve(problem)
+        assert curve is not None
+        return curve.witnesses.members(answer.size) if answer.found else np.empty(0, np.intp)
+
+    def combined(self, old: Answers) -> Answers:
+        """For each k the better set and the lower bound; one of the two if it has all of those.
+
+        Where a set of one beats a bound of the other, one of them is false, and these stand.
+        """
+        if self._covers(old):
+            return self
+        free, connected = self.unconnected.best_with(old.unconnected), self.connected
+        if old.connected:
+            connected = connected.best_with(old.connected) if connected else old.connected
+        if any((curve.edges > curve.bound).any() for curve in (free, connected) if curve):
+            return self
+        return old if old._covers(self) else replace(self, unconnected=free, connected=connected)
+
+    def _covers(self, other: Answers) -> bool:
+        pairs = ((self.unconnected, other.unconnected), (self.connected, other.connected))
+        return all(
+            own and (own.edges >= theirs.edges).all() and (own.bound <= theirs.bound).all()
+            for own, theirs in pairs
+            if theirs
+        )

@@ -25,19 +25,14 @@ class _StoredCurve(msgspec.Struct):
     toggles: list[list[int]]
 
 
-class _StoredConditions(msgspec.Struct):
-    weighted: bool
-    include: list[int]
-    exclude: list[int]
-
-
 class _Content(msgspec.Struct, omit_defaults=True):
     fingerprint: str = msgspec.field(name="structure_sha256")
     scale: int
     shares: list[int]
     unconnected: _StoredCurve
     connected: _StoredCurve | None
-    conditions: _StoredConditions | None = None
+    conditions: Conditions | None = None
+    """With vertices that count from 1."""
 
 
 class _AnswersFile(msgspec.Struct):
@@ -74,14 +69,13 @@ def _restore(stored: _StoredCurve, n: int, conditions: Conditions) -> Curve:
 def encode_answers(answers: Answers) -> bytes:
     """JSON; the same answers give the same bytes."""
     conditions = answers.conditions
-    numbers = ([v + 1 for v in part] for part in (conditions.include, conditions.exclude))
     content = _Content(
         answers.fingerprint,
         int(answers.split.scale),
         answers.split.shares.tolist(),
         _store(answers.unconnected),
         None if answers.connected is None else _store(answers.connected),
-        _StoredConditions(conditions.weighted, *numbers) if conditions else None,
+        conditions.renumbered(1) or None,
     )
     version = FORMAT_VERSION if conditions else 1
     return msgspec.json.encode(_AnswersFile(version, _digest(content), content)) + b"\n"
@@ -94,10 +88,8 @@ def decode_answers(text: bytes, place: str = "answers") -> Answers:
     try:
         if _digest(content) != file.sha256:
             raise ValueError("its content does not have the SHA-256 that it states")
-        n, conditions = len(content.unconnected.edges), NO_CONDITIONS
-        if stored := content.conditions:
-            vertices = (tuple(v - 1 for v in part) for part in (stored.include, stored.exclude))
-            conditions = Conditions(stored.weighted, *vertices)
+        n = len(content.unconnected.edges)
+        conditions = (content.conditions or NO_CONDITIONS).renumbered(-1)
         return Answers(
             content.fingerprint,
             Split(content.scale, np.array(content.shares, np.int64)),

@@ -5,10 +5,10 @@ from itertools import chain
 from pathlib import Path
 from typing import Unpack
 
+from qcgen.building.answering import SEARCH_SECONDS, search_effort
 from qcgen.building.builder import build_library, hash_library, measure_library
 from qcgen.building.estimate import BuildSize
 from qcgen.building.request import Graphs, series_of_graphs, split_options
-from qcgen.building.searcher import SEARCH_SECONDS, Searcher
 from qcgen.building.series import Series
 from qcgen.errors import InputError
 from qcgen.files import PathLike, output_folder
@@ -110,12 +110,10 @@ def build(
     >>> [model.path.name for model in models]
     ['karate_m1_k4.mps', 'karate_m1_k5.mps']
     """
-    searcher = Searcher(search_time, progress)
+    effort = search_effort(search_time, progress)
     name, series = _plan(graphs, formulations, options, progress)
     folder = Path("models", name) if out is None else output_folder(out)
-    built = build_library(
-        series, folder, improve=searcher, force=force, jobs=jobs, progress=progress
-    )
+    built = build_library(series, folder, effort=effort, force=force, jobs=jobs, progress=progress)
     models = list(dict.fromkeys(chain.from_iterable(built)))
     # These options make other models than those that an experiment pins.
     changed = options.get("tighten") or options.get("maximise") or options.get("maximize")
@@ -186,9 +184,9 @@ def build_checksums(
     >>> "karate/m1/karate_m1_k5.mps" in qcgen.build_checksums("karate", "m1", k=5)
     True
     """
-    searcher = Searcher(search_time, progress)
+    effort = search_effort(search_time, progress)
     _, series = _plan(graphs, formulations, options, progress)
-    return hash_library(series, improve=searcher, jobs=jobs, progress=progress)
+    return hash_library(series, effort=effort, jobs=jobs, progress=progress)
 
 
 def _plan(

@@ -5,9 +5,8 @@ from typing import Unpack
 
 from qcgen.files import PathLike
 from qcgen.library.filters import ModelFilter, select_models
-from qcgen.library.model_info import ModelInfo, describe
 from qcgen.library.sidecar import StoredModel
-from qcgen.optima.store import stored_proofs
+from qcgen.optima.model_info import ModelInfo, by_connectedness, describe
 
 
 def list_models(
@@ -44,7 +43,8 @@ def list_models(
     >>> [model.sidecar.name for model in qcgen.list_models("listed", problem="DCKS", k=5)]
     ['karate_m1+cflow_k5']
     """
-    return select_models(paths, filters)
+    models, matters = select_models(paths, filters), filters.get("connectedness_matters")
+    return models if matters is None else by_connectedness(models, matters)
 
 
 def describe_models(models: Iterable[StoredModel]) -> list[ModelInfo]:
@@ -66,4 +66,4 @@ def describe_models(models: Iterable[StoredModel]) -> list[ModelInfo]:
     >>> info.status, info.value
     ('optimal', 14)
     """
-    return list(describe(models, stored_proofs))
+    return list(describe(models))

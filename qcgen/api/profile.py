@@ -7,7 +7,7 @@ from qcgen.files import PathLike
 from qcgen.graphs.conditions import Vertices, make_conditions
 from qcgen.graphs.load import GraphLike, load_graph
 from qcgen.graphs.options import ReadOptions
-from qcgen.optima.methods import Request
+from qcgen.optima.effort import Effort
 from qcgen.optima.results import Profile, Subgraph
 from qcgen.optima.steps import (
     ProfileOptions,
@@ -18,6 +18,8 @@ from qcgen.optima.steps import (
 )
 from qcgen.problems import GammaLike, Grid, parse_gamma, parse_k
 from qcgen.progress import Progress, no_progress
+from qcgen.question import QuestionGrid
+from qcgen.resources import machine_cores
 
 
 def profile(
@@ -99,7 +101,7 @@ def profile(
     Examples
     --------
     >>> found = qcgen.profile("karate", k="4..6")
-    >>> [(k, best.edges, best.proved) for k, best in found.items()]
+    >>> [(k, best.edges, best.optimal) for k, best in found.items()]
     [(4, 6, True), (5, 10, True), (6, 14, True)]
     """
     problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
@@ -107,20 +109,19 @@ def profile(
     how = ProfileOptions(
         method=method,
         top=top,
-        jobs=jobs,
         state=state,
         plot=plot,
         members=members,
         proof=proof,
         force=force,
     )
+    effort = Effort(time_limit, progress, jobs or machine_cores(), stop or threading.Event())
     loaded = load_graph(
         graph, largest_component=largest_component, weighted=weighted, progress=progress, **options
     )
     conditions = make_conditions(loaded, weighted=weighted, include=include, exclude=exclude)
     values = asked_values(problem, k if problem.takes_k else gamma, loaded.n)
-    request = Request(loaded, problem, values, conditions, time_limit, stop, progress)
-    return find_profile(request, how)
+    return find_profile(loaded, QuestionGrid(problem, values, loaded.n, conditions), effort, how)
 
 
 def densest_k_subgraph(
@@ -159,7 +160,7 @@ def densest_k_subgraph(
     Returns
     -------
     Subgraph
-        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        The set, with `optimal` true if no better one exists. It is not `feasible` if no set is
         valid, and its `reason` then says why.
 
     Examples
@@ -168,7 +169,7 @@ def densest_k_subgraph(
     14
     >>> ties = [("Ann", "Bo", 1), ("Bo", "Cy", 1), ("Ann", "Cy", 1), ("Cy", "Di", 2.5)]
     >>> qcgen.densest_k_subgraph(ties, 3, weighted=True, include="Bo")
-    Subgraph(DKS, k=3, weight=3.5, proved=True, nodes=['Bo', 'Cy', 'Di'])
+    Subgraph(DKS, k=3, weight=3.5, optimal=True, nodes=['Bo', 'Cy', 'Di'])
     """
     return profile(
         graph,
@@ -219,7 +220,7 @@ def densest_connected_k_subgraph(
     Returns
     -------
     Subgraph
-        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        The set, with `optimal` true if no better one exists. It is not `feasible` if no set is
         valid, and its `reason` then says why.
 
     Examples
@@ -279,7 +280,7 @@ def maximum_quasi_clique(
     Returns
     -------
     Subgraph
-        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        The set, with `optimal` true if no better one exists. It is not `feasible` if no set is
         valid, and its `reason` then says why.
 
     Examples
@@ -333,7 +334,7 @@ def maximum_connected_quasi_clique(
     Returns
     -------
     Subgraph
-        The set, with `proved` true if no better one exists. It is not `feasible` if no set is
+        The set, with `optimal` true if no better one exists. It is not `feasible` if no set is
         valid, and its `reason` then says why.
 
     Examples

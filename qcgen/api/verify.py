@@ -1,5 +1,6 @@
 """`qcgen verify`: audit a library, a folder of results, a proof, or anyone's solutions."""
 
+import threading
 from collections.abc import Callable, Hashable, Iterable
 from pathlib import Path
 from typing import Unpack
@@ -9,8 +10,10 @@ from qcgen.files import PathLike
 from qcgen.graphs.conditions import Vertices
 from qcgen.graphs.load import GraphLike
 from qcgen.graphs.options import ReadOptions
+from qcgen.optima.effort import Effort
 from qcgen.problems import GammaLike
 from qcgen.progress import Progress, no_progress
+from qcgen.resources import machine_cores
 from qcgen.verification.drawing import check_drawing, draw_verdict
 from qcgen.verification.findings import Findings
 from qcgen.verification.targets import verify_target
@@ -35,6 +38,7 @@ def verify(
     draw: PathLike | None = None,
     force: bool = False,
     each: Callable[[Verdict], None] | None = None,
+    stop: threading.Event | None = None,
     progress: Progress = no_progress,
     **options: Unpack[ReadOptions],
 ) -> Verification:
@@ -67,7 +71,8 @@ def verify(
         Settle each claim as ``proved`` or ``refuted``: the search proposes a proof or a better
         set, and the audit checks it. Nothing is stored.
     time_limit
-        Seconds for `prove` to search and prove, for each graph. What is left stays ``claimed``.
+        Seconds to check each proof, and for `prove` to search and prove on each graph. What is
+        left stays ``claimed``, and a given proof that is not checked in time fails.
     draw
         A .png, .svg or .pdf file for a picture of the one solution.
     force
@@ -75,6 +80,8 @@ def verify(
     each
         Receives every verdict as it is made. Those that are returned then leave out their
         vertices, which keeps a large campaign out of memory.
+    stop
+        Setting this event from another thread ends that work, as the time limit does.
     progress
         Called as ``progress(stage, done, total)``.
     **options
@@ -97,10 +104,10 @@ def verify(
     """
     if unknown := options.keys() - ReadOptions.__annotations__.keys():
         raise TypeError(f"verify() got an unexpected keyword argument {min(unknown)!r}")
-    asked = QuestionOptions(
-        k=k, gamma=gamma, connected=connected, weighted=weighted, include=include, exclude=exclude
-    )
-    findings = Findings(each, progress, gap, prove, time_limit, [asked.check_agreement])
+    conditions = {"weighted": weighted, "include": include, "exclude": exclude}
+    asked = QuestionOptions(k=k, gamma=gamma, connected=connected, conditions=conditions)
+    effort = Effort(time_limit, progress, machine_cores(), stop or threading.Event())
+    findings = Findings(each, gap, prove, effort, [asked.check_agreement])
     if draw is not None:
         check_drawing(Path(draw), solution, force=force)
     reading = {"largest_component": largest_component, **options}

@@ -2,14 +2,17 @@
 
 from bisect import bisect_right, insort
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from functools import cached_property, partial
 from operator import index
 from typing import NamedTuple, TypeAlias
 
-from qcgen.answers.curves import Answers, Split
-from qcgen.audit.certificate import best_possible, connected_room, edge_ceilings
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from qcgen.answers.curves import Answers, Curve, Split
+from qcgen.audit.certificate import best_possible, connected_room, edge_ceilings, possible_sizes
 from qcgen.audit.subgraph import InducedSubgraph, induce, violations
 from qcgen.audit.subject import Subject
 from qcgen.graphs.graph import Graph
@@ -29,7 +32,15 @@ class Lead(NamedTuple):
     members: Callable[[], Iterable[int]]
 
 
-Exhibit: TypeAlias = Answers | Split | Lead | CheckedProof
+class Sets(NamedTuple):
+    """A set of qcgen's own for every size. The curve's bounds are not looked at."""
+
+    curve: Curve
+    connected: bool
+    origin: str
+
+
+Exhibit: TypeAlias = Answers | Sets | Split | Lead | CheckedProof
 Usefulness: TypeAlias = Callable[[Question, int | None], bool]
 """Whether a source could decide a question, given the objective of a valid set if there is one."""
 
@@ -40,9 +51,9 @@ def _densest_first(lead: Lead) -> int:
     return -lead.units
 
 
-def _lower(tables: dict[bool, list[int]], ceilings: Sequence[int], *kinds: bool) -> None:
+def _lower(tables: dict[bool, NDArray[np.int64]], ceilings: ArrayLike, *kinds: bool) -> None:
     for connected in kinds:
-        tables[connected] = list(map(min, tables[connected], ceilings))
+        tables[connected] = np.minimum(tables[connected], ceilings)
 
 
 class Evidence:
@@ -58,20 +69,24 @@ class Evidence:
         self.graph, self.conditions = graph, conditions
         self._faults: dict[str, None] = {}
         self.answers: list[Answers] = []
-        self.answers_origin = STORED
-        """What a message calls the source of the sets in `answers`."""
+        self._sets: list[Sets] = []
         self._leads: dict[int, list[Lead]] = defaultdict(list)
         self._sources: list[tuple[Callable[[], Iterable[Exhibit]], Usefulness]] = []
-        halves = edge_ceilings(graph, 2, graph.edge_values(conditions).tolist(), conditions)
+        halves = edge_ceilings(graph, 2, graph.edge_values(conditions), conditions)
         self._proved = {False: halves, True: halves}
         self._said = {False: halves, True: halves}
         """The same with the tree search's bounds, which are no proof."""
         for exhibit in exhibits:
             self.add(exhibit)
 
-    def add(self, exhibit: Exhibit) -> None:
-        """Take an exhibit. One that is for another graph or other conditions is passed over."""
-        if isinstance(exhibit, Lead):
+    def add(self, exhibit: Exhibit, origin: str = STORED) -> None:
+        """Take an exhibit. One that is for another graph or other conditions is passed over.
+
+        `origin` is what a message calls the source of `Answers`.
+        """
+        if isinstance(exhibit, Sets):
+            self._sets.append(exhibit)
+        elif isinstance(exhibit, Lead):
             insort(self._leads[exhibit.size], exhibit, key=_densest_first)
         elif isinstance(exhibit, Split):
             self._add_split(exhibit)
@@ -80,7 +95,7 @@ class Evidence:
                 self._prove(exhibit.bounds, False, True)
                 self._prove(exhibit.connected_bounds, True)
         elif exhibit.fingerprint == self.graph.fingerprint(self.conditions):
-            self._add_answers(exhibit)
+            self._add_answers(exhibit, origin)
 
     def add_later(
         self, source: Callable[[], Iterable[Exhibit]], useful: Usefulness = lambda *_: True
@@ -98,7 +113,7 @@ class Evidence:
                 return True
         return False
 
-    def _add_answers(self, answers: Answers) -> None:
+    def _add_answers(self, answers: Answers, origin: str) -> None:
         if any(answers is each for each in self.answers):
             return
         self._add_split(answers.split)
@@ -106,22 +121,23 @@ class Evidence:
         lengths = {(len(c.edges), len(c.bound), len(c.witnesses.start) - 1) for c in curves}
         if lengths == {(self.graph.n + 1,) * 3}:
             self.answers.append(answers)
-            _lower(self._said, answers.unconnected.bound.tolist(), False, True)
+            self._sets.append(Sets(answers.unconnected, False, origin))
+            _lower(self._said, answers.unconnected.bound, False, True)
             if answers.connected is not None:
-                _lower(self._said, answers.connected.bound.tolist(), True)
+                self._sets.append(Sets(answers.connected, True, origin))
+                _lower(self._said, answers.connected.bound, True)
         else:
             self._fault(f"the stored answers for {self.graph.name} do not have one for each size")
 
     def _add_split(self, split: Split) -> None:
         try:
-            shares = list(map(index, split.shares.tolist()))
-            ceilings = edge_ceilings(self.graph, index(split.scale), shares, self.conditions)
+            ceilings = edge_ceilings(self.graph, index(split.scale), split.shares, self.conditions)
         except (TypeError, ValueError):
             self._fault(f"the edge split offered for {self.graph.name} is not a split of its edges")
         else:
             self._prove(ceilings, False, True)
 
-    def _prove(self, ceilings: Sequence[int], *kinds: bool) -> None:
+    def _prove(self, ceilings: ArrayLike, *kinds: bool) -> None:
         _lower(self._proved, ceilings, *kinds)
         _lower(self._said, ceilings, *kinds)
 
@@ -136,31 +152,36 @@ class Evidence:
         """The most vertices that a valid set can have."""
         return self._connected_room if question.problem.connected else self.graph.n
 
+    def _sizes(self, question: Question) -> range:
+        """The sizes that a valid set can have."""
+        sizes = possible_sizes(question, self.graph.m)
+        return range(sizes.start, min(sizes.stop, self.room(question) + 1))
+
     def proved_bound(self, question: Question) -> int | None:
         """The best objective that the certificates leave possible; None if they leave no set."""
         return best_possible(
-            question, self._proved[question.problem.connected], self.room(question)
+            question, self._proved[question.problem.connected], self._sizes(question)
         )
 
     def search_bound(self, question: Question) -> int | None:
         """The same on the word of qcgen's tree search as well, which is no proof."""
-        return best_possible(question, self._said[question.problem.connected], self.room(question))
+        return best_possible(
+            question, self._said[question.problem.connected], self._sizes(question)
+        )
 
     def _promising(self, question: Question, above: int) -> Iterator[Lead]:
         """The sets said to be valid with an objective over `above`, best first."""
         problem = question.problem
-        curves = [curve for answers in self.answers if (curve := answers.curve(problem))]
-        origin = self.answers_origin
-        for size in reversed(question.sizes):
-            if size > self.graph.n or (size <= above and not problem.takes_k):
-                continue
+        for size in reversed(self._sizes(question)):
+            if size <= above and not problem.takes_k:
+                break
             least = (
                 above + 1 if problem.takes_k else edges_needed(Fraction(question.parameter), size)
             )
             leads = [
-                Lead(size, int(c.edges[size]), True, origin, partial(c.witnesses.members, size))
-                for c in curves
-                if c.edges[size] >= least
+                Lead(size, units, True, origin, partial(curve.witnesses.members, size))
+                for curve, connected, origin in self._sets
+                if connected == problem.connected and (units := int(curve.edges[size])) >= least
             ]
             others = self._leads.get(size, [])
             enough = others[: bisect_right(others, -least, key=_densest_first)]
@@ -179,7 +200,7 @@ class Evidence:
                 valid = not violations(self.graph, question, subgraph)
                 if valid and subgraph.objective(question) > above:
                     return subgraph, lead.origin
-            if lead.origin == self.answers_origin:
+            if any(lead.origin == sets.origin for sets in self._sets):
                 self._fault(
                     f"the stored set of {lead.size:,} vertices of {self.graph.name} is not what "
                     "it is said to be"

@@ -1,9 +1,10 @@
 """From a solver's floating-point values to a vertex set. Only x decides which vertices."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Mapping
 
-from qcgen.audit.subgraph import InducedSubgraph, neighbours
+from qcgen.audit.subgraph import InducedSubgraph
 from qcgen.audit.subject import Subject
 from qcgen.graphs.graph import Graph
 from qcgen.solutions.solution import Solution, Status
@@ -57,10 +58,13 @@ def edge_total(subject: Subject, values: Mapping[str, float]) -> float:
     """What a point's y add up to, each times the value of its edge: the objective of M1."""
     if subject.weights is None:
         return sum(value for name, value in values.items() if name.startswith("y_"))
-    around, total = neighbours(subject.graph, True), 0.0
+    edges, total = subject.graph.edges, 0.0
     for name, value in values.items():
-        if value and (ends := EDGE_COLUMN.fullmatch(name)) and 0 < int(ends[1]) <= len(around):
-            total += value * around[int(ends[1]) - 1].get(int(ends[2]) - 1, 0)
+        if value and (ends := EDGE_COLUMN.fullmatch(name)):
+            pair = sorted([int(ends[1]) - 1, int(ends[2]) - 1])
+            place = bisect_left(edges, pair, key=lambda edge: edge.tolist())
+            if place < len(edges) and edges[place].tolist() == pair:
+                total += value * int(subject.weights.units[place])
     return total
 
 

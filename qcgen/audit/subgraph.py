@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from qcgen.graphs.graph import Graph
 from qcgen.problems import density, edges_needed, format_parameter
@@ -29,40 +31,30 @@ class InducedSubgraph(NamedTuple):
         return self.units if question.problem.takes_k else self.size
 
 
-@lru_cache(maxsize=4)
-def neighbours(graph: Graph, weighted: bool = False) -> list[dict[int, int]]:
-    """Each vertex's neighbours, with the value of the edge to each, from the edge list alone."""
-    around: list[dict[int, int]] = [{} for _ in range(graph.n)]
-    values = graph.edge_values(Conditions(weighted)).tolist()
-    for (i, j), value in zip(graph.edges.tolist(), values, strict=True):
-        around[i][j] = around[j][i] = value
-    return around
-
-
-def walk(graph: Graph, vertices: Iterable[int]) -> tuple[list[list[int]], int]:
-    """The components of the subgraph on `vertices`, and the number of its edges."""
-    around, chosen = neighbours(graph), set(vertices)
-    unseen, components, ends = set(chosen), [], 0
-    while unseen:
-        components.append(component := [unseen.pop()])
-        for vertex in component:
-            inside = chosen.intersection(around[vertex])
-            ends += len(inside)
-            component += (reached := inside & unseen)
-            unseen -= reached
-    # Each edge is met from both of its ends.
-    return components, ends // 2
+def component_roots(n: int, edges: NDArray[np.integer]) -> NDArray[np.intp]:
+    """For each of n vertices, the lowest vertex of its component."""
+    root = np.arange(n)
+    tails, heads = edges.T
+    while len(tails):
+        # Each edge joins two roots. The higher one goes under the lowest that it touches.
+        np.minimum.at(root, np.maximum(tails, heads), np.minimum(tails, heads))
+        while ((above := root[root]) != root).any():
+            root = above
+        tails, heads = root[tails], root[heads]
+        tails, heads = tails[tails != heads], heads[tails != heads]
+    return root
 
 
 def induce(graph: Graph, vertices: Iterable[int], conditions: Conditions) -> InducedSubgraph:
-    """Count the edges, their weight and the components on `vertices`."""
-    chosen = set(vertices)
-    components, edges = walk(graph, chosen)
-    units = edges
-    if conditions.weighted:
-        around = neighbours(graph, True)
-        units = sum(around[v][u] for v in chosen for u in chosen.intersection(around[v])) // 2
-    return InducedSubgraph(sorted(chosen), edges, units, sorted(map(len, components), reverse=True))
+    """Count the edges, their weight and the components on `vertices`, from the edge list alone."""
+    inside = np.zeros(graph.n, bool)
+    inside[list(vertices)] = True
+    chosen = np.flatnonzero(inside)
+    within = np.flatnonzero(inside[graph.edges[:, 0]] & inside[graph.edges[:, 1]])
+    units = int(graph.edge_values(conditions)[within].sum()) if conditions.weighted else len(within)
+    sizes = np.bincount(component_roots(len(chosen), chosen.searchsorted(graph.edges[within])))
+    components = sorted(sizes[sizes > 0].tolist(), reverse=True)
+    return InducedSubgraph(chosen.tolist(), len(within), units, components)
 
 
 def violations(graph: Graph, question: Question, subgraph: InducedSubgraph) -> list[str]:

@@ -88,9 +88,7 @@ class Subject:
             lower=None if takes_k else sizes.start,
             upper=None if takes_k else sizes.stop - 1,
             sizes_limited=not takes_k and (sizes.start > 1 or sizes.stop <= self.graph.n),
-            weighted=question.conditions.weighted,
-            include=[labels[v] for v in question.conditions.include],
-            exclude=[labels[v] for v in question.conditions.exclude],
+            **question.conditions.flattened(labels),
             valid=True,
             **findings,
         )

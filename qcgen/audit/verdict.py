@@ -5,30 +5,22 @@ from typing import Literal, Self, TypeAlias
 
 import msgspec
 
-from qcgen.problems import Problem
-from qcgen.question import describe_conditions
+from qcgen.question import StatedQuestion
 from qcgen.solutions.solution import Status
 from qcgen.text import count, printable
 
 Optimality: TypeAlias = Literal["proved", "claimed", "refuted"]
 
 
-class Verdict(msgspec.Struct, frozen=True, kw_only=True):
+class Verdict(StatedQuestion, frozen=True, kw_only=True):
     """One line of `qcgen verify --json`. The measures are None where there is no vertex set."""
 
-    graph: str
     formulation: str | None
-    problem: Problem | None = None
-    parameter: str
     lower: int | None = None
     upper: int | None = None
     """For a γ, the sizes that a set was allowed. The verdict says nothing about other sizes."""
     sizes_limited: bool = False
     """Whether those are fewer than all sizes from 1 to the number of vertices."""
-    weighted: bool = False
-    include: list[str] = []
-    exclude: list[str] = []
-    """The labels of the vertices that the set must, and must not, hold."""
     solver: str | None = None
     status: Status | None = None
     objective: int | float | None = None
@@ -67,8 +59,7 @@ class Verdict(msgspec.Struct, frozen=True, kw_only=True):
     def restrictions(self) -> str:
         """All of the question but its problem and parameter, as in `with Ann, sizes 1..2`."""
         sizes = f"sizes {self.lower}..{self.upper}" * self.sizes_limited
-        conditions = describe_conditions(self.weighted, self.include, self.exclude)
-        return ", ".join(filter(None, [conditions, sizes]))
+        return ", ".join(filter(None, [self.conditions_text, sizes]))
 
     def __repr__(self) -> str:
         name = self.model or f"{self.graph}, {self.problem} {self.parameter}"

@@ -11,23 +11,32 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from qcgen.answers.curves import Answers
+from qcgen.answers.curves import INFEASIBLE, Answers
 from qcgen.answers.file import encode_answers
-from qcgen.answers.known import known_answers
 from qcgen.building.destination import Folder, Manifest, StoredGraph
-from qcgen.building.searcher import Searcher, open_questions
 from qcgen.building.series import Series
 from qcgen.errors import InputError
 from qcgen.files import NewerFormatError
-from qcgen.library.graph_file import evidence_files
-from qcgen.library.model_info import answer_to
-from qcgen.optima.store import StoredProof, stored_proofs
+from qcgen.optima.effort import Effort
+from qcgen.optima.settle import Proving, open_questions, settle
+from qcgen.optima.store import Store, files_beside
+from qcgen.optima.stored_proof import StoredProof
 from qcgen.problems import Problem
+from qcgen.progress import Progress
 from qcgen.proofs.reading import ProofError
 from qcgen.question import Conditions, Question
 from qcgen.text import count
 
 logger = logging.getLogger(__name__)
+
+SEARCH_SECONDS = 60.0
+
+
+def search_effort(seconds: float, progress: Progress) -> Effort:
+    """On one thread, so that a library's sets are always the same."""
+    if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
+        raise InputError(f"The search time must be a positive number, not {seconds!r}.")
+    return Effort(seconds, progress)
 
 
 class Answering:
@@ -42,106 +51,105 @@ class Answering:
     ) -> None:
         self._graph, self._conditions, self._destination = stored.graph, conditions, destination
         self._library = destination if isinstance(destination, Folder) else None
-        self._graph_path = self._library.path / stored.path if self._library else None
         self._files = files
-        names = evidence_files(Path(stored.path), conditions)
+        names = files_beside(Path(stored.path), conditions)
         self._answers_name, self._proof_name = (name.as_posix() for name in names)
 
-    def answers(self, series: Sequence[Series], searcher: Searcher | None) -> Answers | None:
-        """The answers for these series. Without a `searcher`, only those that are known."""
-        kept = self._kept_answers()
-        answers = kept or known_answers(self._graph, None, self._conditions)
-        if searcher:
-            wanted = list(dict.fromkeys(chain.from_iterable(map(_searched, series))))
-            answers = searcher.improve(self._graph, answers, wanted)
-            if left := open_questions(answers, wanted):
-                self._warn(f"the search left {count(len(left), 'answer')} open, with a bound")
-        proved = [
-            question for each in series if each.options.answers for question in _searched(each)
-        ]
-        answers = self._with_proof(answers, proved if searcher else [], searcher)
+    def answers(self, series: Sequence[Series], effort: Effort | None) -> Answers | None:
+        """The answers for these series. Without an `effort`, only those that are known."""
+        store = self._store()
+        answers, self._proof = store.answers, self._kept_proof(store)
+        wanted = list(dict.fromkeys(chain.from_iterable(map(_searched, series))))
+        to_prove = [q for each in series if each.options.answers for q in _searched(each)]
+        if effort and wanted:
+            answers = self._settled(store, wanted, to_prove, effort)
         if answers is None:
             self._destination.remove(self._answers_name)
-        elif answers is not kept:
+        elif answers is not store.answers or not store.answers_file:
             self._files[self._answers_name] = encode_answers(answers)
+        if self._proof is None and self._proof_name not in self._files:
+            self._destination.remove(self._proof_name)
         return answers
 
-    def _warn(self, what: str) -> None:
-        way = "Build again, or with a longer --search-time, to go on."
-        logger.warning("%s: %s. %s", self._graph.name, what, way)
-
-    def _kept_answers(self) -> Answers | None:
-        """The library's own answers. Damaged ones count as none, and so are made again."""
+    def _store(self) -> Store:
+        """With the library's own answers. Damaged ones count as none, and so are made again."""
         library, name = self._library, self._answers_name
-        if not (library and library.has_content(name)) or (
-            library.force and library.has_changed(name)
+        if (
+            library
+            and library.has_content(name)
+            and not (library.force and library.has_changed(name))
         ):
-            return None
-        try:
-            return known_answers(self._graph, self._graph_path, self._conditions)
-        except NewerFormatError:
-            raise
-        except InputError:
-            logger.warning("%s is damaged. --answers finds them again.", library.path / name)
-            return None
+            store = Store(self._graph, self._conditions, library.path / name)
+            try:
+                if store.answers:
+                    return store
+            except NewerFormatError:
+                raise
+            except InputError:
+                logger.warning("%s is damaged. --answers finds them again.", library.path / name)
+        return Store(self._graph, self._conditions)
 
-    def _kept_proof(self, published: StoredProof | None) -> StoredProof | None:
-        """The library's own proof. One that is not as it was built must pass the checker."""
+    def _kept_proof(self, store: Store) -> StoredProof | None:
+        """The library's own proof, else the published one. A changed one must pass the checker."""
         library, name = self._library, self._proof_name
         if not (library and library.has_content(name)):
-            return None
+            return self._take_published(store)
         proof = StoredProof(self._graph, self._conditions, library.path / name)
-        is_published = published and library.holds(name, published.path.read_bytes())
-        if is_published:
+        if any(library.holds(name, each.path.read_bytes()) for each in store.proofs):
             library.adopt(name)
         elif library.force or library.has_changed(name):
             try:
                 proof.check()
             except ProofError as error:
                 logger.warning("%s --answers makes the proof again.", error)
-                return None
+                return self._take_published(store)
             library.adopt(name)
         return proof
 
-    def _with_proof(
-        self, answers: Answers | None, questions: list[Question], searcher: Searcher | None
-    ) -> Answers | None:
-        """Settle the proof. The answers come back, or new ones if proving shows them false."""
-        published = next(iter(stored_proofs(self._graph, None, self._conditions)), None)
-        proof = self._kept_proof(published)
-        if published and (proof is None or _unproved(proof, answers, questions)):
-            proof = published
-            self._files[self._proof_name] = proof.path.read_bytes()
-        if answers and searcher and _unproved(proof, answers, questions):
-            # The library has one proof, so the new one takes in what the old one was for.
-            with suppress(ProofError):
-                earlier = proof.check().values() if proof else ()
-                questions = [*questions, *(value.question for value in earlier)]
-            return self._new_proof(answers, list(dict.fromkeys(questions)), searcher)
-        if proof is None:
-            self._destination.remove(self._proof_name)
-        return answers
+    def _take_published(self, store: Store) -> StoredProof | None:
+        if published := next(iter(store.proofs), None):
+            self._files[self._proof_name] = published.path.read_bytes()
+        return published
 
-    def _new_proof(
-        self, answers: Answers, questions: list[Question], searcher: Searcher
+    def _settled(
+        self, store: Store, wanted: list[Question], to_prove: list[Question], effort: Effort
     ) -> Answers:
-        from qcgen.proofs.prover import write_proof
+        newly_proved: list[Question] = []
 
-        def write(answers: Answers) -> Path:
-            still_open = set(open_questions(answers, questions))
-            closed = [question for question in questions if question not in still_open]
-            with open(path := Path(folder, "proof"), "wb") as stream:
-                seconds, progress = searcher.seconds, searcher.progress
-                write_proof(stream, graph, closed, answers, time_limit=seconds, progress=progress)
-            return path
+        def lacking(answers: Answers) -> list[Question]:
+            if self._unproved(answers, to_prove):
+                self._proof = self._take_published(store) or self._proof
+            if not self._unproved(answers, to_prove):
+                return []
+            # The library has one proof, so the new one takes in what the old one was for.
+            earlier: list[Question] = []
+            with suppress(ProofError):
+                earlier += (
+                    v.question for v in (self._proof.check().values() if self._proof else ())
+                )
+            newly_proved[:] = _closed(answers, list(dict.fromkeys(to_prove + earlier)))
+            return newly_proved
 
-        graph = self._graph
-        with tempfile.TemporaryDirectory(prefix="qcgen-") as folder:
-            answers, path = searcher.trusting_nothing(graph, answers, questions, write)
-            self._files[self._proof_name] = path.read_bytes()
-            if left := _unproved(StoredProof(graph, self._conditions, path), answers, questions):
-                self._warn(f"the time ran out before {count(len(left), 'answer')} had a proof")
+        with tempfile.TemporaryFile() as stream:
+            # The proof may take as long again as the search.
+            how = (effort.times(2), Proving(stream, lacking)) if to_prove else (effort, None)
+            answers, proof = settle(store, wanted, *how)
+            if proof:
+                self._files[self._proof_name] = stream.read()
+        if left := open_questions(answers, wanted):
+            self._warn(f"the search left {count(len(left), 'answer')} open, with a bound")
+        if proof and (left := [q for q in newly_proved if proof.bound(q) != _optimum(answers, q)]):
+            self._warn(f"the time ran out before {count(len(left), 'answer')} had a proof")
         return answers
+
+    def _unproved(self, answers: Answers, questions: Sequence[Question]) -> bool:
+        """Whether a question has an optimum in the answers, but no proof of it."""
+        proof, closed = self._proof, _closed(answers, questions)
+        return not all(proof and proof.promises(q, _optimum(answers, q)) for q in closed)
+
+    def _warn(self, what: str) -> None:
+        way = "Build again, or with a longer --search-time, to go on."
+        logger.warning("%s: %s. %s", self._graph.name, what, way)
 
 
 def _searched(series: Series) -> list[Question]:
@@ -153,14 +161,12 @@ def _searched(series: Series) -> list[Question]:
     return [replace(each, problem=problem) for problem in problems for each in series.questions]
 
 
-def _unproved(
-    proof: StoredProof | None, answers: Answers | None, questions: Sequence[Question]
-) -> list[Question]:
-    """The questions that have an optimum in the answers, but no proof of it."""
-    known = ((each, answer_to(each, answers)) for each in questions)
-    return [
-        question
-        for question, answer in known
-        if answer and answer.proved
-        if not (proof and proof.promises(question, answer.value if answer.found else None))
-    ]
+def _closed(answers: Answers, questions: Sequence[Question]) -> list[Question]:
+    still_open = set(open_questions(answers, questions))
+    return [question for question in questions if question not in still_open]
+
+
+def _optimum(answers: Answers, question: Question) -> int | None:
+    """As a proof states it: None where no set is valid."""
+    answer = answers.to(question)
+    return None if answer is None or answer.value == INFEASIBLE else answer.value

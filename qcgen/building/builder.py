@@ -12,11 +12,11 @@ from qcgen.building.destination import Folder, Manifest, open_folder
 from qcgen.building.estimate import BuildSize
 from qcgen.building.model_writer import write_model
 from qcgen.building.plan import BuildPlan, PlannedModel, make_plan
-from qcgen.building.searcher import Searcher
 from qcgen.building.series import Series
 from qcgen.errors import InputError
 from qcgen.library.sidecar import StoredModel
 from qcgen.library.writing import render
+from qcgen.optima.effort import Effort
 from qcgen.progress import Progress
 from qcgen.resources import machine_cores
 from qcgen.text import count
@@ -31,7 +31,7 @@ def build_library(
     series: Sequence[Series],
     out: Path,
     *,
-    improve: Searcher | None,
+    effort: Effort | None,
     force: bool,
     jobs: int | None,
     progress: Progress,
@@ -41,7 +41,7 @@ def build_library(
     estimate.check_memory(series)
     with render.rendering(), open_folder(out, force=force) as library:
         resume.take_stock(library, progress)
-        plan = make_plan(series, library, improve)
+        plan = make_plan(series, library, effort)
         missing = plan.missing()
         _check_room(library, missing, progress)
         try:
@@ -57,13 +57,13 @@ def build_library(
 
 
 def hash_library(
-    series: Sequence[Series], *, improve: Searcher | None, jobs: int | None, progress: Progress
+    series: Sequence[Series], *, effort: Effort | None, jobs: int | None, progress: Progress
 ) -> dict[str, str]:
     """The hash of each file that a new library of these series would hold."""
     threads, manifest = _threads(jobs), Manifest()
     estimate.check_memory(series)
     with render.rendering():
-        _write(make_plan(series, manifest, improve), manifest, threads, progress)
+        _write(make_plan(series, manifest, effort), manifest, threads, progress)
     return dict(sorted(manifest.hashes.items()))
 
 

@@ -10,13 +10,12 @@ from qcgen.answers.curves import Answers
 from qcgen.building import resume
 from qcgen.building.answering import Answering
 from qcgen.building.destination import Folder, Manifest, StoredGraph
-from qcgen.building.searcher import Searcher
 from qcgen.building.series import Series
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
-from qcgen.library.model_formats import get_format
 from qcgen.library.sidecar import START_SUFFIX, ModelSpec, RecordedConditions, Sidecar
 from qcgen.library.writing import render
+from qcgen.optima.effort import Effort
 from qcgen.problems import format_parameter
 from qcgen.question import Conditions, Question
 from qcgen.traits import RELEASED_TRAITS
@@ -69,10 +68,8 @@ class BuildPlan:
         return list(groups.values())
 
 
-def make_plan(
-    series: Sequence[Series], destination: Manifest, searcher: Searcher | None
-) -> BuildPlan:
-    """The plan for these series at a destination. Only with a `searcher` is anything sought."""
+def make_plan(series: Sequence[Series], destination: Manifest, effort: Effort | None) -> BuildPlan:
+    """The plan for these series at a destination. Only with an `effort` is anything sought."""
     plan = BuildPlan()
     groups: dict[tuple[StoredGraph, Conditions], list[Series]] = {}
     for each in series:
@@ -81,7 +78,7 @@ def make_plan(
     plan.files |= destination.missing_graphs()
     settings: dict[Series, tuple[StoredGraph, Answers | None]] = {}
     for (stored, conditions), own in groups.items():
-        answers = Answering(stored, conditions, destination, plan.files).answers(own, searcher)
+        answers = Answering(stored, conditions, destination, plan.files).answers(own, effort)
         settings |= dict.fromkeys(own, (stored, answers))
     named: dict[str, PlannedModel] = {}
     for each in series:
@@ -116,7 +113,7 @@ class _Namer:
             "objective_sign": options.objective_sign,
         }
         self._ending = conditions_in_name(series.conditions) + "_tight" * options.tighten
-        self._ending += "_max" * (options.maximise and not get_format(options.format).maximises)
+        self._ending += "_max" * (options.maximise and not options.always_maximises)
 
     def spec(self, question: Question, mark: str) -> ModelSpec:
         """The model of a question; `mark` goes at the end of its name."""
@@ -124,7 +121,7 @@ class _Namer:
         parameter, lower, upper = format_parameter(question.parameter), sizes[0], sizes[-1]
         known = None
         if self.series.options.tighten and self.answers:
-            known = self.answers.answer(question.problem, question.parameter)
+            known = self.answers.to(question)
         if question.problem.takes_k:
             value = f"k{parameter}"
         else:
@@ -150,12 +147,10 @@ def _recorded(graph: Graph, conditions: Conditions) -> RecordedConditions | Unse
         return UNSET
     weights = graph.weights if conditions.weighted else None
     return RecordedConditions(
-        weighted=conditions.weighted,
+        **conditions.renumbered(1).flattened(),
         weight_places=weights.places if weights else 0,
         total_units=int(graph.edge_values(conditions).sum()),
         weights_rounded=bool(weights and weights.rounded),
-        include=tuple(v + 1 for v in conditions.include),
-        exclude=tuple(v + 1 for v in conditions.exclude),
     )
 
 

@@ -14,6 +14,7 @@ from qcgen.graphs.convert import is_edge_list
 from qcgen.graphs.load import GraphLike, load_graph
 from qcgen.library.filters import Names
 from qcgen.progress import Progress
+from qcgen.question import CONDITION_NAMES
 from qcgen.text import slug
 
 Graphs: TypeAlias = GraphLike | Iterable[GraphLike]
@@ -50,18 +51,19 @@ def series_of_graphs(
     progress: Progress,
 ) -> tuple[str, list[Series]]:
     """The library's default name, and its series. What needs no graph is checked first."""
-    k, gamma, include, exclude = (
-        asked.pop(key, None) for key in ("k", "gamma", "include", "exclude")
-    )
-    options, weighted = Options(**writing), asked.get("weighted", False)
+    k, gamma = asked.pop("k", None), asked.pop("gamma", None)
+    wanted = {name: asked.pop(name) for name in CONDITION_NAMES if name in asked}
+    options, weighted = Options(**writing), wanted.get("weighted", False)
     chosen = choose_formulations(formulations, k, gamma, options, weighted=weighted)
     sources = () if graphs is None else _each(graphs)
-    loaded = [load_graph(source, progress=progress, **asked) for source in sources]
+    loaded = [
+        load_graph(source, weighted=weighted, progress=progress, **asked) for source in sources
+    ]
     if not loaded:
         raise InputError("Name a graph, as in `qcgen build karate --k 5`, or an --experiment.")
     series = []
     for graph in loaded:
-        conditions = make_conditions(graph, weighted=weighted, include=include, exclude=exclude)
+        conditions = make_conditions(graph, **wanted)
         series += [make_series(graph, each, k, gamma, options, conditions) for each in chosen]
     names = {slug(graph.name) for graph in loaded}
     return names.pop() if len(names) == 1 else "library", series

@@ -13,7 +13,7 @@ from qcgen.formulations.registry import get_formulation
 from qcgen.graphs.graph import Graph
 from qcgen.library.model_formats import get_format
 from qcgen.problems import Grid, Parameter, Problem, gamma_grid, k_grid
-from qcgen.question import NO_CONDITIONS, Conditions, Question
+from qcgen.question import NO_CONDITIONS, Conditions, Feature, Question
 
 logger = logging.getLogger(__name__)
 
@@ -42,8 +42,12 @@ class Options:
             raise InputError("--tighten sets ℓ and u itself. Leave out --lower and --upper.")
 
     @property
+    def always_maximises(self) -> bool:
+        return Feature.MAXIMUM in get_format(self.format).features
+
+    @property
     def objective_sign(self) -> int:
-        return 1 if self.maximise or get_format(self.format).maximises else -1
+        return 1 if self.maximise or self.always_maximises else -1
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,7 @@ from qcgen.campaign.results.records import Slot
 from qcgen.campaign.settings import Choice
 from qcgen.errors import InputError
 from qcgen.library.sidecar import Sidecar, StoredModel
+from qcgen.question import Feature
 from qcgen.solvers.base import Installation, Limits, Solver
 from qcgen.solvers.registry import choose_solver, get_solver
 
@@ -30,7 +31,7 @@ def find_solver(choice: Choice, sidecars: Sequence[Sidecar]) -> FoundSolver:
     else:
         solver, reason = get_solver(choice.name, command=choice.command), ""
     solver.check_options(choice.options)
-    if choice.relax and not solver.relaxes:
+    if choice.relax and Feature.RELAXATION not in solver.features:
         raise InputError(
             f"{solver.name} cannot solve a linear relaxation. Use --relax with a MIP solver that "
             "is built in, such as --solver highs."

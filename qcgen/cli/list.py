@@ -11,12 +11,11 @@ import typer
 from qcgen.cli.console import STDOUT, next_step, print_table, say, terminal_width, write_output
 from qcgen.cli.filter_options import ModelSelector, filters_models
 from qcgen.errors import InputError
-from qcgen.question import describe_conditions
 from qcgen.text import count, listed, spreadsheet_text
 
 if TYPE_CHECKING:
-    from qcgen.library.model_info import ModelInfo
     from qcgen.library.sidecar import StoredModel
+    from qcgen.optima.model_info import ModelInfo
 
 EXAMPLES = [
     ("qcgen list models/karate", "Each model, with its optimum"),
@@ -135,7 +134,7 @@ def _terminal_row(model: "StoredModel", info: "ModelInfo") -> dict[str, str]:
     cost = {True: "lowers it", False: "costs nothing", None: "?"}[info.connectedness_matters]
     return {
         "graph": info.graph,
-        "conditions": describe_conditions(info.weighted, info.include, info.exclude) or "none",
+        "conditions": info.conditions_text or "none",
         "formulation": info.formulation,
         "problem": info.problem,
         "model": rest.replace(conditions_in_name(model.sidecar.conditions), "", 1),
@@ -147,7 +146,7 @@ def _terminal_row(model: "StoredModel", info: "ModelInfo") -> dict[str, str]:
 
 def _graph_and_conditions(pair: tuple["StoredModel", "ModelInfo"]) -> tuple[object, ...]:
     _, info = pair
-    return info.graph, info.weighted, info.include, info.exclude
+    return info.graph, info.conditions_text
 
 
 def _numbers(info: "ModelInfo") -> dict[str, str]:

@@ -1,12 +1,8 @@
 """`qcgen profile`."""
 
-import signal
 import sys
-import threading
 import time
-from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -20,15 +16,15 @@ from qcgen.cli.console import (
     print_text,
     progress_bar,
     say,
+    stop_on_signal,
     write_output,
 )
 from qcgen.cli.graph_options import GraphArgument, GraphLoader, note_unused_weight, reads_graphs
 from qcgen.errors import InputError
-from qcgen.problems import format_parameter
 from qcgen.text import count, listed
 
 if TYPE_CHECKING:
-    from qcgen.optima.results import Profile, Subgraph
+    from qcgen.optima.results import Profile
 
 EXAMPLES = [
     ("qcgen profile karate --k 6", "The six vertices with the most edges among them"),
@@ -120,6 +116,7 @@ def command(
     """
     from qcgen.api.profile import profile
     from qcgen.optima import exports
+    from qcgen.optima.remarks import remarks, summary
     from qcgen.optima.steps import asked_problem, asked_values
 
     if fresh and state:
@@ -138,7 +135,7 @@ def command(
     if (graphml or draw) and len(asked_values(problem, k or gamma, loaded.n)) > 1:
         raise InputError("--graphml and --draw take one subgraph. Choose it, as in --k 10.")
     began = time.monotonic()
-    with _stop_on_signal() as stop, progress_bar() as progress:
+    with stop_on_signal() as stop, progress_bar() as progress:
         found = profile(
             loaded,
             k=k,
@@ -158,7 +155,7 @@ def command(
             stop=stop,
             progress=progress,
         )
-    seconds, first = time.monotonic() - began, next(iter(found.values()))
+    seconds, first = time.monotonic() - began, found._group(0)
     if csv:
         write_output(csv, exports.csv_lines(found, ranked=top > 1))
     if members:
@@ -174,14 +171,14 @@ def command(
     if not printed and (not csv or len(found) <= _SCREENFUL):
         _print(found, ranked=top > 1, with_proof=proof is not None)
     sys.stdout.flush()
-    for remark in _remarks(found, top):
+    for remark in remarks(found, top):
         say(remark)
-    say(f"{loaded.name}, {found.problem}: {_summary(found)} in {seconds:.1f} s.")
+    say(f"{loaded.name}, {found.problem}: {summary(found)} in {seconds:.1f} s.")
     if proof:
-        checked = sum(best.checked for best in found.values())
+        checked = int(found._columns.checked.sum())
         say(f"Wrote {proof}. The checker confirms {checked:,} of {count(len(found), 'value')}.")
         next_step("check it as anyone can", "verify", graph, proof, *_as_flags(load.keywords))
-    elif any(best.feasible for best in found.values()):
+    elif found._columns.size.any():
         _suggest(found, drawn=bool(draw or plot), provable=top == 1 and method == "native")
 
 
@@ -208,74 +205,23 @@ def _check_outputs(
         check_picture(picture, force=force)
 
 
-@contextmanager
-def _stop_on_signal() -> Iterator[threading.Event]:
-    """The first Ctrl-C or SIGTERM ends the search with its results; a second ends the process."""
-    stop = threading.Event()
-    numbers = (signal.SIGINT, signal.SIGTERM)
-
-    def on_signal(*_: object) -> None:
-        stop.set()
-        for number in numbers:
-            signal.signal(number, signal.SIG_DFL)
-
-    before = [signal.signal(number, on_signal) for number in numbers]
-    try:
-        yield stop
-    finally:
-        for number, handler in zip(numbers, before, strict=True):
-            signal.signal(number, handler)
-
-
 def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
-    from qcgen.optima.display import script_table, table
+    from qcgen.optima.display import script_lines, table
 
-    groups = found.groups
+    rows, groups = len(found._columns.rank), found._first_groups(3 * _SCREENFUL)
     if not sys.stdout.isatty():
-        print_table(*script_table(groups, ranked=ranked, with_proof=with_proof), left=())
-    elif len(groups) > 3 * _SCREENFUL:
+        for lines in script_lines(found, ranked=ranked, with_proof=with_proof):
+            print(lines)
+    elif rows > len(groups):
         print_table(*table(groups[:_SCREENFUL]), left=())
-        print(f"... and {len(groups) - _SCREENFUL:,} more; --csv FILE writes them all.")
+        print(f"... and {rows - _SCREENFUL:,} more; --csv FILE writes them all.")
     else:
         print_table(*table(groups), left=())
     if len(found) == 1 and groups[0].feasible:
         print()
-        for each in groups:
+        for each in found.groups:
             name = f"Group {each.rank}" if ranked else "Vertices"
             print_text(f"{name}: {listed(map(str, each.nodes))}")
-
-
-def _remarks(found: "Profile", top: int) -> Iterator[str]:
-    """What the table does not say: why there is no set, or fewer groups, or a set in pieces."""
-    if impossible := [best for best in found.values() if best.status == "infeasible"]:
-        yield f"{_where(impossible)} is infeasible: {impossible[0].reason}."
-    ranked = [] if found.open else [best for best in found.values() if best.feasible]
-    if short := [best for best in ranked if 1 + len(best.runners_up) < top]:
-        groups = count(1 + len(short[0].runners_up), "group")
-        yield f"{_where(short)} has only {groups}: what is left holds no other."
-    if apart := [each for each in found.groups if each.feasible and not each.connected]:
-        which = "The best set" if apart[0].rank == 1 else f"Group {apart[0].rank}"
-        yield f"{which} at {_where(apart)} is in pieces. --connected finds the best connected one."
-
-
-def _where(sets: list["Subgraph"]) -> str:
-    others = len({each.parameter for each in sets}) - 1
-    first = f"{sets[0].problem.symbol} = {format_parameter(sets[0].parameter)}"
-    return f"{first} (like {count(others, 'other value')})" if others else first
-
-
-def _summary(found: "Profile") -> str:
-    statuses = Counter(each.status for each in found.groups)
-    tally = ", ".join(f"{number:,} {status}" for status, number in statuses.most_common())
-    if not (unsettled := [each for each in found.groups if not each.proved]):
-        return tally
-    worst = max(unsettled, key=_gap)
-    best = "no set" if worst.objective is None else worst.objective
-    return f"{tally} (widest gap: {best} found, at most {worst.bound}, at {_where([worst])})"
-
-
-def _gap(best: "Subgraph") -> float:
-    return 1 - (best.objective or 0) / (best.bound or 1)
 
 
 def _suggest(found: "Profile", *, drawn: bool, provable: bool) -> None:
@@ -291,7 +237,7 @@ def _suggest(found: "Profile", *, drawn: bool, provable: bool) -> None:
         next_step("draw it", *again, "--draw", "set.png")
     elif not drawn and provable:
         next_step("plot it", *again, "--plot", "curves.png")
-    elif provable and not found.open:
+    elif provable and found._columns.optimal.all():
         next_step("prove it", *again, "--proof", "proof.gz")
     elif "--members" not in sys.argv:
         next_step("save the groups", *again, "--members", "groups.csv")

@@ -11,7 +11,6 @@ from qcgen.cli.console import (
     terminal_width,
 )
 from qcgen.cli.tables import wrapped
-from qcgen.question import describe_conditions
 from qcgen.solutions.solution import OWN_SOLVER
 from qcgen.text import count, listed, printable
 
@@ -37,7 +36,7 @@ def print_verdict(verdict: "Verdict") -> None:
     line = msgspec.structs.asdict(verdict)
     if not verdict.weighted:
         del line["weight"]
-    if verdict.problem and verdict.problem.takes_k:
+    if verdict.problem.takes_k:
         del line["lower"], line["upper"], line["sizes_limited"]
     _print_json(line)
 
@@ -105,7 +104,7 @@ def _name(verdict: "Verdict") -> str:
     if verdict.configuration:
         return f"{verdict.model}, {verdict.configuration}"
     if verdict.model is None and verdict.solver == OWN_SOLVER:
-        return f"{verdict.problem} {verdict.problem and verdict.problem.symbol}={verdict.parameter}"
+        return f"{verdict.problem} {verdict.problem.symbol}={verdict.parameter}"
     return verdict.file or verdict.graph
 
 
@@ -189,7 +188,7 @@ def _print_runs(verdicts: list["Verdict"]) -> None:
     rows = [
         [
             *(v.graph, v.restrictions or "none"),
-            *(v.configuration, v.formulation, f"{v.problem and v.problem.symbol}={v.parameter}"),
+            *(v.configuration, v.formulation, f"{v.problem.symbol}={v.parameter}"),
             *(v.status, "-" if v.objective is None else v.objective),
             (v.optimality or "valid") if v.passed else "FAILED",
         ]
@@ -210,8 +209,9 @@ def _print_groups(verdicts: list["Verdict"]) -> None:
     groups: dict[tuple[str, str, str, str], Counter[str | None]] = {}
     for v in verdicts:
         # Each tightened model has sizes of its own, which would undo the grouping.
-        conditions = describe_conditions(v.weighted, v.include, v.exclude)
-        restrictions = ", ".join(filter(None, [conditions, "limited sizes" * v.sizes_limited]))
+        restrictions = ", ".join(
+            filter(None, [v.conditions_text, "limited sizes" * v.sizes_limited])
+        )
         key = (v.graph, v.formulation or "-", v.solver or "-", restrictions or "none")
         tally = groups.setdefault(key, Counter())
         tally.update(["audited", v.optimality])

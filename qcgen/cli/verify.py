@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,6 +13,8 @@ from qcgen.cli.console import (
     STDOUT,
     next_step,
     progress_bar,
+    say,
+    stop_on_signal,
 )
 from qcgen.cli.graph_options import GraphLoader, reads_graphs
 from qcgen.cli.verdicts import (
@@ -89,7 +92,10 @@ def command(
         bool, typer.Option("--prove", help="Settle each claim as proved or refuted, by a search.")
     ] = False,
     time_limit: Annotated[
-        float | None, typer.Option(metavar="S", help="Seconds for --prove, for each graph.")
+        float | None,
+        typer.Option(
+            metavar="S", help="Seconds to check each proof, and for --prove on each graph."
+        ),
     ] = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print a JSON line per run or solution.")
@@ -106,7 +112,8 @@ def command(
 
     alone = solution is not None and not solution.is_dir()
     first: list[Verdict] = []
-    with progress_bar() as progress:
+    # Without --prove there is no result so far, and a signal simply ends the command.
+    with stop_on_signal() if prove else nullcontext() as stop, progress_bar() as progress:
         verification = verify(
             target,
             solution,
@@ -120,6 +127,7 @@ def command(
             gap=gap,
             prove=prove,
             time_limit=time_limit,
+            stop=stop,
             draw=draw,
             force=force,
             each=print_verdict if as_json else _keep_first(first),
@@ -135,6 +143,9 @@ def command(
     else:
         print_many(verification)
     shout_faults(verification)
+    if stop and stop.is_set():
+        say("Interrupted. The verdicts hold, but claims that were not settled stay as they were.")
+        raise typer.Exit(130 if verification.passed else 1)
     explain_claimed(verification, proving=prove)
     if not verification.passed:
         raise typer.Exit(1)

@@ -163,7 +163,8 @@ class Graph:
         """A hash of all that the optima depend on. With no conditions, that is the structure."""
         if not conditions:
             return self.structure_sha256
-        fixed = f"{self.structure_sha256} {conditions.include} {conditions.exclude}\n"
+        # The key's first word says whether weights count, which the values show anyway.
+        fixed = f"{self.structure_sha256} {conditions.key.partition(' ')[2]}\n"
         values = self.edge_values(conditions).astype("<i8").tobytes()
         return hashlib.sha256(fixed.encode() + values).hexdigest()
 

@@ -1,6 +1,5 @@
 """Choosing among the models of a library."""
 
-import logging
 import math
 import re
 from collections.abc import Callable, Iterable
@@ -10,13 +9,9 @@ from typing import TypeAlias, TypedDict
 
 from qcgen.errors import InputError
 from qcgen.files import PathLike
-from qcgen.library.model_info import describe
 from qcgen.library.sidecar import Sidecar, StoredModel
 from qcgen.library.store import open_models
 from qcgen.problems import Grid, Problem, format_parameter, gamma_grid, k_grid
-from qcgen.text import count
-
-logger = logging.getLogger(__name__)
 
 Names: TypeAlias = str | Iterable[str] | None
 
@@ -46,7 +41,7 @@ class ModelFilter(TypedDict, total=False):
 
 
 def select_models(paths: PathLike | Iterable[PathLike], where: ModelFilter) -> list[StoredModel]:
-    """The models in libraries, folders or files that pass the filters."""
+    """The models in libraries, folders or files that pass the filters on their sidecars."""
     if unknown := where.keys() - ModelFilter.__annotations__.keys():
         raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
     graph, formulation = _matcher(where.get("graph")), _matcher(where.get("formulation"))
@@ -54,14 +49,12 @@ def select_models(paths: PathLike | Iterable[PathLike], where: ModelFilter) -> l
     models = open_models(paths, wanted=lambda *names: graph(names[0]) and formulation(names[1]))
     vertices = max((model.sidecar.vertices for model in models), default=1)
     tests = [*_size_tests(where), *_grid_tests(where.get("k"), where.get("gamma"), vertices)]
-    models = [
+    return [
         model
         for model in models
         if graph(model.sidecar.graph) and formulation(model.sidecar.formulation)
         if model.sidecar.problem in problems and all(test(model.sidecar) for test in tests)
     ]
-    matters = where.get("connectedness_matters")
-    return models if matters is None else _by_connectedness(models, matters)
 
 
 def _split(names: Names) -> list[str]:
@@ -108,14 +101,3 @@ def _grid_tests(
     if gamma is not None:
         gammas = set(map(format_parameter, gamma_grid(gamma, connected=False)))
     return [lambda sidecar: sidecar.parameter in (sizes if sidecar.problem.takes_k else gammas)]
-
-
-def _by_connectedness(models: list[StoredModel], wanted: bool) -> list[StoredModel]:
-    matters = [info.connectedness_matters for info in describe(models)]
-    if unknown := matters.count(None):
-        logger.warning(
-            "Left out %s for which it is not known whether connectedness matters. "
-            "`qcgen build --answers` finds out.",
-            count(unknown, "model"),
-        )
-    return [model for model, found in zip(models, matters, strict=True) if found == wanted]

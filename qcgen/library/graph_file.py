@@ -1,6 +1,5 @@
 """The file in which a library keeps a graph: its labels, canonical edges and any weights."""
 
-import hashlib
 import re
 from itertools import chain
 from pathlib import Path
@@ -8,13 +7,11 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from qcgen.answers.known import answers_path
 from qcgen.errors import InputError
 from qcgen.files import decode_versioned
 from qcgen.graphs.decimals import MAX_PLACES
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import MAX_TOTAL_UNITS, Weights
-from qcgen.question import Conditions
 
 FORMAT_VERSION = 2
 """Version 2 adds the weights. A graph without them is still written as version 1."""
@@ -29,27 +26,6 @@ _COMPANION = re.compile(r"graph(\.weighted)?(\.json|(\.[0-9a-f]{12})?\.(answers\
 def is_graph_file(name: str) -> bool:
     """Whether a file in a graph's folder is the library's own: the graph, answers or a proof."""
     return bool(_COMPANION.fullmatch(name))
-
-
-def proof_path(graph_path: Path, conditions: Conditions) -> Path:
-    """Where the proof of a stored graph's answers is kept, under `conditions`."""
-    answers = answers_path(graph_path, conditions)
-    return answers.with_name(answers.name.removesuffix("answers.json") + "proof.gz")
-
-
-def further_proof_path(first: Path, content: bytes) -> Path:
-    """Where a results folder keeps a proof beside the `first`. It is named after its content."""
-    return first.with_suffix(f".{hashlib.sha256(content).hexdigest()[:12]}.gz")
-
-
-def further_proofs(first: Path) -> list[Path]:
-    """The proofs that other libraries of the same graph have left in a results folder."""
-    return sorted(first.parent.glob(f"{first.stem}.*.gz"))
-
-
-def evidence_files(graph_path: Path, conditions: Conditions) -> tuple[Path, Path]:
-    """Where the answers and their proof are kept. They travel with the graph, if they exist."""
-    return answers_path(graph_path, conditions), proof_path(graph_path, conditions)
 
 
 class _GraphFile(msgspec.Struct, omit_defaults=True):

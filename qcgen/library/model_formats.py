@@ -1,9 +1,10 @@
-"""The table of model file formats. A new one is a writer in `writing/` and a line here."""
+"""The table of model file formats. docs/development.md has the steps for adding one."""
 
 from pathlib import PurePath
 from typing import NamedTuple
 
 from qcgen.errors import InputError
+from qcgen.question import Feature
 
 
 class ModelFormat(NamedTuple):
@@ -11,12 +12,15 @@ class ModelFormat(NamedTuple):
 
     name: str
     """The ending of its files, and the name of its writer in `qcgen.library.writing`."""
-    maximises: bool
-    """Whether every reader understands a maximum. Else the file minimises the negative."""
+    features: frozenset[Feature]
 
 
-# Not every reader of MPS knows OBJSENSE, and some ignore it silently.
-MODEL_FORMATS = {each.name: each for each in (ModelFormat("mps", False), ModelFormat("lp", True))}
+_FORMATS = (
+    # Not every reader of MPS knows OBJSENSE, and some ignore it silently.
+    ModelFormat("mps", frozenset()),
+    ModelFormat("lp", frozenset({Feature.MAXIMUM})),
+)
+MODEL_FORMATS = {each.name: each for each in _FORMATS}
 MODEL_SUFFIXES = tuple(f".{name}{packed}" for packed in ("", ".gz") for name in MODEL_FORMATS)
 
 

@@ -80,8 +80,7 @@ class ModelSpec(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     def conditions(self) -> Conditions:
         if (recorded := self.recorded_conditions) is UNSET:
             return NO_CONDITIONS
-        include, exclude = (tuple(v - 1 for v in vs) for vs in (recorded.include, recorded.exclude))
-        return Conditions(recorded.weighted, include, exclude)
+        return msgspec.convert(recorded, Conditions, from_attributes=True).renumbered(-1)
 
     @property
     def question(self) -> Question:

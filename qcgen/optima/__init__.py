@@ -1,6 +1,6 @@
-"""Running the search for a user, and handing over its sets.
+"""A graph's optima: where they are kept, how they are settled, and what users get of them.
 
-A `Request` enters: a graph, a problem, its values and any conditions. A `Profile` of `Subgraph`s
-leaves, in the user's own nodes and units, and `exports.py` writes it to files. Read `results.py`
-first, and then `steps.py`.
+Questions enter, and answers with checked proofs leave. Read `store.py` and `settle.py` first:
+`profile`, `build`, `verify`, `list`, `solve` and `report` all go through those two. `steps.py`
+is what `profile` does around them, and `results.py` what it returns.
 """

@@ -17,16 +17,23 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def csv_lines(profile: Profile, *, ranked: bool) -> Iterator[bytes]:
     """An infeasible value has empty cells. `edges` and `rank` come last, where they are needed."""
-    groups = profile.groups
-    weights = groups[0]._weights
-    names = ["proved", "connected"] + ["edges"] * (weights is not None)
-    names += ["rank"] * ranked
-    yield _csv([["k" if profile.problem.takes_k else "gamma", groups[0]._measure, "bound", *names]])
+    first = profile._group(0)
+    weights = first._weights
+    names = ["proved", "connected", *["edges"] * (weights is not None), *["rank"] * ranked]
+    yield _csv([["k" if profile.problem.takes_k else "gamma", first._measure, "bound", *names]])
     text = weights.text if weights else str
-    for best in groups:
-        numbers = ("" if n < 0 else text(n) for n in (best._answer.value, best._answer.bound))
-        others = (str(getattr(best, name)).lower() for name in names)
-        yield _csv([[format_parameter(best.parameter), *numbers, *others]])
+    for portion in profile._columns.portions():
+        amounts = (
+            ["" if n < 0 else text(n) for n in c.tolist()] for c in (portion.value, portion.bound)
+        )
+        others = (portion.optimal if name == "proved" else getattr(portion, name) for name in names)
+        cells = (
+            map(format_parameter, portion.parameter.tolist()),
+            *amounts,
+            *(map(str, column.tolist()) for column in others),
+        )
+        # No cell needs quoting, and the only letters are those of True and False.
+        yield ("\n".join(map(",".join, zip(*cells, strict=True))) + "\n").lower().encode()
 
 
 def member_lines(profile: Profile) -> Iterator[bytes]:
@@ -54,7 +61,7 @@ def json_lines(profile: Profile) -> Iterator[bytes]:
             "parameter": format_parameter(best.parameter),
             "objective": best.objective,
             "bound": best.bound,
-            "proved": best.proved,
+            "proved": best.optimal,
             "size": best.size,
             "edges": best.edges,
             "density": None if density is None else format_fraction(density),
@@ -65,9 +72,8 @@ def json_lines(profile: Profile) -> Iterator[bytes]:
         }
         if conditions.weighted:
             line["weight"] = None if best.weight is None else f"{best.weight:f}"
-        for key, vertices in (("include", conditions.include), ("exclude", conditions.exclude)):
-            if vertices:
-                line[key] = [graph.labels[v] for v in vertices]
+        flat = conditions.flattened(graph.labels)
+        line |= {name: value for name, value in flat.items() if value}
         if reason := best.reason:
             line["reason"] = reason
         yield json.dumps(line).encode() + b"\n"
@@ -96,7 +102,7 @@ def graphml(best: Subgraph, *, whole_graph: bool = False) -> bytes:
     graph = nx.relabel_nodes(graph, {node: _xml_text(str(node)) for node in graph})
     nx.set_node_attributes(graph, {node: node for node in graph}, "label")
     name = f"{best.problem}, {best.problem.symbol} = {format_parameter(best.parameter)}"
-    graph.graph = {"name": name, "proved": all(each.proved for each in groups)}
+    graph.graph = {"name": name, "proved": all(each.optimal for each in groups)}
     stream = io.BytesIO()
     nx.write_graphml_xml(graph, stream)
     return stream.getvalue()

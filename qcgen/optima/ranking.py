@@ -2,13 +2,14 @@
 
 import logging
 import math
-import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from qcgen.optima.methods import Request
+from qcgen.jit import clock
+from qcgen.optima.effort import Effort
 from qcgen.optima.results import Subgraph
 from qcgen.progress import no_progress
+from qcgen.question import Question
 
 logger = logging.getLogger(__name__)
 
@@ -17,45 +18,42 @@ _GRACE_SECONDS = 1.0
 
 
 def with_runners_up(
-    request: Request, bests: list[Subgraph], top: int, find: Callable[[Request], Subgraph]
+    bests: list[Subgraph], top: int, effort: Effort, find: Callable[[Question, Effort], Subgraph]
 ) -> list[Subgraph]:
-    """Each best set with up to `top` − 1 further groups. `find` answers a request for one value.
+    """Each best set with up to `top` − 1 further groups. `find` answers one question.
 
-    The searches share the request's time evenly, and pass on what they do not use. Vertices that
-    must be included are in every group, and no other vertex is in two.
+    The searches share the time evenly, and pass on what they do not use. Vertices that must be
+    included are in every group, and no other vertex is in two.
     """
-    deadline = time.monotonic() + (math.inf if request.time_limit is None else request.time_limit)
+    deadline = clock() + (math.inf if effort.seconds is None else effort.seconds)
     ranked: list[Subgraph] = []
     for done, best in enumerate(bests):
         groups = [best]
-        while len(groups) < top and (rest := _request_after(request, groups)):
-            left = deadline - time.monotonic()
-            if left < -_GRACE_SECONDS or (request.stop and request.stop.is_set()):
+        while len(groups) < top and (rest := _question_after(groups)):
+            left = deadline - clock()
+            if left < -_GRACE_SECONDS or effort.stop.is_set():
                 logger.warning("The search ended before it found all of the next best groups.")
                 return [*ranked, _joined(groups), *bests[done + 1 :]]
             searches = (len(bests) - done) * (top - 1) - (len(groups) - 1)
-            found = find(
-                replace(rest, time_limit=None if left == math.inf else max(left, 0) / searches)
-            )
-            if found.size <= len(request.conditions.include):
+            seconds = None if left == math.inf else max(left, 0) / searches
+            found = find(rest, replace(effort, seconds=seconds, progress=no_progress))
+            if found.size <= len(rest.conditions.include):
                 break
-            groups = _with_group(groups, found)
+            groups = _with_group(groups, replace(found, _question=best._question))
         ranked.append(_joined(groups))
-        request.progress("Next best groups", done + 1, len(bests))
+        effort.progress("Next best groups", done + 1, len(bests))
     return ranked
 
 
-def _request_after(request: Request, groups: list[Subgraph]) -> Request | None:
-    """The request for the next group, or None where the groups leave nothing to ask for."""
-    conditions = request.conditions
+def _question_after(groups: list[Subgraph]) -> Question | None:
+    """The question for the next group, or None where the groups leave nothing to ask for."""
+    question = groups[0]._question
+    conditions = question.conditions
     taken = {v for group in groups for v in group._members().tolist()} - {*conditions.include}
     excluded = sorted(taken.union(conditions.exclude))
-    if not taken or len(excluded) == request.graph.n:
+    if not taken or len(excluded) == groups[0]._graph.n:
         return None
-    conditions = replace(conditions, exclude=tuple(excluded))
-    return replace(
-        request, values=[groups[0].parameter], conditions=conditions, progress=no_progress
-    )
+    return replace(question, conditions=replace(conditions, exclude=tuple(excluded)))
 
 
 def _with_group(groups: list[Subgraph], found: Subgraph) -> list[Subgraph]:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -18,6 +18,7 @@ from qcgen.errors import InputError
 from qcgen.files import PathLike
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import Weights
+from qcgen.optima.columns import Columns
 from qcgen.problems import GammaLike, Parameter, Problem, density, format_parameter
 from qcgen.question import Question, in_user_unit
 
@@ -34,6 +35,8 @@ class Subgraph:
 
     size: int
     """The number of nodes; 0 where there is no valid set."""
+    edges: int
+    """The number of edges among the nodes."""
     connected: bool
     """Whether this set is connected, whether or not that was asked for."""
     checked: bool = False
@@ -47,8 +50,6 @@ class Subgraph:
     """What the user asked. A runner-up also leaves out the nodes of the groups before it."""
     _answer: Answer
     """In whole units."""
-    _edges: int | None
-    """None where the search counted weight instead."""
     _members: Callable[[], NDArray[np.integer]]
     """Sets are made on demand: n sets of n vertices do not fit in memory."""
 
@@ -66,11 +67,6 @@ class Subgraph:
     def nodes(self) -> list[Hashable]:
         """The caller's own nodes, or the labels of a graph that was read from a file."""
         return self._graph.nodes_of(self._members())
-
-    @cached_property
-    def edges(self) -> int:
-        """The number of edges among the nodes."""
-        return int(self._degrees().sum()) // 2 if self._edges is None else self._edges
 
     @property
     def density(self) -> Fraction | None:
@@ -100,9 +96,14 @@ class Subgraph:
         return self.size > 0
 
     @property
-    def proved(self) -> bool:
+    def optimal(self) -> bool:
         """Whether the search has shown that no better set exists: objective and bound meet."""
-        return self._answer.value == self._answer.bound
+        return self._answer.optimal
+
+    @property
+    def proved(self) -> bool:
+        """The older name of `optimal`. For the word of the checker, see `checked`."""
+        return self.optimal
 
     @property
     def status(self) -> str:
@@ -112,7 +113,7 @@ class Subgraph:
         """
         if self._answer.infeasible:
             return "infeasible"
-        return "proved" if self.checked else "optimal" if self.proved else "open"
+        return "proved" if self.checked else "optimal" if self.optimal else "open"
 
     @property
     def reason(self) -> str | None:
@@ -157,16 +158,19 @@ class Subgraph:
         parts += [f"rank={self.rank}"] * (self.rank > 1)
         if self.reason:
             return f"Subgraph({', '.join(parts)}, infeasible: {self.reason})"
-        parts += [f"{self._measure}={self.objective}"] + [f"bound={self.bound}"] * (not self.proved)
+        parts += [f"{self._measure}={self.objective}"] + [f"bound={self.bound}"] * (
+            not self.optimal
+        )
         nodes = [*map(repr, self.nodes[:_MOST_PRINTED_NODES])]
         if rest := self.size - len(nodes):
             nodes.append(f"... {rest:,} more")
-        return f"Subgraph({', '.join(parts)}, proved={self.proved}, nodes=[{', '.join(nodes)}])"
+        return f"Subgraph({', '.join(parts)}, optimal={self.optimal}, nodes=[{', '.join(nodes)}])"
 
     def _repr_html_(self) -> str:
         from qcgen.optima.display import html_table
 
-        return html_table([self, *self.runners_up])
+        groups = [self, *self.runners_up]
+        return html_table(groups, len(groups), one_value=True)
 
     @property
     def _weights(self) -> Weights | None:
@@ -182,29 +186,49 @@ class Subgraph:
 
     def _degrees(self) -> NDArray[np.intp]:
         """For each of the nodes, its neighbours in the set."""
-        members, edges = self._members(), self._graph.edges
+        members, (tails, heads) = self._members(), self._graph.edges.T
         inside = np.zeros(self._graph.n, bool)
         inside[members] = True
-        ends = edges[inside[edges[:, 0]] & inside[edges[:, 1]]]
+        ends = self._graph.edges[inside[tails] & inside[heads]]
         return np.bincount(ends.ravel(), minlength=len(inside))[members]
 
 
 class Profile(Mapping[Parameter, Subgraph]):
     """The best subgraph for each k or γ that was asked for, in ascending order."""
 
-    def __init__(self, problem: Problem, subgraphs: list[Subgraph]) -> None:
-        self.problem = problem
-        self._subgraphs = {subgraph.parameter: subgraph for subgraph in subgraphs}
+    def __init__(self, problem: Problem, columns: Columns, make: Callable[[int], Subgraph]) -> None:
+        """`make` gives the set of a row. It is called only for the rows that are looked at."""
+        self.problem, self._columns, self._make = problem, columns, make
+        self._best_rows = np.flatnonzero(columns.rank == 1)
+        self._values = columns.parameter[self._best_rows]
+        self._made: dict[int, Subgraph] = {}
+
+    @classmethod
+    def _of(cls, bests: list[Subgraph]) -> Profile:
+        groups = [each for best in bests for each in (best, *best.runners_up)]
+        rows = [
+            (each.parameter, each.rank, *each._answer, each.edges, each.connected, each.checked)
+            for each in groups
+        ]
+        return cls(bests[0].problem, Columns.of(rows), groups.__getitem__)
+
+    def _group(self, row: int) -> Subgraph:
+        if row not in self._made:
+            self._made[row] = self._make(row)
+        return self._made[row]
+
+    def _first_groups(self, most: int) -> list[Subgraph]:
+        return [self._group(row) for row in range(min(most, len(self._columns.rank)))]
 
     @property
     def open(self) -> list[Parameter]:
         """The values for which a limit ended the search with a gap between set and bound."""
-        return list(dict.fromkeys(each.parameter for each in self.groups if not each.proved))
+        return list(dict.fromkeys(self._columns.parameter[~self._columns.optimal].tolist()))
 
     @property
     def groups(self) -> list[Subgraph]:
         """Every set, by value and then by rank. Without `top`, these are the `values()`."""
-        return [each for best in self.values() for each in (best, *best.runners_up)]
+        return self._first_groups(len(self._columns.rank))
 
     def rows(self, *, nodes: bool = True) -> list[dict[str, Any]]:
         """A row for each value and rank, as `pandas.DataFrame` and `polars.DataFrame` take them.
@@ -264,20 +288,25 @@ class Profile(Mapping[Parameter, Subgraph]):
     def __getitem__(self, value: GammaLike) -> Subgraph:
         """γ may be given as 0.55, "0.55" or Fraction(11, 20)."""
         try:
-            return self._subgraphs[self.problem.parse(value)]
-        except (InputError, KeyError):
+            parameter = self.problem.parse(value)
+        except InputError:
             raise KeyError(value) from None
+        place = bisect_left(self._values, parameter)
+        if place == len(self) or self._values[place] != parameter:
+            raise KeyError(value)
+        return self._group(int(self._best_rows[place]))
 
     def __iter__(self) -> Iterator[Parameter]:
-        return iter(self._subgraphs)
+        return iter(self._values.tolist())
 
     def __len__(self) -> int:
-        return len(self._subgraphs)
+        return len(self._values)
 
     def __repr__(self) -> str:
         return f"Profile({self.problem}, {len(self)} values, {len(self.open)} open)"
 
     def _repr_html_(self) -> str:
-        from qcgen.optima.display import html_table
+        from qcgen.optima.display import MOST_HTML_ROWS, html_table
 
-        return html_table(self.groups)
+        shown = self._first_groups(MOST_HTML_ROWS)
+        return html_table(shown, len(self._columns.rank), one_value=len(self) == 1)

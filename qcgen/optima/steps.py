@@ -1,21 +1,23 @@
 """The steps of `profile`: check the request, search, rank or prove, and write the files."""
 
-import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from qcgen.errors import InputError
 from qcgen.files import PathLike, atomic_writer, check_writable
+from qcgen.graphs.graph import Graph
+from qcgen.jit import clock
+from qcgen.optima.baselines import run_baseline
 from qcgen.optima.display import check_picture
+from qcgen.optima.effort import Effort
 from qcgen.optima.exports import member_lines
-from qcgen.optima.methods import Request, run_baseline, run_search
 from qcgen.optima.ranking import with_runners_up
 from qcgen.optima.results import Profile, Subgraph
 from qcgen.optima.saved_search import SavedSearch
+from qcgen.optima.searching import run_search
 from qcgen.pictures.titles import curve_in_words
 from qcgen.problems import Grid, Parameter, Problem, gamma_grid, k_grid
-from qcgen.question import Conditions, Question
-from qcgen.resources import machine_cores
+from qcgen.question import Conditions, Question, QuestionGrid
 
 _BASELINES = {"fixcon": Problem.DCKS, "connected-mu": Problem.MCQC}
 
@@ -26,7 +28,6 @@ class ProfileOptions:
 
     method: str
     top: int
-    jobs: int
     state: PathLike | bool
     plot: PathLike | None
     members: PathLike | None
@@ -34,10 +35,6 @@ class ProfileOptions:
     force: bool
 
     def __post_init__(self) -> None:
-        if self.jobs < 0:
-            raise InputError(
-                f"jobs = {self.jobs} is not a number of threads. Give 1 or more, or 0 for all."
-            )
         if self.top < 1 or self.top != int(self.top):
             raise InputError(f"top = {self.top} is not a number of groups. Give 1 or more.")
         if self.method != "native" and (self.plot is not None or not isinstance(self.state, bool)):
@@ -93,52 +90,46 @@ def asked_values(problem: Problem, grid: Grid | None, vertices: int) -> list[Par
     return list(gamma_grid(grid, connected=problem.connected))
 
 
-def find_profile(request: Request, options: ProfileOptions) -> Profile:
+def find_profile(
+    graph: Graph, grid: QuestionGrid, effort: Effort, options: ProfileOptions
+) -> Profile:
     if options.method == "native":
-        found = Profile(request.problem, _search(request, options))
-    elif request.conditions or options.top > 1:
+        found = _search(graph, grid, effort, options)
+    elif grid.conditions or options.top > 1:
         raise InputError(
             f"{options.method} takes no --weighted, --include, --exclude or --top. "
             "The method native does."
         )
     else:
-        found = Profile(request.problem, run_baseline(request))
+        found = Profile._of(run_baseline(graph, grid, effort))
     if options.members is not None:
         with atomic_writer(Path(options.members)) as stream:
             stream.writelines(member_lines(found))
     return found
 
 
-def _search(request: Request, options: ProfileOptions) -> list[Subgraph]:
-    graph, jobs, limit = request.graph, options.jobs or machine_cores(), request.time_limit
-    # The first search leaves time for the next best groups, or for the proof.
-    share = None if limit is None else limit / (options.top if options.proof is None else 2)
-    saved = SavedSearch(graph, request.conditions, options.state)
-    began = time.monotonic()
-    bests, answers = run_search(
-        replace(request, time_limit=share), jobs=jobs, saved=saved, whole=options.plot is not None
+def _search(graph: Graph, grid: QuestionGrid, effort: Effort, options: ProfileOptions) -> Profile:
+    saved = SavedSearch(graph, grid.conditions, options.state)
+    began, share = clock(), 1 / options.top
+    proof = None if options.proof is None else Path(options.proof)
+    found, answers = run_search(
+        saved, grid, effort.times(share), whole=options.plot is not None, proof=proof
     )
-    if limit is not None and share is not None:
-        # Any time beyond its share went into compiling, which the limit does not count.
-        request = replace(request, time_limit=limit - min(time.monotonic() - began, share))
 
-    def find_group(rest: Request) -> Subgraph:
+    def find_group(question: Question, effort: Effort) -> Subgraph:
         # A file of the user's holds one search, so the later ones are saved only in the cache.
-        cached = SavedSearch(graph, rest.conditions, options.state is True, quiet=True)
-        (group,), _ = run_search(rest, jobs=jobs, saved=cached, whole=False)
-        return replace(group, _question=request.question(group.parameter))
+        cached = SavedSearch(graph, question.conditions, options.state is True, quiet=True)
+        one = replace(grid, values=[question.parameter], conditions=question.conditions)
+        return run_search(cached, one, effort)[0][question.parameter]
 
     if options.top > 1:
-        bests = with_runners_up(request, bests, options.top, find_group)
-    if options.proof is not None:
-        from qcgen.optima.proof_file import with_proof
-
-        bests = with_proof(request, bests, answers, Path(options.proof), saved.loaded_from)
+        rest = effort.after(began, at_most=share)
+        found = Profile._of(with_runners_up(list(found.values()), options.top, rest, find_group))
     if options.plot is not None:
         from qcgen.pictures.curves import Curves
         from qcgen.pictures.figures import plot_curves
 
-        curves = Curves.from_answers(answers, bests[0]._weights)
-        title = curve_in_words(graph, Problem.DKS, request.conditions)
+        curves = Curves.from_answers(answers, graph.weights if grid.conditions.weighted else None)
+        title = curve_in_words(graph, Problem.DKS, grid.conditions)
         plot_curves(curves, options.plot, title=title)
-    return bests
+    return found

@@ -7,38 +7,28 @@ import msgspec
 
 from qcgen.errors import InputError
 from qcgen.graphs.conditions import make_conditions
-from qcgen.problems import Problem, format_parameter
-from qcgen.question import Question
+from qcgen.problems import format_parameter
+from qcgen.question import Question, StatedQuestion, stated_conditions
 from qcgen.solutions.labels import Labels
 from qcgen.solutions.solution import OWN_SOLVER, Solution, Status
 from qcgen.solutions.source import Misfit, Source
 
 
-class ProfileLine(msgspec.Struct):
+class ProfileLine(StatedQuestion, frozen=True, kw_only=True):
     """A set, with the question that it answers and what the search says of it."""
 
-    problem: Problem
-    parameter: str
+    graph: str = ""
     vertices: list[str]
     objective: float | None = None
     bound: float | None = None
     proved: bool = False
     rank: int = 1
-    weighted: bool = False
     weight: str | msgspec.UnsetType | None = msgspec.UNSET
-    include: list[str] = []
-    exclude: list[str] = []
-
-    @property
-    def is_weighted(self) -> bool:
-        return self.weighted or self.weight is not msgspec.UNSET
 
     def question(self, labels: Labels) -> Question:
         """What the line answers. Raises `InputError` where that does not fit the graph."""
         graph = labels.graph
-        conditions = make_conditions(
-            graph, weighted=self.is_weighted, include=self.include, exclude=self.exclude
-        )
+        conditions = make_conditions(graph, **stated_conditions(self))
         return Question.of(self.problem, self.problem.parse(self.parameter), graph.n, conditions)
 
     def answers(self, question: Question, labels: Labels) -> bool:
@@ -82,7 +72,11 @@ def read_profile_lines(source: Source) -> list[ProfileLine]:
         except (msgspec.DecodeError, RecursionError, InputError):
             raise source.malformed(number, "a line of qcgen profile --json") from None
         taken = taken if line.rank > 1 else []
-        line.exclude = list(dict.fromkeys(line.exclude + taken))
+        line = msgspec.structs.replace(
+            line,
+            weighted=line.weighted or line.weight is not msgspec.UNSET,
+            exclude=list(dict.fromkeys(line.exclude + taken)),
+        )
         taken = taken + [label for label in line.vertices if label not in line.include]
         lines.append(line)
     return lines

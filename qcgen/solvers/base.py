@@ -12,6 +12,7 @@ import msgspec
 from qcgen.graphs.graph import Graph
 from qcgen.library.sidecar import Sidecar
 from qcgen.problems import PAPER_TIME_LIMIT
+from qcgen.question import Feature
 from qcgen.solutions.solution import Solution
 
 Options = Mapping[str, str | int | float | bool]
@@ -120,8 +121,8 @@ class Solver(ABC):
 
     name: str
     reads_model_file: ClassVar[bool] = True
-    relaxes: ClassVar[bool] = False
-    """Whether `solve` heeds `Task.relax`. A solver that does not is never given such a task."""
+    features: ClassVar[frozenset[Feature]] = frozenset()
+    """A solver is never given a task that needs another. A model file holds all conditions."""
 
     @abstractmethod
     def installation(self) -> Installation:

@@ -19,8 +19,6 @@ class Baseline(Solver):
 
     reads_model_file = False
     problems: ClassVar[tuple[Problem, ...]]
-    takes_conditions: ClassVar[bool] = False
-    """Whether it heeds weights and fixed vertices."""
 
     @abstractmethod
     def search(self, task: Task, report: "Report") -> "Found":
@@ -44,7 +42,7 @@ class Baseline(Solver):
         if problem not in self.problems:
             own = ", ".join(self.problems)
             return self._unsupported(f"{self.name} solves {own} only, and this model is {problem}.")
-        if question.conditions and not self.takes_conditions:
+        if question.conditions.features - self.features:
             return self._unsupported(
                 f"{self.name} takes neither weights nor fixed vertices. Use --solver native."
             )

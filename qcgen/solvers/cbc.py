@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import ClassVar
 
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
@@ -30,7 +31,7 @@ class Cbc(ProgramSolver):
     """CBC shows its points only at the end, so a lazy model is solved in rounds."""
 
     name = "cbc"
-    relaxes = True
+    features = ALL_CONDITIONS | {Feature.RELAXATION}
     reserved_options: ClassVar[Mapping[str, str]] = {
         **dict.fromkeys(["seconds", "timemode"], mip.TIME),
         "threads": mip.THREADS,

@@ -30,8 +30,6 @@ _SOLUTION_SUFFIX = re.compile(r"\{solution\}(\.\w+)")
 class Command(ProgramSolver):
     """A program that reads `{model}` and writes `{solution}` in a format that qcgen reads."""
 
-    relaxes = False
-
     def __init__(self, name: str, template: Sequence[str]) -> None:
         if isinstance(template, str) or not all(isinstance(word, str) for word in template):
             raise InputError(

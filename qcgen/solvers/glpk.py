@@ -11,6 +11,7 @@ from typing import ClassVar
 
 from qcgen.errors import InputError
 from qcgen.library.model_formats import format_of
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers import mip
@@ -38,7 +39,7 @@ class Glpk(ProgramSolver):
     """GLPK has one thread, no seed and no MIP start. Its options are glpsol's switches."""
 
     name = "glpk"
-    relaxes = True
+    features = ALL_CONDITIONS | {Feature.RELAXATION}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "tmlim": mip.TIME,
         "memlim": mip.MEMORY,

@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from qcgen.formulations.cuts.cut import Cut
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.gurobi import STATUSES
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
@@ -36,8 +37,7 @@ class Gurobi(mip.MipSolver):
     """The paper's solver."""
 
     name = "gurobi"
-    relaxes = True
-    cuts_by_itself = True
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "timelimit": mip.TIME,
         "memlimit": mip.MEMORY,

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from qcgen.formulations.cuts.cut import Cut
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
@@ -45,8 +46,7 @@ class Highs(mip.MipSolver):
     """HiGHS has no lazy constraints, so a lazy model is solved in rounds."""
 
     name = "highs"
-    relaxes = True
-    cuts_by_itself = True
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "time_limit": mip.TIME,
         "threads": mip.THREADS,

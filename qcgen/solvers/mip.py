@@ -9,6 +9,7 @@ from typing import Any, ClassVar, ParamSpec, TypeAlias
 from qcgen.errors import InputError
 from qcgen.formulations.cuts.cut import Cut
 from qcgen.library.sidecar import Sidecar
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Installation, Limits, Options, Outcome, Solver, Task
@@ -36,14 +37,13 @@ class MipSolver(Solver):
 
     reserved_options: ClassVar[Mapping[str, str]] = {}
     """Options, in lower case, that would make a run's record untrue, each with the way out."""
-    cuts_by_itself: ClassVar[bool] = False
-    """Whether `run` separates at fractional points. Else the cutting loop comes before it."""
+    features = ALL_CONDITIONS
 
     @abstractmethod
     def run(self, task: Task, tally: Tally) -> Ending:
         """Solve the task, lazy constraints included, adding points and bounds to `tally`.
 
-        An adapter that `relaxes` heeds `task.relax`: it solves the relaxation with `tally.cuts`.
+        With `task.relax` it solves the relaxation instead, with `tally.cuts`.
         """
 
     def preload(self) -> None:
@@ -81,7 +81,7 @@ class MipSolver(Solver):
             return tally.conclude(self.beyond_licence(tally))
         if tally.separation and not task.relax:
             tally.add_bound(tally.in_file_sign(tally.separation.ceiling))
-        if tally.separation and (task.relax or not self.cuts_by_itself):
+        if tally.separation and (task.relax or Feature.CALLBACKS not in self.features):
             CuttingLoop(tally).run()
         return tally.conclude(self.run(task, tally))
 

@@ -5,11 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from qcgen.answers.curves import INFEASIBLE, Answers
-from qcgen.problems import Problem, edges_needed
-from qcgen.question import Question
+from qcgen.answers.curves import Answers
+from qcgen.problems import Problem
+from qcgen.question import Feature, Question
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Outcome, Task
 from qcgen.solvers.baselines import Baseline
@@ -21,7 +19,7 @@ if TYPE_CHECKING:
 class Native(Baseline):
     name = "native"
     problems = tuple(Problem)
-    takes_conditions = True
+    features = frozenset({Feature.WEIGHTS, Feature.INCLUDE, Feature.EXCLUDE})
 
     def preload(self) -> None:
         from qcgen.search import engine
@@ -66,17 +64,9 @@ def _read_off(answers: Answers, question: Question) -> "Found":
     """The best set and the bound that the search's curve gives, up to the largest allowed size."""
     from qcgen.search.baselines.enumeration import Found
 
-    curve = answers.curve(question.problem)
-    assert curve is not None
-    if question.problem.takes_k:
-        value, bound, size = curve.at_k(int(question.parameter))
-    else:
-        gamma = Fraction(question.parameter)
-        sizes = range(min(question.sizes.stop - 1, curve.at_gamma(gamma).bound), 0, -1)
-        value, bound = (
-            next((k for k in sizes if int(edges[k]) >= edges_needed(gamma, k)), INFEASIBLE)
-            for edges in (curve.edges, curve.bound)
-        )
-        size = value
-    members = np.empty(0, np.int64) if value == INFEASIBLE else curve.witnesses.members(size)
-    return Found(members, value, bound)
+    # Sizes below ℓ count here, so that the caller can tell that the bound has fallen under it.
+    if not question.problem.takes_k:
+        question = replace(question, sizes=range(1, question.sizes.stop))
+    answer = answers.to(question)
+    assert answer is not None
+    return Found(answers.members(question.problem, answer), answer.value, answer.bound)

@@ -13,6 +13,7 @@ import pulp
 
 from qcgen.errors import InputError
 from qcgen.formulations.cuts.cut import Cut
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Options, Task
@@ -51,7 +52,7 @@ def backend_names() -> list[str]:
 class PulpBackend(mip.MipSolver):
     """One of PuLP's solver classes. It prints its log, and most show a point only at the end."""
 
-    relaxes = True
+    features = ALL_CONDITIONS | {Feature.RELAXATION}
 
     def __init__(self, backend: str) -> None:
         spelled = {name.lower(): name for name in backend_names()}

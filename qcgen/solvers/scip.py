@@ -7,6 +7,7 @@ from functools import cache
 from io import StringIO
 from typing import Any, ClassVar
 
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
@@ -29,8 +30,7 @@ class Scip(mip.MipSolver):
     """SCIP solves on one thread."""
 
     name = "scip"
-    relaxes = True
-    cuts_by_itself = True
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "limits/time": mip.TIME,
         "timing/clocktype": mip.NEEDED,

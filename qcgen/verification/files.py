@@ -25,7 +25,7 @@ from qcgen.solutions.labels import Labels
 from qcgen.solutions.source import Misfit, Source
 from qcgen.verification.findings import Findings
 from qcgen.verification.gathering import evidence_for, objective_units, reported_units
-from qcgen.verification.proofs import settle
+from qcgen.verification.proofs import settle_claims
 
 
 class Submission(NamedTuple):
@@ -91,7 +91,7 @@ def verify_files(
         findings.progress(f"Auditing solutions on {graph.name}", done, len(submissions))
     if findings.prove:
         subjects = (each.subject for each in submissions)
-        settle(evidence, zip(verdicts, subjects, strict=True), findings)
+        settle_claims(evidence, zip(verdicts, subjects, strict=True), findings)
     for each, verdict in zip(submissions, verdicts, strict=True):
         findings.add(
             auditor.verdict(each) if auditor.may_change(each, verdict) else verdict, each.subject

@@ -9,6 +9,7 @@ import msgspec
 from qcgen.audit.subject import Subject
 from qcgen.audit.verdict import Verdict, Verification
 from qcgen.errors import InputError
+from qcgen.optima.effort import Effort
 from qcgen.progress import Progress
 
 
@@ -18,12 +19,11 @@ class Findings:
 
     each: Callable[[Verdict], None] | None
     """Receives each verdict, which is then kept without its vertices."""
-    progress: Progress
     gap: float
     """The relative gap at which the solver of a file could say "optimal"."""
     prove: bool
-    time_limit: float | None
-    """The seconds that proving may take for each graph and set of conditions."""
+    effort: Effort
+    """For checking each proof, and for settling the claims on each graph and set of conditions."""
     guards: list[Callable[[Verdict, Subject], None]] = field(default_factory=list)
     """Each raises `InputError` for a verdict that would mislead, given how `verify` was called."""
     verification: Verification = field(default_factory=Verification)
@@ -36,10 +36,10 @@ class Findings:
             raise InputError(
                 f"--gap {self.gap} is no relative gap. Give a number from 0, such as 0.01."
             )
-        if self.time_limit is not None and not self.prove:
-            raise InputError("--time-limit goes with --prove. Nothing else is searched for.")
-        if self.time_limit is not None and not self.time_limit >= 0:
-            raise InputError(f"--time-limit {self.time_limit} is no number of seconds.")
+
+    @property
+    def progress(self) -> Progress:
+        return self.effort.progress
 
     def add(self, verdict: Verdict, subject: Subject | None) -> None:
         """Take a verdict. It has no subject where its graph or its sidecar cannot be trusted."""

@@ -1,18 +1,17 @@
 """Gathering the evidence on a graph, which the audit takes as data and checks for itself."""
 
-from collections.abc import Iterator
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 
 from qcgen.answers.curves import Split
-from qcgen.audit.evidence import Evidence, Lead
+from qcgen.audit.evidence import Evidence, Sets
 from qcgen.audit.subject import Subject
 from qcgen.audit.verdict import Verdict
 from qcgen.graphs.graph import Graph
-from qcgen.optima.store import stored_evidence
-from qcgen.question import Conditions
+from qcgen.optima.store import Store
+from qcgen.question import Conditions, Question
 from qcgen.verification.findings import Findings
-from qcgen.verification.greedy import greedy_leads
 
 
 def evidence_for(
@@ -20,20 +19,37 @@ def evidence_for(
 ) -> Evidence:
     """The stored evidence, and what can be computed in its place once an audit needs more."""
 
-    def split() -> Iterator[Split]:
-        if not evidence.answers:
-            from qcgen.search.split import even_split
+    @cache
+    def split() -> Split:
+        from qcgen.search.split import even_split
 
-            yield even_split(graph, conditions)
+        return evidence.answers[0].split if evidence.answers else even_split(graph, conditions)
 
-    def greedy_sets() -> Iterator[Lead]:
-        if not any(answers.connected for answers in evidence.answers):
-            yield from greedy_leads(graph, conditions)
+    def add_greedy_sets(*, connected: bool) -> None:
+        def is_useful(question: Question, _: int | None) -> bool:
+            known = any(answers.curve(question.problem) for answers in evidence.answers)
+            return question.problem.connected == connected and not known
 
-    evidence = stored_evidence(graph, graph_path, conditions, findings.complain)
-    evidence.add_later(split)
-    evidence.add_later(greedy_sets)
+        evidence.add_later(lambda: greedy_sets(graph, conditions, split(), connected), is_useful)
+
+    store = Store.beside(graph, conditions, graph_path)
+    evidence = store.evidence(findings.complain, findings.effort)
+    evidence.add_later(lambda: [split()], lambda *_: not evidence.answers)
+    add_greedy_sets(connected=False)
+    add_greedy_sets(connected=True)
     return evidence
+
+
+def greedy_sets(graph: Graph, conditions: Conditions, split: Split, connected: bool) -> list[Sets]:
+    """The sets with which the search would begin. The audit counts any that it uses again."""
+    from qcgen.search.local.starts import first_boards
+    from qcgen.search.ranked import RankedGraph
+    from qcgen.search.settings import Settings
+
+    if len(conditions.exclude) == graph.n or set(conditions.include) & set(conditions.exclude):
+        return []
+    board = first_boards(RankedGraph.of(graph, split, conditions), Settings(), connected)[-1]
+    return [Sets(board.curve(), connected, "a greedy search")]
 
 
 def reported_units(graph: Graph, edges: int, weight: str | None) -> int:

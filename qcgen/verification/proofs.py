@@ -1,6 +1,6 @@
 """Proofs in `verify`: one that is given, those of a library, and those that `--prove` makes."""
 
-import time
+import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -15,24 +15,22 @@ from qcgen.audit.verdict import Verdict
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, is_graph_file, read_graph
+from qcgen.optima.settle import Proving, settle
+from qcgen.optima.store import Store
 from qcgen.problems import Parameter, Problem, density, format_fraction
-from qcgen.proofs.reading import CheckedProof, ProofError, ProvedValue, check_proof, published_proof
+from qcgen.proofs.reading import CheckHalted, ProofError, ProvedValue, check_proof, published_proof
 from qcgen.question import Question
-from qcgen.resources import machine_cores
 from qcgen.solutions.solution import OWN_SOLVER, Status
 from qcgen.verification.findings import Findings
 from qcgen.verification.gathering import objective_units
-
-_AT_ONCE = 1e-3
-"""The seconds that stand for a time limit of 0."""
 
 
 def verify_proof(graph: Graph, path: Path, only: Question | None, findings: Findings) -> None:
     """Check a proof, and give a verdict on each value that it was asked for, or on `only` one."""
     try:
-        checked = check_proof(graph, path)
-    except ProofError as error:
-        findings.complain(str(error))
+        checked = check_proof(graph, path, halted=findings.effort.timer())
+    except (ProofError, CheckHalted) as error:
+        findings.complain(_complaint(error, path))
         return
     findings.verification.proofs += 1
     # A proof orders its sets so that they differ little. To be sorted, each is kept as bits.
@@ -51,6 +49,12 @@ def verify_proof(graph: Graph, path: Path, only: Question | None, findings: Find
             "--include and --exclude that it was made with, or leave out --k and --gamma to see "
             "what it proves."
         )
+
+
+def _complaint(error: Exception, path: Path) -> str:
+    if isinstance(error, CheckHalted):
+        return f"{path} was not checked to its end, so it shows nothing. Give it more time."
+    return str(error)
 
 
 def _in_order(question: Question) -> tuple[int, Parameter, int, int]:
@@ -73,7 +77,7 @@ def _verdict(
         status = Status.INFEASIBLE if value.proved else Status.TIME_LIMIT
         notes = [why_infeasible(graph, question)] if value.proved else []
         return subject.verdict(status=status, notes=notes, **found)
-    edges = int(inside[graph.edges].all(axis=1).sum())
+    edges = int((inside[graph.edges[:, 0]] & inside[graph.edges[:, 1]]).sum())
     gap = (
         []
         if value.proved
@@ -102,14 +106,14 @@ def check_library_proofs(library: Path, findings: Findings) -> None:
             graph = read_graph(path.with_name(WEIGHTED_GRAPH_FILE if weighted else GRAPH_FILE))
             published = published_proof(graph)
             if findings.prove or not (published and published.read_bytes() == path.read_bytes()):
-                check_proof(graph, path)
+                check_proof(graph, path, halted=findings.effort.timer())
                 findings.verification.proofs += 1
-        except (InputError, ProofError) as error:
-            findings.complain(str(error))
+        except (InputError, ProofError, CheckHalted) as error:
+            findings.complain(_complaint(error, path))
         findings.progress("Checking proofs", done, len(paths))
 
 
-def settle(
+def settle_claims(
     evidence: Evidence, verdicts: Iterable[tuple[Verdict, Subject | None]], findings: Findings
 ) -> None:
     """Add to the evidence what decides these verdicts: a better set, or a checked proof.
@@ -127,25 +131,15 @@ def settle(
         standing = (q for q, value in claims if not evidence.better_set(q, value))
         return sorted(set(standing), key=_in_order)
 
-    if not (questions := unbeaten()):
+    def still_standing(answers: Answers) -> list[Question]:
+        evidence.add(answers, "qcgen's search")
+        return unbeaten()
+
+    if not (questions := unbeaten()) or findings.effort.stop.is_set():
         return
-    from qcgen.building.searcher import Searcher
-    from qcgen.proofs.prover import prove
-
-    graph, limit, started = evidence.graph, findings.time_limit, time.monotonic()
-    half = None if limit is None else max(limit / 2, _AT_ONCE)
-    searcher = Searcher(half, findings.progress, machine_cores())
-    answers = searcher.improve(graph, next(iter(evidence.answers), None), questions)
-    assert answers is not None, "there is a question, so there is an answer"
-    # The search's own time does not count its compiling, so the prover has at least its half.
-    left = None if limit is None else max(limit - (time.monotonic() - started), limit / 2)
-
-    def proved(answers: Answers) -> CheckedProof | None:
-        evidence.add(answers)
-        evidence.answers_origin = "qcgen's search"
-        if not (standing := unbeaten()):
-            return None
-        return prove(graph, standing, answers, time_limit=left, progress=findings.progress)
-
-    if proof := searcher.trusting_nothing(graph, answers, questions, proved)[1]:
+    store = Store(evidence.graph, evidence.conditions)
+    store.answers = next(iter(evidence.answers), None)
+    with tempfile.TemporaryFile() as stream:
+        proof = settle(store, questions, findings.effort, Proving(stream, still_standing)).proof
+    if proof:
         evidence.add(proof)

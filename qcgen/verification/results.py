@@ -21,15 +21,14 @@ from qcgen.files import sha256_file
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import read_graph
 from qcgen.library.sidecar import StoredModel
-from qcgen.question import Conditions
+from qcgen.question import CONDITION_NAMES, Conditions, stated_conditions
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
 from qcgen.verification.findings import Findings
 from qcgen.verification.gathering import evidence_for, reported_units
-from qcgen.verification.proofs import settle
+from qcgen.verification.proofs import settle_claims
 
 _COPIED = ("graph", "graph_sha256", "model_sha256", "problem", "formulation", "parameter")
-_CONDITIONS = ("weighted", "include", "exclude")
 _MEASURES = ("objective", "weight", "size", "edges", "connected")
 
 
@@ -75,7 +74,7 @@ class _RunAuditor:
                 lean = msgspec.structs.replace(verdict, vertices=[])
                 undecided[subject.graph, subject.question.conditions].append((lean, subject))
         for key, verdicts in undecided.items():
-            settle(self._evidence[key], verdicts, self._findings)
+            settle_claims(self._evidence[key], verdicts, self._findings)
 
     def verdict(self, record: RunRecord) -> tuple[Verdict, Subject | None]:
         subject = None
@@ -164,9 +163,7 @@ def _unaudited(record: RunRecord) -> Verdict:
         lower=lower,
         upper=upper,
         sizes_limited=record.size_range is not None,
-        weighted=record.weighted,
-        include=record.include,
-        exclude=record.exclude,
+        **stated_conditions(record),
         status=record.status,
         valid=True,
         model=record.model,
@@ -179,7 +176,7 @@ def _differences(
     """Reports are made from the records, so each must say what its files do."""
     expected: list[tuple[str, object, str]] = [("model", verdict.model, "its sidecar")]
     expected += [(name, getattr(subject.sidecar, name), "its sidecar") for name in _COPIED]
-    expected += [(name, getattr(verdict, name), "its sidecar") for name in _CONDITIONS]
+    expected += [(name, getattr(verdict, name), "its sidecar") for name in CONDITION_NAMES]
     if verdict.valid or verdict.optimality == "refuted":
         expected += [(name, getattr(verdict, name), "the audit") for name in _MEASURES]
         if solution.values is not None:

@@ -77,7 +77,7 @@ def verify_target(
         else:
             verify_on_graph(*load(target, options.weighted), solution, options, findings)
     elif file and may_be_graph and (lines := _profile_lines(file)):
-        weighted = options.weighted or any(line.is_weighted for line in lines)
+        weighted = options.weighted or any(line.weighted for line in lines)
         verify_profile_lines(*load(target, weighted), lines, file, findings)
     elif (
         options.connected

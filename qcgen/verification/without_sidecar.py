@@ -2,10 +2,11 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import msgspec
 
@@ -16,7 +17,7 @@ from qcgen.audit.subject import Subject
 from qcgen.audit.verdict import Verdict
 from qcgen.errors import InputError
 from qcgen.files import PathLike
-from qcgen.graphs.conditions import Vertices, make_conditions
+from qcgen.graphs.conditions import make_conditions
 from qcgen.graphs.graph import Graph
 from qcgen.library.sidecar import sidecar_path
 from qcgen.problems import GammaLike, Problem, parse_k
@@ -30,7 +31,7 @@ from qcgen.solutions.source import Misfit
 from qcgen.verification.files import Submission, verify_files
 from qcgen.verification.findings import Findings
 from qcgen.verification.gathering import evidence_for
-from qcgen.verification.proofs import settle
+from qcgen.verification.proofs import settle_claims
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,9 +41,8 @@ class QuestionOptions:
     k: int | str | None = None
     gamma: GammaLike | None = None
     connected: bool = False
-    weighted: bool = False
-    include: Vertices = None
-    exclude: Vertices = None
+    conditions: Mapping[str, Any]
+    """The keywords of `make_conditions`."""
 
     def __post_init__(self) -> None:
         if self.k is not None and self.gamma is not None:
@@ -52,14 +52,13 @@ class QuestionOptions:
     def has_parameter(self) -> bool:
         return self.k is not None or self.gamma is not None
 
-    def conditions(self, graph: Graph) -> Conditions:
-        return make_conditions(
-            graph, weighted=self.weighted, include=self.include, exclude=self.exclude
-        )
+    @property
+    def weighted(self) -> bool:
+        return self.conditions["weighted"]
 
     def check_agreement(self, verdict: Verdict, subject: Subject) -> None:
         """Refuse conditions that a sidecar, a proof or a profile's line does not have itself."""
-        if self.has_parameter or not (self.connected or self.weighted or self._fixes):
+        if self.has_parameter:
             return
         if self.connected and not subject.question.problem.connected:
             raise InputError(
@@ -68,7 +67,7 @@ class QuestionOptions:
                 "--connected, or give it with --k or --gamma."
             )
         own = subject.question.conditions
-        asked = make_conditions(subject.graph, include=self.include, exclude=self.exclude)
+        asked = make_conditions(subject.graph, **{**self.conditions, "weighted": False})
         fixed = {*asked.include} <= {*own.include} and {*asked.exclude} <= {*own.exclude}
         if self.weighted > own.weighted or not fixed:
             raise InputError(
@@ -76,15 +75,12 @@ class QuestionOptions:
                 "conditions are others. Leave out --weighted, --include and --exclude."
             )
 
-    @property
-    def _fixes(self) -> bool:
-        return self.include is not None or self.exclude is not None
-
     def question(self, graph: Graph) -> Question:
         problem = Problem.of(takes_k=self.k is not None, connected=self.connected)
         given = self.gamma if self.k is None else self.k
         assert given is not None
-        return Question.of(problem, problem.parse(given), graph.n, self.conditions(graph))
+        conditions = make_conditions(graph, **self.conditions)
+        return Question.of(problem, problem.parse(given), graph.n, conditions)
 
 
 def verify_on_graph(
@@ -129,7 +125,7 @@ def _audit_sets(
 
     first = list(audited())
     if findings.prove:
-        settle(evidence, first, findings)
+        settle_claims(evidence, first, findings)
         list(audited())
     return [verdicts[place] for place in range(len(sets))]
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import qcgen
 from qcgen.answers.curves import Answer, Answers
-from qcgen.answers.known import known_answers
+from qcgen.answers.published import published_answers
 from qcgen.files import write_atomically
 from qcgen.graphs.catalogue import paper_graphs
 from qcgen.pictures.figures import draw_pair
@@ -56,7 +56,7 @@ def witnesses(graph: qcgen.Graph, answers: Answers, symbol: str, case: Case) -> 
 
 def draw(name: str, k: int) -> None:
     graph = qcgen.load_graph(name)
-    curves = map(known_answers(graph).curve, PAIRS["k"])
+    curves = map(published_answers(graph).curve, PAIRS["k"])
     free, joined = (curve.witnesses.members(k) for curve in curves)
     draw_pair(graph, free, joined, FOLDER.parent.parent / "docs" / f"{name}-k{k}.png")
 
@@ -67,7 +67,7 @@ def main() -> None:
     writer.writerow(HEADER.split(","))
     for entry in paper_graphs():
         graph = qcgen.load_graph(entry.name)
-        answers = known_answers(graph)
+        answers = published_answers(graph)
         for symbol in PAIRS:
             every = cases(answers, symbol, graph.n)
             lower = [case for case in every if case.loss]

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
 from qcgen.answers.file import encode_answers, read_answers, write_answers
-from qcgen.answers.known import answers_path, known_answers
 from qcgen.errors import InputError
+from qcgen.optima.store import Store, files_beside
 from qcgen.question import Conditions
 from tests.brute import make_graph, with_weights
 
@@ -76,9 +76,9 @@ def test_answers_under_conditions_have_a_version_and_a_file_of_their_own(tmp_pat
     versions = [json.loads(encode_answers(a))["format_version"] for a in (ANSWERS, answers)]
     assert versions == [1, 2] and b"conditions" not in encode_answers(ANSWERS)
     stored = tmp_path / "graph.json"
-    write_answers(path := answers_path(stored, conditions), answers)
-    assert known_answers(graph, stored, conditions).conditions == conditions
-    assert known_answers(graph, stored) is None
+    write_answers(path := files_beside(stored, conditions)[0], answers)
+    assert Store.beside(graph, conditions, stored).answers.conditions == conditions
+    assert Store.beside(graph, Conditions(), stored).answers is None
     with pytest.raises(InputError, match="another question"):
         read_answers(path, graph, Conditions(True, (3,), ()))
     with pytest.raises(InputError, match="other weights"):

@@ -10,13 +10,15 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
 from qcgen.audit.certificate import edge_ceilings
 from qcgen.audit.check import audit
 from qcgen.audit.evidence import Evidence, Lead
+from qcgen.audit.subgraph import component_roots
 from qcgen.solutions.solution import Solution, Status
-from qcgen.verification.greedy import greedy_leads
 from tests.audit.cases import GRAPH, ask, choosing, columns
 from tests.brute import curves, make_graph, random_graph
 
@@ -209,11 +211,15 @@ def test_the_answers_of_another_graph_are_ignored():
     assert audit(GRAPH, ask("DKS", 4), Solution(columns("Ann Bob Cy Dee")), evidence=[other]).passed
 
 
-def test_greedy_leads_are_what_they_say():
-    for seed in SEEDS:
-        graph = small_graph(seed)
-        facts = {s: (edges, connected) for s, edges, connected in all_sets(graph)}
-        for lead in greedy_leads(graph):
-            edges, connected = facts[members := tuple(sorted(lead.members()))]
-            assert (lead.size, lead.units) == (len(members), edges)
-            assert connected or not lead.connected
+@given(st.integers(1, 40), st.floats(0, 0.15), st.integers(0))
+def test_components_equal_those_of_networkx(n, p, seed):
+    graph = random_graph(seed, n, p)
+    parts = nx.connected_components(nx.relabel_nodes(graph.to_networkx(), graph.labels.index))
+    lowest = {v: min(part) for part in parts for v in part}
+    assert component_roots(n, graph.edges).tolist() == [lowest[v] for v in range(n)]
+
+
+def test_a_split_too_fine_for_machine_integers_gives_the_same_ceilings():
+    graph, scale = random_graph(1, 12, 0.5), 1 << 61
+    halves = edge_ceilings(graph, scale, [scale // 2] * graph.m)
+    assert halves.tolist() == edge_ceilings(graph, 2, [1] * graph.m).tolist()

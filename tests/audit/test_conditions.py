@@ -16,8 +16,9 @@ from qcgen.audit.check import audit
 from qcgen.audit.evidence import Evidence
 from qcgen.library.checksums import check_library
 from qcgen.question import Conditions
+from qcgen.search.split import even_split
 from qcgen.solutions.solution import Solution, Status
-from qcgen.verification.greedy import greedy_leads
+from qcgen.verification.gathering import greedy_sets
 from tests.audit.cases import GRAPH, ask, choosing
 from tests.brute import curves, optimum, random_graph, with_weights
 
@@ -42,6 +43,11 @@ def test_no_split_gives_a_ceiling_below_the_optimum():
         assert all(
             ceilings[k] >= (-1 if best[k] is None else best[k]) for k in range(1, graph.n + 1)
         )
+
+
+def greedy_leads(graph, conditions):
+    split = even_split(graph, conditions)
+    return [each for kind in (False, True) for each in greedy_sets(graph, conditions, split, kind)]
 
 
 def test_proved_and_refuted_are_never_wrong():

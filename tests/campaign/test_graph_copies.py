@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
-from qcgen.answers.known import known_answers
 from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.verify import verify
-from qcgen.campaign.results.combining import combined
 from qcgen.library.graph_file import read_graph
+from qcgen.optima.store import Store
 from qcgen.problems import Problem
+from qcgen.question import NO_CONDITIONS
 
 GRAPH = "gnp:n=18,p=0.3,seed=4"
 
@@ -27,7 +27,7 @@ def test_a_second_library_takes_no_answer_and_no_proof_away(tmp_path, out, caplo
         shutil.rmtree(tmp_path / f"lib{k}")
     assert [verdict.optimality for verdict in verify(out).verdicts] == ["proved"] * 2
     [path] = out.glob("graphs/*/graph.json")
-    answers = known_answers(read_graph(path), path)
+    answers = Store.beside(read_graph(path), NO_CONDITIONS, path).answers
     for record in records:
         k, value = int(record.parameter), record.objective
         assert answers.answer(Problem.DKS, k) == (value, value, k)
@@ -50,14 +50,14 @@ def answers_on_three(edges, bound, pair):
 @pytest.mark.parametrize("order", [1, -1])
 def test_combined_answers_have_the_better_set_and_the_lower_bound(order):
     both = answers_on_three([5, 6], [9, 9], [0, 1]), answers_on_three([2, 6], [5, 7], [1, 2])
-    curve = combined(*both[::order]).unconnected
+    curve = Answers.combined(*both[::order]).unconnected
     assert (curve.at_k(2), curve.at_k(3)) == ((5, 5, 2), (6, 7, 3))
     assert curve.witnesses.members(2).tolist() == [0, 1]
 
 
 def test_where_answers_contradict_each_other_the_new_ones_stand():
     new, false = answers_on_three([5, 6], [5, 6], [0, 1]), answers_on_three([2, 6], [2, 6], [1, 2])
-    assert combined(new, false) is new
+    assert new.combined(false) is new
 
 
 def test_damaged_copies_are_mended_from_the_library_without_a_warning(tmp_path, out, caplog):

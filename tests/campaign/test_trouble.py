@@ -10,7 +10,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from qcgen.answers.known import answers_path
 from qcgen.api.build import build
 from qcgen.api.solve import solve
 from qcgen.api.status import status
@@ -21,6 +20,8 @@ from qcgen.campaign.workers import local, watch
 from qcgen.campaign.workers.processes import Family
 from qcgen.errors import InputError
 from qcgen.graphs.load import load_graph
+from qcgen.optima.store import files_beside
+from qcgen.question import NO_CONDITIONS
 from qcgen.solvers.base import Limits
 from tests.campaign import helpers
 from tests.campaign.helpers import Actor, Licensed, act_out
@@ -139,7 +140,7 @@ def test_a_damaged_plan_stops_nothing_but_a_newer_one_is_left_alone(again, libra
 def test_damaged_answers_never_replace_sound_ones_and_are_replaced_by_them(
     again, library, out, caplog
 ):
-    original = answers_path(library[0].graph_path)
+    original = files_beside(library[0].graph_path, NO_CONDITIONS)[0]
     sound = original.read_bytes()
     again()
     [copy] = out.glob("graphs/*/graph.answers.json")

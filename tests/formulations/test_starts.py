@@ -2,8 +2,7 @@ import pytest
 
 import qcgen
 from qcgen.answers.curves import Answers, Curve
-from qcgen.answers.known import known_answers
-from qcgen.building import answering
+from qcgen.answers.published import published_answers
 from qcgen.formulations.registry import BUILT_IN
 from qcgen.solutions.readers import read_solution
 from tests import highs_oracle
@@ -38,11 +37,11 @@ def test_a_tightened_model_keeps_its_optimum_and_starts_at_it(tmp_path):
 @pytest.fixture
 def loose_search(monkeypatch):
     """A search that ends with a gap, as it does at its time limit."""
-    exact = known_answers(qcgen.load_graph("florentine"))
+    exact = published_answers(qcgen.load_graph("florentine"))
     curve = exact.unconnected
     loose = Curve(curve.edges, curve.bound + 3, curve.witnesses)
     answers = Answers(exact.fingerprint, exact.split, loose)
-    monkeypatch.setattr(answering, "known_answers", lambda *_: None)
+    monkeypatch.setattr("qcgen.optima.store.published_answers", lambda *_: None)
     monkeypatch.setattr("qcgen.search.engine.search", lambda *_, **__: answers)
 
 

@@ -1,6 +1,7 @@
 """Weights, fixed vertices and the next best groups, against enumeration in networkx."""
 
 import random
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
@@ -9,11 +10,11 @@ import networkx as nx
 import pytest
 
 import qcgen
-from qcgen.optima.methods import Request, run_search
+from qcgen.optima.effort import Effort
 from qcgen.optima.ranking import with_runners_up
 from qcgen.optima.saved_search import SavedSearch
-from qcgen.progress import no_progress
-from qcgen.question import Conditions
+from qcgen.optima.searching import run_search
+from qcgen.question import Conditions, Question, QuestionGrid
 from qcgen.resources import cache_folder
 
 WEIGHTS = ["0", "0.001", "0.1", "0.2", "0.3", "1", "1000000"]
@@ -83,17 +84,14 @@ def test_the_one_call_functions_take_conditions_and_weight_options():
 def test_a_better_group_found_later_takes_the_place_of_one_that_was_cut_short():
     graph = qcgen.load_graph(nx.disjoint_union(nx.complete_graph(3), nx.path_graph(3)))
 
-    def find(request):
-        saved = SavedSearch(graph, request.conditions, False)
-        return run_search(request, jobs=1, saved=saved, whole=False)[0][0]
+    def find(question, effort):
+        grid = QuestionGrid(question.problem, [3], graph.n, question.conditions)
+        return run_search(SavedSearch(graph, question.conditions, False), grid, effort)[0][3]
 
-    def request(*exclude):
-        conditions = Conditions(exclude=exclude)
-        return Request(graph, qcgen.Problem.DKS, [3], conditions, None, None, no_progress)
-
-    path = find(request(0, 1, 2))
-    cut_short = qcgen.Subgraph(**vars(path) | {"_answer": path._answer._replace(bound=3)})
-    [best] = with_runners_up(request(), [cut_short], 2, find)
+    asked = Question.of(qcgen.Problem.DKS, 3, graph.n)
+    path = find(replace(asked, conditions=Conditions(exclude=(0, 1, 2))), Effort())
+    cut_short = replace(path, _question=asked, _answer=path._answer._replace(bound=3))
+    [best] = with_runners_up([cut_short], 2, Effort(), find)
     groups = [(each.nodes, each.status) for each in (best, *best.runners_up)]
     assert groups == [([0, 1, 2], "optimal"), ([3, 4, 5], "optimal")]
 
@@ -124,3 +122,10 @@ def test_a_saved_search_serves_only_its_own_conditions(tmp_path):
 def test_conditions_that_cannot_work_are_refused(options, cause):
     with pytest.raises(qcgen.InputError, match=cause):
         qcgen.profile("florentine", **options)
+
+
+@pytest.mark.parametrize("connected", [False, True])
+def test_a_weighted_profile_counts_the_edges_of_every_set(connected):
+    graph = nx.les_miserables_graph()
+    for best in qcgen.profile(graph, weighted=True, connected=connected, time_limit=0.2).values():
+        assert best.edges == graph.subgraph(best.nodes).number_of_edges()

@@ -16,10 +16,10 @@ def texts(markup):
 
 def test_a_subgraph_prints_its_nodes_and_whether_it_is_proved():
     assert repr(qcgen.densest_k_subgraph("karate", 6)) == (
-        "Subgraph(DKS, k=6, edges=14, proved=True, nodes=['0', '1', '2', '3', '7', '13'])"
+        "Subgraph(DKS, k=6, edges=14, optimal=True, nodes=['0', '1', '2', '3', '7', '13'])"
     )
     stopped = repr(qcgen.densest_k_subgraph("gnp:n=150,p=0.3,seed=1", 30, time_limit=0))
-    assert "bound=" in stopped and "proved=False" in stopped and "... 10 more]" in stopped
+    assert "bound=" in stopped and "optimal=False" in stopped and "... 10 more]" in stopped
     assert "infeasible: " in repr(qcgen.densest_connected_k_subgraph(TIES, 5))
 
 

@@ -33,16 +33,26 @@ def test_with_no_time_the_proof_is_valid_and_claims_only_what_it_shows(tmp_path)
     assert proved == [best.checked for best in found.values()] == [True, False, True]
 
 
-def test_a_saved_search_with_a_false_bound_gives_no_proof(tmp_path):
+def test_a_saved_search_with_a_false_bound_is_searched_again(tmp_path, caplog):
     graph, state = qcgen.load_graph("gnp:n=30,p=0.3,seed=1"), tmp_path / "state"
     stopped = qcgen.profile(graph, time_limit=0, state=state)
     k = next(k for k, best in qcgen.profile(graph).items() if best.edges > stopped[k].edges)
     answers = read_answers(state, graph, NO_CONDITIONS)
     curve = replace(answers.unconnected, bound=answers.unconnected.edges)
     write_answers(state, replace(answers, unconnected=curve))
-    with pytest.raises(qcgen.InputError, match="bound that is false"):
-        qcgen.profile(graph, k=k, state=state, proof=tmp_path / "p")
-    assert not (tmp_path / "p").exists()
+    best = qcgen.profile(graph, k=k, state=state, proof=tmp_path / "p")[k]
+    assert "bound that is false" in caplog.text
+    assert best.checked and best.edges > stopped[k].edges
+    assert read_answers(state, graph, NO_CONDITIONS).unconnected.bound[k] == best.edges
+
+
+def test_no_file_has_a_name_until_the_proof_is_whole(tmp_path):
+    """So `kill -9` leaves nothing behind."""
+    seen = []
+    qcgen.profile(
+        "karate", proof=tmp_path / "p", progress=lambda *_: seen.append([*tmp_path.iterdir()])
+    )
+    assert seen and not any(seen) and (tmp_path / "p").is_file()
 
 
 @pytest.mark.parametrize(

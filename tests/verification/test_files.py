@@ -216,7 +216,7 @@ def test_a_folder_of_solutions_is_matched_by_name(library, tmp_path, command):
 
 
 def test_a_later_file_refutes_an_earlier_one(tmp_path, monkeypatch):
-    monkeypatch.setattr("qcgen.verification.gathering.greedy_leads", lambda *_: [])
+    monkeypatch.setattr("qcgen.verification.gathering.greedy_sets", lambda *_: [])
     solution(tmp_path / "a.sol", "Dee Eve Fay Gus", "optimal solution found")
     solution(tmp_path / "b.sol", "Fay Gus Hal Ivy")
     assert "from b.sol has 4 edges" in verify(GRAPH, tmp_path, k=4).verdicts[0].problems[0]

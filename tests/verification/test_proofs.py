@@ -5,6 +5,7 @@ import json
 import shutil
 import subprocess
 import sys
+import threading
 
 import networkx as nx
 import pytest
@@ -128,8 +129,16 @@ def test_prove_settles_every_run_also_within_a_users_sizes(tmp_path):
 
     assert "claimed" in grades() and grades(prove=True) == {"proved"}
     assert grades(prove=True, time_limit=0) <= {"proved", "claimed"}
-    with pytest.raises(qcgen.InputError, match="goes with --prove"):
-        grades(time_limit=5)
+    stop = threading.Event()
+    stop.set()
+    assert grades(prove=True, stop=stop) == grades()
+
+
+def test_a_proof_that_is_not_checked_in_time_shows_nothing(tmp_path):
+    qcgen.profile("karate", k=6, proof=(proof := tmp_path / "p"))
+    assert qcgen.verify("karate", proof, time_limit=600).verdicts[0].optimality == "proved"
+    late = qcgen.verify("karate", proof, time_limit=0)
+    assert not late.passed and not late.verdicts and "not checked to its end" in late.problems[0]
 
 
 @pytest.mark.parametrize("force", [False, True])

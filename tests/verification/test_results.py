@@ -111,7 +111,7 @@ def test_an_edited_record_is_caught(results, changes, sentence):
 
 
 def test_another_run_refutes_a_false_optimum(results, monkeypatch):
-    monkeypatch.setattr("qcgen.optima.store.known_answers", lambda *_: None)
+    monkeypatch.setattr("qcgen.optima.store.published_answers", lambda *_: None)
     worse = Solution(columns("Ann Bob Cy Dee Eve Fay Zed"), objective=-8)
     write_solution(file_of(results, K7, "solution"), worse)
     edit_record(results, K7, objective=8, claimed_objective=8, bound=8, edges=8, connected=False)

@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 
+from qcgen.building.answering import SEARCH_SECONDS, search_effort
 from qcgen.building.builder import build_library
-from qcgen.building.searcher import SEARCH_SECONDS, Searcher
 from qcgen.building.series import Options, Series, make_series
 from qcgen.campaign.experiments.experiment import Experiment, GraphRequest, Group
 from qcgen.campaign.experiments.toml_table import blaming
@@ -76,10 +76,10 @@ def build_experiment(
 ) -> list[list[StoredModel]]:
     """Build the experiment's library in `out`, and return the models of each group."""
     groups = plan_experiment(experiment, progress)
-    searcher = Searcher(SEARCH_SECONDS, progress)
+    effort = search_effort(SEARCH_SECONDS, progress)
     series = list(chain.from_iterable(groups))
     built = iter(
-        build_library(series, out, improve=searcher, force=force, jobs=jobs, progress=progress)
+        build_library(series, out, effort=effort, force=force, jobs=jobs, progress=progress)
     )
     return [list(chain.from_iterable(islice(built, len(group)))) for group in groups]
 

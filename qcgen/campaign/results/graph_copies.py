@@ -2,34 +2,25 @@
 
 import hashlib
 import logging
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import TypeVar
 
-from qcgen.answers.curves import Answers
-from qcgen.answers.file import encode_answers, read_answers
 from qcgen.audit.evidence import Evidence
-from qcgen.campaign.results.combining import combined
 from qcgen.errors import InputError
 from qcgen.files import write_atomically
 from qcgen.graphs.graph import Graph
 from qcgen.library.graph_file import (
     GRAPH_FILE,
-    evidence_files,
-    further_proof_path,
-    further_proofs,
     read_graph,
 )
 from qcgen.library.sidecar import Sidecar, StoredModel
-from qcgen.optima.store import StoredProof, stored_evidence
-from qcgen.proofs.reading import ProofError
+from qcgen.optima.effort import Effort
+from qcgen.optima.store import Store, files_beside
 from qcgen.question import Conditions
 from qcgen.text import slug
 
 logger = logging.getLogger(__name__)
-
-_Read = TypeVar("_Read")
 
 
 def copy_name(sidecar: Sidecar) -> str:
@@ -57,49 +48,8 @@ class GraphCopies:
             kept, conditions = self._folder / copy_name(sidecar), sidecar.conditions
             if graph != _content(kept):
                 write_atomically(kept, graph)
-            answers, proof = evidence_files(model.graph_path, conditions)
-            kept_answers, kept_proof = evidence_files(kept, conditions)
-            self._keep_answers(answers, kept_answers, sidecar)
-            self._keep_proof(proof, kept_proof, sidecar)
-
-    def _keep_answers(self, original: Path, copy: Path, sidecar: Sidecar) -> None:
-        """The copy holds the best of every library's answers, since older runs rest on theirs."""
-
-        def read(path: Path) -> Answers:
-            return read_answers(path, self.graph(sidecar), sidecar.conditions)
-
-        content, copied = _content(original), _content(copy)
-        new = _if_sound(read, original)
-        old = new if content == copied else _if_sound(read, copy, replaceable=bool(new))
-        if new and (best := combined(new, old) if old else new) is not old:
-            write_atomically(copy, content if content and best is new else encode_answers(best))
-        elif not old:
-            copy.unlink(missing_ok=True)
-
-    def _keep_proof(self, original: Path, copy: Path, sidecar: Sidecar) -> None:
-        """Proofs cannot be joined, so one that shows more than the new one stays beside it."""
-
-        def checked(path: Path) -> StoredProof:
-            (proof := StoredProof(self.graph(sidecar), sidecar.conditions, path)).check()
-            return proof
-
-        for path in further_proofs(copy):
-            if path != further_proof_path(copy, path.read_bytes()):
-                logger.warning("%s has changed. The runs are audited without that file.", path)
-                path.unlink()
-        content, copied = _content(original), _content(copy)
-        if content == copied:
-            # It was checked when it was copied, and a large proof takes seconds.
-            return
-        new = _if_sound(checked, original)
-        old = _if_sound(checked, copy, replaceable=bool(new))
-        if new and content:
-            if old and copied and not new.covers(old):
-                write_atomically(further_proof_path(copy, copied), copied)
-            write_atomically(copy, content)
-            further_proof_path(copy, content).unlink(missing_ok=True)
-        elif not old:
-            copy.unlink(missing_ok=True)
+            store = Store.beside(self.graph(sidecar), conditions, kept)
+            store.take_in(*files_beside(model.graph_path, conditions))
 
     def graph(self, sidecar: Sidecar) -> Graph:
         """The graph that a model is solved and audited on."""
@@ -115,20 +65,9 @@ class GraphCopies:
         return read_graph(path)
 
     def _read_evidence(self, name: str, conditions: Conditions) -> Evidence:
+        store = Store.beside(self._graph(name), conditions, self._folder / name)
         warn = partial(logger.warning, "%s")
-        return stored_evidence(self._graph(name), self._folder / name, conditions, warn)
-
-
-def _if_sound(
-    read: Callable[[Path], _Read], path: Path, *, replaceable: bool = False
-) -> _Read | None:
-    """What a file holds, or None. Damage gets a warning, unless the file is about to be mended."""
-    try:
-        return read(path) if path.is_file() else None
-    except (InputError, ProofError) as error:
-        if not replaceable:
-            logger.warning("%s The runs are audited without that file.", error)
-        return None
+        return store.evidence(warn, Effort())
 
 
 def _content(path: Path) -> bytes | None:

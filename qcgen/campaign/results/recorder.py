@@ -124,11 +124,7 @@ class Recorder:
         except InputError:
             # The run has failed for want of its graph, which alone has the labels.
             labels = tuple(map(x_name, range(sidecar.vertices)))
-        return {
-            "weighted": conditions.weighted,
-            "include": [labels[v] for v in conditions.include],
-            "exclude": [labels[v] for v in conditions.exclude],
-        }
+        return conditions.flattened(labels)
 
     def _audit(self, run: Run, solution: Solution) -> dict[str, Any]:
         if run.setup.choice.relax or solution == Solution(status=Status.ERROR):

@@ -6,8 +6,7 @@ from typing import TypeAlias
 import msgspec
 
 from qcgen.audit.verdict import Optimality
-from qcgen.problems import Problem
-from qcgen.question import describe_conditions
+from qcgen.question import StatedQuestion
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Limits, Options
 from qcgen.text import printable
@@ -27,7 +26,7 @@ def describe_configuration(solver: str, options: Options, seed: int | None, rela
     return " ".join(words + [f"seed={seed}"] * (seed is not None) + ["relaxed"] * relaxed)
 
 
-class RunRecord(msgspec.Struct, frozen=True, kw_only=True, gc=False):
+class RunRecord(StatedQuestion, frozen=True, kw_only=True, gc=False):
     """One solve of one model. Objective and bound are in the problem's own, positive sense."""
 
     format_version: int = 1
@@ -35,19 +34,11 @@ class RunRecord(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     """A hash of the model, solver, options, seed and limits: what makes a run the same run."""
     model: str
     model_sha256: str
-    graph: str
     graph_sha256: str
-    problem: Problem
     formulation: str
-    parameter: str
     tightened: bool = False
     size_range: tuple[int, int] | None = None
     """The user's own ℓ and u, which make a γ model another instance than the plain one."""
-    weighted: bool = False
-    """Whether the objective is a total weight. Objectives and bounds are then in its unit."""
-    include: list[str] = []
-    exclude: list[str] = []
-    """The labels of the vertices that the set must, and must not, hold."""
     solver: str
     solver_version: str
     size_limit: int | None = None
@@ -96,11 +87,6 @@ class RunRecord(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     def configuration(self) -> str:
         """The solver with whatever sets it apart: `highs`, or `highs presolve=off seed=1`."""
         return describe_configuration(self.solver, self.options, self.seed, self.relaxed)
-
-    @property
-    def conditions_text(self) -> str:
-        """The side conditions in words, such as `weighted, with Medici`; empty without any."""
-        return describe_conditions(self.weighted, self.include, self.exclude)
 
     @property
     def slot(self) -> Slot:

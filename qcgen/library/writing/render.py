@@ -135,9 +135,9 @@ def comes_out_as_pinned(graph: Graph, sidecar: Sidecar) -> bool:
 def start_text(recipe: Recipe, template: Template, answers: Answers) -> Iterator[bytes]:
     """A MIP start of `name value` lines, from the best known vertex set."""
     graph, formulation, spec, _ = recipe
-    curve, answer = answers.curve(spec.problem), answers.answer(spec.problem, spec.value)
-    assert curve is not None and answer is not None
-    members = curve.witnesses.members(answer.size)
+    answer = answers.answer(spec.problem, spec.value)
+    assert answer is not None
+    members = answers.members(spec.problem, answer)
     values = start_values(formulation, graph, members, spec.model_question)
     yield f"# MIP start for {spec.name}".encode()
     for block in template.blocks:

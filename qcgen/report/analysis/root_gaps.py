@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from qcgen.errors import InputError
+from qcgen.optima.store import Store
 from qcgen.problems import Problem
 from qcgen.question import in_user_unit
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.optima import is_exact
 from qcgen.report.analysis.runs import ComparedRun, Instance, in_order, one_per_method
-from qcgen.report.analysis.stored import GraphWithAnswers, StoredGraphs
+from qcgen.report.analysis.stored import StoredGraphs, question_of
 from qcgen.solutions.solution import Status
 
 logger = logging.getLogger(__name__)
@@ -57,7 +58,8 @@ def root_gaps(
     gaps, faults = [], []
     for run in relaxed:
         optimum = _optimum(run, solved, graph := graphs[run.instance.graph])
-        if optimum and graph and optimum.grade != "proved" and graph.proves(run, optimum.units):
+        unproved = optimum and optimum.grade != "proved"
+        if optimum and graph and unproved and graph.proves(question_of(run, graph), optimum.units):
             optimum = optimum._replace(grade="proved")
         gaps.append(gap := _gap(run, optimum))
         empty = run.record.status is Status.INFEASIBLE
@@ -69,7 +71,7 @@ def root_gaps(
     return gaps, faults
 
 
-def _readable(stored: StoredGraphs, name: str) -> GraphWithAnswers | None:
+def _readable(stored: StoredGraphs, name: str) -> Store | None:
     try:
         return stored.read(name)
     except (InputError, OSError) as error:
@@ -78,11 +80,12 @@ def _readable(stored: StoredGraphs, name: str) -> GraphWithAnswers | None:
 
 
 def _optimum(
-    run: ComparedRun, solved: dict[Instance, ComparedRun], stored: GraphWithAnswers | None
+    run: ComparedRun, solved: dict[Instance, ComparedRun], stored: Store | None
 ) -> _Optimum | None:
     """From the surest source. An instance with no valid set has no optimum to measure from."""
-    other, answer = solved.get(run.instance), stored and stored.answer(run)
-    if answer and answer.proved and not (other and other.grade == "proved"):
+    other = solved.get(run.instance)
+    answer = stored and stored.answers and stored.answers.to(question_of(run, stored))
+    if answer and answer.optimal and not (other and other.grade == "proved"):
         return _Optimum(answer.value, "optimal", "qcgen's search") if answer.found else None
     if other is None or other.units is None:
         return None

@@ -13,6 +13,7 @@ from qcgen.audit.point import decode
 from qcgen.campaign.results.store import file_of
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
+from qcgen.optima.store import Store
 from qcgen.pictures import canvas
 from qcgen.pictures.curves import Curves, KnownCurve, paint_curves
 from qcgen.pictures.drawing import DrawnSet, Panel, paint_sets
@@ -23,7 +24,7 @@ from qcgen.question import Question
 from qcgen.report.analysis.disagreements import highest_possible
 from qcgen.report.analysis.optima import Optima, is_exact
 from qcgen.report.analysis.runs import ComparedRun
-from qcgen.report.analysis.stored import GraphWithAnswers
+from qcgen.report.analysis.stored import question_of
 from qcgen.report.contents import Contents
 from qcgen.solutions.readers import read_solution
 
@@ -46,7 +47,7 @@ class GraphSection:
 
     name: str
     optima: list[Optima]
-    stored: GraphWithAnswers | None = None
+    stored: Store | None = None
     loss: float = 0.0
     """The largest share of edges that connectedness is known to cost."""
     source: str = ""
@@ -56,7 +57,11 @@ class GraphSection:
     trouble: str = ""
 
     def has_proof(self, run: ComparedRun) -> bool:
-        return self.stored.has_proof(run) if self.stored else run.grade == "proved"
+        """Whether the audit proved the run's value, or a stored proof says that it does."""
+        store = self.stored
+        return run.grade == "proved" or bool(
+            store and store.promises(question_of(run, store), run.units)
+        )
 
 
 def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]:
@@ -75,7 +80,7 @@ def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]
     return found
 
 
-def _fill(section: GraphSection, stored: GraphWithAnswers, runs: list[ComparedRun]) -> None:
+def _fill(section: GraphSection, stored: Store, runs: list[ComparedRun]) -> None:
     graph, answers = stored.graph, stored.answers
     section.stored = stored
     usable = [run for run in runs if run.has_set and 0 < (run.record.size or 0) <= graph.n]
@@ -96,7 +101,7 @@ def _fill(section: GraphSection, stored: GraphWithAnswers, runs: list[ComparedRu
         section.drawing = canvas.render(paint, "svg")
 
 
-def _curves(stored: GraphWithAnswers, runs: list[ComparedRun]) -> tuple[Curves, str]:
+def _curves(stored: Store, runs: list[ComparedRun]) -> tuple[Curves, str]:
     """The curves, and a sentence on where they come from."""
     graph, answers = stored.graph, stored.answers
     weights = graph.weights if stored.conditions.weighted else None
@@ -133,7 +138,7 @@ def _curve_from_runs(graph: Graph, runs: list[ComparedRun], connected: bool) -> 
 
 
 def _example_from_answers(
-    stored: GraphWithAnswers, pair: tuple[Curve, Curve], curves: Curves, runs: list[ComparedRun]
+    stored: Store, pair: tuple[Curve, Curve], curves: Curves, runs: list[ComparedRun]
 ) -> Example:
     free, joined = pair
     if (k := curves.worst_size()) is not None:
@@ -151,7 +156,7 @@ def _example_from_answers(
             stored,
             Question.of(problem, k, stored.graph.n, stored.conditions),
             curve.witnesses.members(k),
-            optimal=curve.at_k(k).proved,
+            optimal=curve.at_k(k).optimal,
         )
         for problem, curve in ((Problem.DKS, free), (Problem.DCKS, joined))
     ]
@@ -160,7 +165,7 @@ def _example_from_answers(
     return Example(panels, caption)
 
 
-def _example_from_runs(stored: GraphWithAnswers, optima: list[Optima]) -> Example:
+def _example_from_runs(stored: Store, optima: list[Optima]) -> Example:
     """The parameter at which the best sets without and with connectedness differ most."""
     drawable = [runs for pair in optima if (runs := [run for run in pair.runs if run.has_set])]
     if not drawable:
@@ -175,7 +180,7 @@ def _example_from_runs(stored: GraphWithAnswers, optima: list[Optima]) -> Exampl
     panels = [
         _panel(
             stored,
-            stored.question(run),
+            question_of(run, stored),
             _set(stored.graph, run),
             optimal=is_exact(run),
         )
@@ -202,7 +207,7 @@ def _interest(pair: list[ComparedRun]) -> tuple[int, bool, float, bool, float]:
 
 
 def _panel(
-    stored: GraphWithAnswers,
+    stored: Store,
     question: Question,
     vertices: NDArray[np.intp],
     *,

@@ -9,7 +9,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 import qcgen
-from qcgen.answers.known import known_answers
+from qcgen.answers.published import published_answers
 from qcgen.audit.certificate import edge_ceilings
 from qcgen.graphs.catalogue import paper_graphs, starter_graphs
 from qcgen.resources import shipped
@@ -32,7 +32,7 @@ def columns(path):
 @pytest.mark.parametrize("entry", ENTRIES)
 def test_every_witness_is_what_the_answers_say(entry, request):
     graph = load(entry, request)
-    answers = known_answers(graph)
+    answers = published_answers(graph)
     tails, heads = graph.edges.T.astype(np.intp)
     for curve in (answers.unconnected, answers.connected):
         before = np.zeros(graph.n, bool)
@@ -72,4 +72,4 @@ def test_the_published_tables_equal_the_reference_optima(shared):
 
 
 def test_a_graph_that_is_not_published_has_no_answers():
-    assert known_answers(qcgen.load_graph("gnp:n=34,p=0.14,seed=1")) is None
+    assert published_answers(qcgen.load_graph("gnp:n=34,p=0.14,seed=1")) is None
