@@ -9,16 +9,19 @@ from dataclasses import dataclass, replace
 from itertools import count as counting
 from pathlib import Path
 
-from qcgen.building.folder_lock import locked
+from filelock import FileLock, Timeout
+
 from qcgen.errors import InputError
 from qcgen.files import atomic_writer, output_folder, sha256_file, write_atomically
 from qcgen.graphs.graph import Graph
 from qcgen.library.checksums import encode_checksums, read_checksums
 from qcgen.library.graph_file import GRAPH_FILE, WEIGHTED_GRAPH_FILE, encode_graph
-from qcgen.library.store import CHECKSUMS
+from qcgen.library.store import CHECKSUMS, is_graph_folder
 from qcgen.text import slug
 
 logger = logging.getLogger(__name__)
+
+LOCK_FILE = ".build-lock"
 
 
 @dataclass(frozen=True, eq=False)
@@ -181,7 +184,7 @@ def open_folder(path: Path, *, force: bool) -> Iterator[Folder]:
     made = [folder for folder in (path, *path.parents) if not folder.exists()]
     path.mkdir(parents=True, exist_ok=True)
     try:
-        with locked(path):
+        with _locked(path):
             yield Folder(path, force=force)
     finally:
         with suppress(OSError):
@@ -189,10 +192,28 @@ def open_folder(path: Path, *, force: bool) -> Iterator[Folder]:
                 folder.rmdir()
 
 
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """Hold a library's lock, waiting for a build that has it."""
+    lock = FileLock(folder / LOCK_FILE)
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        logger.info("Waiting for another build, which holds the lock of %s, to end.", folder)
+        lock.acquire()
+    try:
+        yield
+    finally:
+        # A build that waits notices that the file is gone, and locks a new one.
+        with suppress(OSError):
+            (folder / LOCK_FILE).unlink()
+        lock.release()
+
+
 def _check_place(path: Path) -> None:
     whole = Path(os.path.abspath(output_folder(path)))
     for folder in (whole, whole.parent):
-        if (folder / GRAPH_FILE).is_file() and (folder.parent / CHECKSUMS).is_file():
+        if is_graph_folder(folder) and (folder.parent / CHECKSUMS).is_file():
             raise InputError(
                 f"{path} is a part of the library {folder.parent}. Give that as --out."
             )

@@ -1,7 +1,9 @@
 """Finding the models that a library holds."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from qcgen.errors import InputError
@@ -44,8 +46,27 @@ def open_models(
     return list(found.values())
 
 
+def is_graph_folder(folder: Path) -> bool:
+    """Whether a library keeps a graph here. A user's own `graph.json` may lie anywhere."""
+    real = Path(os.path.realpath(folder))
+    if not os.path.isfile(real / GRAPH_FILE):
+        return False
+    with suppress(OSError):
+        with open(real / GRAPH_FILE, "rb") as stream:
+            if re.match(
+                rb'{"format_version":\d+,"name":"%b"' % re.escape(os.fsencode(real.name)),
+                stream.read(256),
+            ):
+                return True
+        # The file may be damaged.
+        return f" {real.name}/{GRAPH_FILE}\n" in (real.parent / CHECKSUMS).read_text(
+            "utf-8", "replace"
+        )
+    return False
+
+
 def _in_library(folder: Path) -> bool:
-    return (folder / ".." / GRAPH_FILE).is_file()
+    return is_graph_folder(folder / "..")
 
 
 def _model_folders(folder: Path) -> Iterator[Path]:
@@ -61,7 +82,7 @@ def _model_folders(folder: Path) -> Iterator[Path]:
             if not entry.is_symlink() or os.path.isfile(os.path.join(entry.path, GRAPH_FILE))
         )
     # Whatever else is kept in a library, such as results, is no part of it.
-    graphs = [path for path in inner if (path / GRAPH_FILE).is_file()]
+    graphs = [path for path in inner if is_graph_folder(path)]
     for path in graphs or inner:
         yield from _model_folders(path)
 

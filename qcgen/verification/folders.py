@@ -6,10 +6,9 @@ from pathlib import Path
 from qcgen.campaign.results.store import is_results_folder
 from qcgen.errors import InputError
 from qcgen.library.checksums import check_library, check_model, read_checksums
-from qcgen.library.graph_file import GRAPH_FILE
 from qcgen.library.model_formats import MODEL_SUFFIXES
 from qcgen.library.sidecar import StoredModel
-from qcgen.library.store import CHECKSUMS, open_models
+from qcgen.library.store import CHECKSUMS, is_graph_folder, open_models
 from qcgen.text import count
 from qcgen.verification.findings import Findings
 from qcgen.verification.proofs import check_library_proofs
@@ -20,7 +19,7 @@ def verify_folder(folder: Path, findings: Findings) -> None:
     """Verify a folder for what it is, or else the results and libraries directly inside it."""
     if _verify_whole(folder, findings):
         return
-    if (folder / GRAPH_FILE).is_file() or (folder / ".." / GRAPH_FILE).is_file():
+    if is_graph_folder(folder) or is_graph_folder(folder / ".."):
         check_models(open_models(folder), findings)
     elif not [path for path in _subfolders(folder) if _verify_whole(path, findings)]:
         raise InputError(
@@ -58,7 +57,7 @@ def _verify_whole(folder: Path, findings: Findings) -> bool:
         verify_results(folder, findings)
         # `qcgen run` keeps its library among its results.
         libraries = [path for path in _subfolders(folder) if (path / CHECKSUMS).is_file()]
-    elif (folder / CHECKSUMS).is_file() or any(folder.glob(f"*/{GRAPH_FILE}")):
+    elif (folder / CHECKSUMS).is_file() or any(map(is_graph_folder, _subfolders(folder))):
         libraries = [folder]
     else:
         return False

@@ -5,17 +5,17 @@ import os
 import resource
 import shutil
 import signal
-import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor, wait
 from fractions import Fraction
 
 import networkx as nx
 import pytest
 
 import qcgen
-from qcgen.building import estimate, folder_lock
+from qcgen.building import destination, estimate
 from qcgen.formulations.registry import BUILT_IN
 from qcgen.library.checksums import check_library, read_checksums
 from qcgen.library.graph_file import read_graph
@@ -334,21 +334,17 @@ def test_a_build_beyond_the_memory_is_refused(out, monkeypatch):
     assert not out.exists()
 
 
-def test_without_flock_a_lock_file_keeps_builds_apart(out, monkeypatch, caplog):
+def test_a_second_build_waits_for_the_first(out, caplog):
     caplog.set_level(logging.INFO)
-    monkeypatch.setitem(sys.modules, "fcntl", None)
-    lock = out / folder_lock.LOCK_FILE
-    out.mkdir()
-    lock.write_text("1 elsewhere\n")
-    with pytest.raises(qcgen.InputError, match=r"locked by a build on elsewhere.*\.build-lock"):
-        qcgen.build("karate", "m1", k=3, out=out)
-    lock.write_text(f"{os.getpid()} {socket.gethostname()}\n")
-    # The holder is killed while this build waits, and leaves its lock behind.
-    dead = f"999999999 {socket.gethostname()}\n"
-    monkeypatch.setattr(folder_lock.time, "sleep", lambda seconds: lock.write_text(dead))
-    qcgen.build("karate", "m1", k=3, out=out)
-    assert "holds the lock" in caplog.text
-    assert_sound(out)
+    with ThreadPoolExecutor(1) as pool:
+        with destination.open_folder(out, force=False):
+            (out / "mine.txt").write_text("keeps the folder")
+            second = pool.submit(qcgen.build, "karate", "m1", k=3, out=out)
+            while "holds the lock" not in caplog.text:
+                assert not wait([second], 0.01).done
+            assert not (out / "karate").exists()
+        assert len(second.result()) == 1
+    assert not (out / destination.LOCK_FILE).exists()
 
 
 def test_force_makes_damaged_checksums_again(out):
