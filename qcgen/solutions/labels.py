@@ -2,6 +2,7 @@
 
 import csv
 import difflib
+import re
 import unicodedata
 from collections.abc import Hashable, Iterable
 from functools import cached_property
@@ -18,6 +19,14 @@ class Labels:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self._index = {label: v for v, label in enumerate(graph.labels)}
+        broken = {
+            _plain_breaks(each): v
+            for each, v in self._index.items()
+            if "\n" in each or "\r" in each
+        }
+        self.span_lines = bool(broken)
+        """Whether a label has a line break. A file may spell it otherwise, or lose blanks by it."""
+        self._index = broken | self._index if broken else self._index
 
     def find(self, word: str) -> int | None:
         if word in self._index:
@@ -30,6 +39,7 @@ class Labels:
             *([] if value is None else [str(value)]),
             word.removeprefix("'"),
             word.strip("'"),
+            _plain_breaks(word.removeprefix("'")),
         )
         return next((self._index[each] for each in spellings if each in self._index), None)
 
@@ -70,6 +80,10 @@ class Labels:
                 raise Misfit(f"{place}{quoted(word)} is listed twice")
             values[f"x_{vertex + 1}"] = 1.0
         return Solution(values or None)
+
+
+def _plain_breaks(label: str) -> str:
+    return re.sub(r"\s*[\r\n]\s*", "\n", label)
 
 
 def cells(line: str, separator: str) -> list[str]:

@@ -90,10 +90,25 @@ def _is_a_solvers(source: Source, labels: Labels) -> bool:
 
 def _content(source: Source, labels: Labels) -> Iterator[_Numbered]:
     """The lines that are no comments, without the `[1]` that R prints before a vector's items."""
-    for number, line in enumerate(source.lines, 1):
+    for number, line in (
+        _whole_rows(source.lines) if labels.span_lines else enumerate(source.lines, 1)
+    ):
         if line and not line.startswith("```") and labels.words(line):
             position = _R_POSITION.match(line) if labels.find(line) is None else None
             yield number, line[position.end() :] if position else line
+
+
+def _whole_rows(lines: list[str]) -> Iterator[_Numbered]:
+    """The lines, with those joined that a cell in quotes runs over."""
+    held: list[str] = []
+    is_open = False
+    for number, line in enumerate(lines, 1):
+        held.append(line)
+        is_open ^= line.count('"') % 2 == 1
+        if not is_open:
+            yield number + 1 - len(held), "\n".join(held)
+            held = []
+    yield from enumerate(held, len(lines) + 1 - len(held))
 
 
 def _words(lines: list[_Numbered], labels: Labels) -> list[_Numbered]:

@@ -2,6 +2,7 @@
 
 import json
 
+import networkx as nx
 import pytest
 
 import qcgen
@@ -94,3 +95,21 @@ def test_a_run_on_some_sizes_says_so(command, ties):
     command("solve", "l", "--solver", "highs", "--out", "runs")
     for terminal in (False, True):
         assert "sizes 1..2" in command("verify", "runs", terminal=terminal).stdout
+
+
+@pytest.mark.parametrize("stray", ["graph.json", "all/graph.json", "all/data/graph.json"])
+def test_a_graph_json_outside_a_library_hides_no_model(command, ties, tmp_path, stray):
+    command("build", ties, "-f", "m1", "--k", 3, "--out", "all/lib")
+    (tmp_path / stray).parent.mkdir(exist_ok=True)
+    (tmp_path / stray).write_bytes((tmp_path / "all/lib/ties/graph.json").read_bytes())
+    for folder in ("all", "all/lib", "all/lib/ties", "all/lib/ties/m1"):
+        assert "ties_m1_k3" in command("list", folder, "--graph", "ties").stdout
+        assert "1 model file checked" in command("verify", folder).stdout
+
+
+@pytest.mark.parametrize("label", ["two\nlines", "a \n\n b", 'say\n"so", then', "#one\r\ntwo"])
+def test_our_own_members_file_is_read_whatever_its_labels(command, tmp_path, label):
+    graph = nx.Graph([(label, "b"), ("b", "c"), ("c", label), ("c", "d")])
+    qcgen.profile(graph, k=3, members=tmp_path / "members.csv")
+    [verdict] = qcgen.verify(graph, tmp_path / "members.csv", k=3).verdicts
+    assert (sorted(verdict.vertices), verdict.optimality) == (sorted([label, "b", "c"]), "proved")
