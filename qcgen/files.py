@@ -3,6 +3,7 @@
 import hashlib
 import os
 import secrets
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -69,6 +70,15 @@ def check_writable(path: Path, *, force: bool) -> None:
     folder = next(parent for parent in path.absolute().parents if parent.exists())
     if not (folder.is_dir() and os.access(folder, os.W_OK)):
         raise InputError(f"{path} cannot be written: {folder} is not a folder that takes files.")
+
+
+def temporary_trouble(error: OSError) -> str:
+    """What to say when a file without a name cannot be written."""
+    folder = tempfile.tempdir or "the temporary folder"
+    return (
+        f"a temporary file cannot be written in {folder} ({error.strerror}). "
+        "Make room there, or set TMPDIR to another folder."
+    )
 
 
 def sha256_file(path: Path) -> str:

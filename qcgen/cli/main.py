@@ -51,6 +51,13 @@ class _Command(TyperCommand):
     def get_help(self, ctx: Any) -> str:
         return help_page(self, getattr(import_module(f"qcgen.cli.{self.name}"), "EXAMPLES", ()))
 
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            say("Interrupted.")
+            raise
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         if ctx.resilient_parsing:  # The shell is completing a line that is still being typed.
             return super().parse_args(ctx, args)

@@ -9,12 +9,13 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import PurePosixPath
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, NamedTuple
 
 from qcgen.errors import InputError
+from qcgen.files import temporary_trouble
 from qcgen.graphs.limits import FREE_BYTES, MAX_EXPANSION, check_bytes
 from qcgen.graphs.parts import listing
 from qcgen.graphs.text import quoted
@@ -160,9 +161,19 @@ class _Layers:
         copy = self.files.enter_context(SpooledTemporaryFile(_IN_MEMORY))  # noqa: SIM115
         size = _ZIP_CHUNK if isinstance(source, zipfile.ZipExtFile) else _CHUNK
         while chunk := source.read(size):
-            copy.write(chunk)
+            self._keep(chunk, copy)
             self._check_expansion(copy.tell(), consumed())
         return copy
+
+    def _keep(self, chunk: bytes, copy: IO[bytes]) -> None:
+        try:
+            copy.write(chunk)
+            copy.flush()
+        except OSError as error:
+            # Closing would fail in the same way, with what is still in the buffer.
+            with suppress(OSError):
+                copy.close()
+            raise InputError(f"{self.place}: {temporary_trouble(error)}") from None
 
     def _check_expansion(self, written: int, consumed: float) -> None:
         if written > max(FREE_BYTES, MAX_EXPANSION * consumed):

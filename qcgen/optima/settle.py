@@ -2,11 +2,13 @@
 
 import logging
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import IO, NamedTuple
 
 from qcgen.answers.curves import Answers
 from qcgen.errors import InputError
+from qcgen.files import temporary_trouble
 from qcgen.graphs.graph import Graph
 from qcgen.jit import clock
 from qcgen.optima.effort import Effort
@@ -123,7 +125,15 @@ def _proved(
     if not (questions := proving.questions(answers)):
         return None
     seconds = effort.seconds
-    write_proof(stream, graph, questions, answers, time_limit=seconds, stop=stop, progress=progress)
+    try:
+        write_proof(
+            stream, graph, questions, answers, time_limit=seconds, stop=stop, progress=progress
+        )
+        stream.flush()
+    except OSError as error:
+        with suppress(OSError):
+            stream.close()
+        raise InputError(f"The proof cannot be made: {temporary_trouble(error)}") from None
     grace_ends = clock() + _GRACE_SECONDS
     progress("Checking the proof", 0, 1)
     try:

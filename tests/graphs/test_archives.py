@@ -1,4 +1,5 @@
 import bz2
+import gzip
 import io
 import lzma
 import tarfile
@@ -68,3 +69,15 @@ def test_members_are_never_written_out_or_followed(read, tmp_path):
 def test_a_damaged_workbook_is_refused(read):
     with pytest.raises(InputError, match="workbook cannot be read"):
         read(zip_of({"xl/workbook.xml": b""}), "edges.xlsx")
+
+
+def test_a_full_temporary_folder_is_not_blamed_on_the_graph(cli, tmp_path):
+    resource = pytest.importorskip("resource")
+    rows = "".join(f"{v} {v * v}\n" for v in range(400_000))
+    (tmp_path / "g.txt.gz").write_bytes(gzip.compress(rows.encode(), 1))
+
+    def allow_only_small_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10**6, 10**6))
+
+    said = cli("info", "g.txt.gz", status=2, preexec_fn=allow_only_small_files).stderr
+    assert "set TMPDIR" in said and "damaged" not in said
