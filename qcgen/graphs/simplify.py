@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.errors import InputError
-from qcgen.graphs.decimals import Decimals, NotANumber, cell_text, take
+from qcgen.graphs.decimals import Cells, Decimals, NotANumber, cell_text, take
 from qcgen.graphs.graph import Dropped, Graph, Reading, canonical_ranks, edge_keys
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import WeightRules
@@ -120,7 +120,7 @@ def _parse(column: WeightCells, rows: NDArray[np.intp], *, needed: bool) -> Deci
             f"{column.place(rows[fault.index])}: the weight ({column.name}) {cause}. "
             "Write a number there, or delete the edge."
         ) from None
-    if needed and not (isinstance(cells, np.ndarray) and cells.dtype.kind in "biuf"):
+    if needed and _may_hold_commas(cells):
         texts = list(map(cell_text, cells))
         commas = [i for i, text in enumerate(texts) if "," in text]
         is_mixed = commas and any("." in text for text in texts)
@@ -130,6 +130,12 @@ def _parse(column: WeightCells, rows: NDArray[np.intp], *, needed: bool) -> Deci
                 *(column.place(rows[commas[0]]), quoted(texts[commas[0]])),
             )
     return numbers
+
+
+def _may_hold_commas(cells: Cells) -> bool:
+    if not isinstance(cells, np.ndarray) or cells.dtype.kind not in "biufS":
+        return True
+    return cells.dtype.kind == "S" and b"," in cells.tobytes()
 
 
 def select(graph: Graph, numbers: Decimals, rules: WeightRules) -> Graph:

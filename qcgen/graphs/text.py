@@ -7,7 +7,9 @@ import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
+from itertools import compress, islice
+from itertools import count as counting
 from typing import Any
 
 import numpy as np
@@ -98,9 +100,12 @@ class Text:
 
     def at_row_after(self, line: int) -> Callable[[int], str]:
         """The place of each row, where every line past `line` that is not blank is a row."""
-        filled = (number for number, text in self.lines(line) if text.strip())
-        lines = cache(lambda: list(filled))
-        return lambda row: self.at(lines()[row])
+
+        def place(row: int) -> str:
+            filled = compress(counting(line + 1), map(bytes.strip, self.stream(line)))
+            return self.at(next(islice(filled, int(row), None)))
+
+        return place
 
     def error(self, line: int, message: str) -> InputError:
         return InputError(f"{self.at(line)}: {message}")

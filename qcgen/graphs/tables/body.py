@@ -3,7 +3,6 @@
 import re
 from array import array
 from collections import defaultdict
-from functools import cache
 from statistics import mode
 
 import numpy as np
@@ -26,12 +25,13 @@ _PADDED = rb"0(?<![0-9.:/-]0)[0-9]", rb"\+(?<![0-9eE]\+)", rb"-0+(?![.0-9])"
 
 def read_body(layout: Layout, others: OtherColumns, *, are_ends_given: bool) -> EdgeRows:
     """The edges with their weights, and with a note of the columns and lines passed over."""
-    by_row = cache(lambda: _RowReader(layout, others.weight, are_ends_given))
-    quick = _at_once(layout, others.weight)
-    rows, cells = quick or (by_row().edges, by_row().weights)
-    # Reading at once keeps no line numbers, so a fault in a weight has the table read again.
-    others.weigh(rows, cells, lambda row: layout.text.at(by_row().lines[row]))
-    for kind, lines in [] if quick else sorted(by_row().skipped.items()):
+    if quick := _at_once(layout, others.weight):
+        others.weigh(*quick, layout.text.at_row_after(layout.rows[0].line - 1))
+        return quick[0]
+    reader = _RowReader(layout, others.weight, are_ends_given)
+    rows = reader.edges
+    others.weigh(rows, reader.weights, layout.text.at_row(reader.lines))
+    for kind, lines in sorted(reader.skipped.items()):
         rows.ignored.append(f"{count(len(lines), kind)} among the edges, from line {min(lines)}")
     return rows
 
