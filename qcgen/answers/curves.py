@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -39,9 +40,32 @@ class Witnesses:
             before = now
         return cls(np.cumsum([0, *map(len, steps)]), np.concatenate(steps))
 
+    @classmethod
+    def from_order(cls, order: NDArray[np.integer], n: int, first: int = 0) -> Witnesses:
+        """Set k is the first k vertices of `order`, but empty below `first` and beyond its end."""
+        sizes = np.arange(n + 1)
+        # The order is gone through a second time to empty the set.
+        stops = np.where(sizes > len(order), 2 * len(order), sizes * (sizes >= first))
+        return cls(np.append(0, stops), np.tile(order.astype(np.int32), 2)[: stops[-1]])
+
     def members(self, k: int) -> NDArray[np.intp]:
         """The sorted vertices of set k."""
-        return np.flatnonzero(np.bincount(self.toggles[: self.start[k + 1]]) & 1)
+        return _net(self._steps(0, k + 1)).astype(np.intp)
+
+    def mixed(self, other: Witnesses, own: NDArray[np.bool_]) -> Witnesses:
+        """For each k this set where `own[k]`, and else the other's. No set is written out."""
+        lengths = np.where(own, np.diff(self.start), np.diff(other.start))
+        switches = (np.flatnonzero(np.diff(own)) + 1).tolist()
+        steps: list[NDArray[np.int32]] = []
+        # The vertices in which the two sets before size `first` differ.
+        apart, before = np.empty(0, np.int32), 0
+        for first, stop in pairwise([0, *switches, len(own)]):
+            apart = _net(apart, self._steps(before, first), other._steps(before, first))
+            side, before = self if own[first] else other, first
+            across = _net(apart, side._steps(first, first + 1))
+            steps += (across, side._steps(first + 1, stop))
+            lengths[first] = len(across)
+        return Witnesses(np.append(0, np.cumsum(lengths)), np.concatenate(steps))
 
     def masks(self) -> Iterator[NDArray[np.bool_]]:
         """Each set in turn as a mask over the vertices; the one array is reused."""
@@ -49,6 +73,15 @@ class Witnesses:
         for first, last in zip(self.start[:-1], self.start[1:], strict=True):
             inside[self.toggles[first:last]] ^= True
             yield inside
+
+    def _steps(self, first: int, stop: int) -> NDArray[np.int32]:
+        return self.toggles[self.start[first] : self.start[stop]]
+
+
+def _net(*toggles: NDArray[np.int32]) -> NDArray[np.int32]:
+    """The vertices that are toggled an odd number of times, ascending."""
+    vertices, counts = np.unique(np.concatenate(toggles), return_counts=True)
+    return vertices[counts % 2 == 1]
 
 
 class Answer(NamedTuple):

@@ -114,7 +114,7 @@ def _without_any_set(graph: Graph, conditions: Conditions) -> Answers:
     """The answers under conditions that contradict each other, or exclude every vertex."""
     values = np.full(graph.n + 1, INFEASIBLE)
     values[0] = INFEASIBLE if conditions.include else 0
-    curve = Curve(values, values, Witnesses(np.zeros(graph.n + 2, np.int64), np.empty(0, np.int32)))
+    curve = Curve(values, values, Witnesses.from_order(np.arange(0), graph.n))
     split = even_split(graph, conditions, halted=lambda: True)
     return Answers(graph.fingerprint(conditions), split, curve, curve, conditions)
 

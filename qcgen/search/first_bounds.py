@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.answers.curves import INFEASIBLE
-from qcgen.search.ranked import RankedGraph
+from qcgen.search.ranked import RankedGraph, as_sparse
 
 _CONVOLUTION_WORK = 200_000_000
 
@@ -71,6 +71,8 @@ def _fewest_to_connect(graph: RankedGraph) -> int:
         return graph.required
     from scipy.sparse.csgraph import dijkstra
 
-    # The steps to included vertices add up to less than 1, so the whole part counts the others.
-    arcs = graph.arcs(np.where(graph.neighbours < graph.required, 0.5 / graph.required, 1.0))
+    # A step to an included vertex costs so little that all together stay below 1. So a distance,
+    # rounded down, is the number of other vertices on the path.
+    costs = np.where(graph.neighbours < graph.required, 0.5 / graph.required, 1.0)
+    arcs = as_sparse(graph.start, graph.neighbours, costs)
     return graph.required + int(min(dijkstra(arcs, indices=0)[: graph.required].max(), graph.n))

@@ -11,7 +11,7 @@ from qcgen.question import NO_CONDITIONS, Conditions, Question
 from qcgen.search.scoreboard import Scoreboard
 
 UNWANTED = np.iinfo(np.int64).max // 4
-"""The target of a size that decides nothing."""
+"""The target of a size that is settled, or whose optimum would answer nothing that was asked."""
 
 
 class Goals:
@@ -44,7 +44,8 @@ class Goals:
         edges, bound = board.edges.copy(), board.bound.copy()
         targets = np.where(self._sizes, edges, UNWANTED)
         for gamma, sizes in self._undecided(edges, bound):
-            # If any member may be removed, density never rises with k, so the first size decides.
+            # Where any member may be removed, the best density never rises with k. If the first
+            # of these sizes has no dense enough set, then no later one has.
             for k in sizes if board.connected or self._includes else sizes[:1]:
                 targets[k] = min(targets[k], edges_needed(gamma, k) - 1)
         return np.where(targets < bound, targets, UNWANTED)

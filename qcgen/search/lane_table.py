@@ -30,9 +30,7 @@ def open_lanes(context: SearchContext) -> list[Lane]:
     """The lanes that race in this search, on each of its scoreboards."""
     chosen = context.settings.lanes
     kinds = LANES.values() if chosen is None else [LANES[name] for name in chosen]
+    boards = context.boards
     return [
-        kind(context, board)
-        for board in context.boards
-        for kind in kinds
-        if context.graph.needs <= kind.features and kind.suits(context, board)
+        kind(context, board) for board in boards for kind in kinds if kind.suits(context, board)
     ]

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
@@ -106,37 +106,58 @@ class RankedGraph:
             return values[0] * np.diff(self.start)
         return np.diff(np.concatenate([[0], np.cumsum(values)])[self.start])
 
-    def arcs(self, costs: NDArray[np.float64] | None = None) -> "csr_array":
-        """The graph for scipy's algorithms, with these costs for the steps to `neighbours`."""
-        from scipy.sparse import csr_array
-
-        costs = np.ones(len(self.neighbours)) if costs is None else costs
-        arrays = (costs, self.neighbours.astype(np.int32), self.start.astype(np.int32))
-        return csr_array(arrays, (self.n, self.n))
-
     @cached_property
     def component(self) -> NDArray[np.int32]:
         """A number for each vertex's component."""
         from scipy.sparse.csgraph import connected_components
 
         # The matrix is symmetric, and asking for strong components spares its transpose.
-        return connected_components(self.arcs(), connection="strong")[1]
+        return connected_components(as_sparse(self.start, self.neighbours), connection="strong")[1]
 
-    def prefix_edges(self, order: NDArray[np.int64]) -> NDArray[np.int64]:
+    def prefix_edges(self, order: NDArray[np.integer]) -> NDArray[np.int64]:
         """The value of the edges among the first k vertices of an order, for k = 0..len(order)."""
-        place = np.full(self.n, len(order) + 1, np.int32)
-        place[order] = np.arange(1, len(order) + 1)
-        closing = np.maximum(place.take(self.edges["tail"]), place.take(self.edges["head"]))
-        gains = np.zeros(len(order) + 2, np.int64)
-        np.add.at(gains, closing, self.edge_values)
-        return np.cumsum(gains[:-1])
+        return prefix_values(
+            self.n, self.edges["tail"], self.edges["head"], self.edge_values, order
+        )
 
     @cached_property
     def adjacency(self) -> NDArray[np.uint8]:
         """The dense matrix, which only small graphs are asked for."""
-        matrix = np.zeros((self.n, self.n), np.uint8)
-        matrix[np.repeat(np.arange(self.n), np.diff(self.start)), self.neighbours] = 1
-        return matrix
+        return self.adjacency_among(np.arange(self.n))
+
+    def adjacency_among(self, vertices: NDArray[np.integer]) -> NDArray[np.uint8]:
+        """The dense matrix of the subgraph on these vertices, in their order."""
+        return (
+            as_sparse(self.start, self.neighbours)[vertices][:, vertices].astype(np.uint8).toarray()
+        )
+
+
+def prefix_values(
+    n: int,
+    tails: NDArray[np.integer],
+    heads: NDArray[np.integer],
+    values: ArrayLike,
+    order: NDArray[np.integer],
+) -> NDArray[np.int64]:
+    """For k = 0..len(order), the value of the edges with both ends among the first k."""
+    place = np.full(n, len(order) + 1, np.int32)
+    place[order] = np.arange(1, len(order) + 1)
+    gains = np.zeros(len(order) + 2, np.int64)
+    np.add.at(gains, np.maximum(place.take(tails), place.take(heads)), values)
+    return np.cumsum(gains[:-1])
+
+
+def as_sparse(
+    start: NDArray[np.int64],
+    neighbours: NDArray[np.uint32],
+    costs: NDArray[np.float64] | None = None,
+) -> "csr_array":
+    """A graph for scipy's algorithms, with these costs for the steps to `neighbours`."""
+    from scipy.sparse import csr_array
+
+    costs = np.ones(len(neighbours)) if costs is None else costs
+    n = len(start) - 1
+    return csr_array((costs, neighbours.astype(np.int32), start.astype(np.int32)), (n, n))
 
 
 def _neighbour_lists(

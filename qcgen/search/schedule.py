@@ -32,7 +32,7 @@ class Schedule:
         self._limit = context.settings.turns
         self._spent = {lane: float(lane.delay) for lane in lanes}
         self._changed = threading.Condition()
-        self._handed_out = self._running = 0
+        self._handed_out = 0
         self.done = False
 
     def take(self) -> Turn | None:
@@ -41,16 +41,16 @@ class Schedule:
             while not self._halted() and self._handed_out != self._limit:
                 if turn := self._next():
                     self._handed_out += 1
-                    self._running += 1
+                    turn.lane.held.add(turn.task)
                     return turn
-                if not self._running:
+                if not any(lane.held for lane in self._spent):
                     break
                 self._changed.wait(0.1)
         return None
 
     def give_back(self, turn: Turn, work: int) -> None:
         with self._changed:
-            self._running -= 1
+            turn.lane.held.remove(turn.task)
             turn.lane.give_back(turn.task, work)
             if not (turn.task.finished and turn.lane.proves):
                 self._spent[turn.lane] += work * turn.lane.price
@@ -71,7 +71,8 @@ class Schedule:
         idle: list[Lane] = []
         for lane in sorted(self._spent, key=self._spent.__getitem__):
             if offer := lane.take(targets[lane.board]):
-                # A lane saves up no turns while it has nothing to do.
+                # A lane with nothing to do counts as having worked as long as this one. Otherwise
+                # it would take every turn for a long while once it had a task again.
                 self._spent.update(dict.fromkeys(idle, self._spent[lane]))
                 return Turn(lane, *offer, wanted[lane.board])
             idle.append(lane)
@@ -79,7 +80,11 @@ class Schedule:
 
 
 def _skip_waiting(board: Scoreboard, targets: NDArray[np.int64]) -> None:
-    """Unset the targets of the sizes whose lemmas only wait for the rest of their run."""
+    """Unset the targets of the sizes that need no more search, as their lemmas are strong enough.
+
+    Such a size is settled once the open sizes beside it are. If every size in a run of open sizes
+    is like that, none will ever be, so that run keeps its targets.
+    """
     lemmas = {k: lemma for k, lemma in board.lemmas().items() if targets[k] != UNWANTED}
     if not lemmas:
         return

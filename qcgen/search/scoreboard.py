@@ -28,6 +28,19 @@ class Lemma(NamedTuple):
     most: int
 
 
+def pass_density_up(bound: NDArray[np.int64], source: int, required: int = 0) -> None:
+    """Lower the bounds of the unconnected sizes above `source`, for as long as they fall.
+
+    Of the j members that are not included, the weakest has at most 2/j of a set's value. So
+    without it a set of one vertex fewer is left, with (j − 2)/j of the value or more.
+    """
+    for k in range(source + 1, len(bound)):
+        j = k - required
+        if j <= 2 or (lower := int(bound[k - 1]) * j // (j - 2)) >= bound[k]:
+            return
+        bound[k] = lower
+
+
 class Scoreboard:
     """One curve while it is being improved. Each set is kept as a step from the one before."""
 
@@ -57,11 +70,8 @@ class Scoreboard:
         valid = (first <= sizes) & (sizes <= len(order)) & (len(held) == graph.required)
         edges = np.full(graph.n + 1, INFEASIBLE)
         edges[valid] = graph.prefix_edges(order)[sizes[valid]]
-        # After the last valid set, one more step empties it.
-        start = np.concatenate([[0], np.where(valid, sizes, 2 * len(order) * (sizes > len(order)))])
-        toggles = np.tile(order, 2)[: start[-1]].astype(np.int32)
         bound = np.full(graph.n + 1, graph.total[-1] // graph.scale)
-        return cls(graph, Curve(edges, bound, Witnesses(start, toggles)), loose)
+        return cls(graph, Curve(edges, bound, Witnesses.from_order(order, graph.n, first)), loose)
 
     @classmethod
     def from_curve(
@@ -106,6 +116,12 @@ class Scoreboard:
             self.edges[k] = edges
             return True
 
+    def offer_members(self, members: NDArray[np.integer], edges: int) -> bool:
+        """As `offer`, for a list of vertices."""
+        member = np.zeros(self._graph.n, bool)
+        member[members] = True
+        return self.offer(len(members), member, edges)
+
     def cap(self, k: int, bound: int) -> None:
         """Record a proof that no set of k vertices has more edges."""
         with self._lock:
@@ -136,29 +152,22 @@ class Scoreboard:
         """Pass tighter bounds on to the neighbouring sizes, until none falls further."""
         for _ in range(_MOST_ROUNDS):
             for k in [] if self.connected else lowered:
-                self._pass_density_up(k)
+                pass_density_up(self.bound, k, self._graph.required)
             if not (lowered := self._apply_lemmas()):
                 return
 
-    def _pass_density_up(self, source: int) -> None:
-        """Of j members that are not included, the weakest has at most 2/j of a set's value."""
-        for k in range(source + 1, self._graph.n + 1):
-            j = k - self._graph.required
-            if j <= 2 or (bound := int(self.bound[k - 1]) * j // (j - 2)) >= self.bound[k]:
-                return
-            self.bound[k] = bound
-
     def _apply_lemmas(self) -> list[int]:
-        """Lower each bound to the larger of its lemma's two cases; returns the sizes lowered."""
+        """Lower each bound to the most that its lemma allows; returns the sizes lowered."""
         sizes = sorted(k for k, lemma in self._lemmas.items() if self.bound[k] > lemma.edges)
         lemmas, bound = [self._lemmas[k] for k in sizes], np.append(self.bound, INFEASIBLE)
         below, own, above = (bound[np.array(sizes, int) + step].tolist() for step in (-1, 0, 1))
-        # Size k + 1 cannot lead down while k leads up if the two together would gain value.
+        # Say that size k leads up, and k + 1 leads back down. If the vertex added brings more than
+        # the one removed takes away, the optimum at k beats itself. So then not both can happen.
         one_way = [
             j == k + 1 and second.least <= first.most + 1
             for (k, first), (j, second) in pairwise(zip(sizes, lemmas, strict=True))
         ]
-        # Each holds a bound on a size for the case that it leads that way, or is within `edges`.
+        # `down[i]` bounds its size unless that leads up, and `up[i]` unless it leads down.
         down, up = own.copy(), own.copy()
         for i, (edges, least, _) in enumerate(lemmas):
             source = down[i - 1] if i and one_way[i - 1] else below[i]
@@ -183,6 +192,7 @@ class Scoreboard:
         return np.concatenate([*parts, toggles[start[first] : start[stop]]])
 
     def _seek(self, k: int) -> NDArray[np.bool_]:
+        """Turn the one mask that is kept into set k, by the steps between the two sizes."""
         steps = self._steps(min(k, self._at) + 1, max(k, self._at) + 1)
         if len(steps) < 200:
             np.logical_xor.at(self._mask, steps, True)

@@ -14,7 +14,7 @@ from qcgen.search.loads import EDGE, rebalance, scale_for
 _ROUNDS = 200
 _SWEEPS = 48
 _SETTLED = 500
-"""A round that moves no bound by a typical edge over this number is the last."""
+"""The last round is one that moves no bound by as much as a typical edge divided by this."""
 _GOLDEN = 0x9E3779B97F4A7C15
 """2⁶⁴ over the golden ratio, whose multiples are spread evenly."""
 _VISITS = 20_000_000
@@ -38,7 +38,8 @@ def even_split(
     shares = start.shares.copy() if start and start.scale == scale else units // 2
     order = scattered(graph.m)
     if conditions.include or conditions.exclude:
-        # An edge counts only if its less likely end is taken, so that end gets all of it.
+        # An edge at an excluded vertex never counts, and goes wholly to it. One at an included
+        # vertex counts just if its other end is taken, and goes wholly to that end.
         doubt = np.ones(graph.n, np.int8)
         doubt[list(conditions.include)], doubt[list(conditions.exclude)] = 0, 2
         tail, head = doubt[graph.edges].T
@@ -62,7 +63,8 @@ def even_split(
         if halted() or np.abs(sums - before).max(initial=0) < max(1, grain // _SETTLED):
             break
         before = sums
-        # An edge between two distant levels stays with its lighter end.
+        # Where the loads of its ends are far apart, an edge stays wholly with the lighter one. So
+        # most sweeps need only go over the other edges.
         moving = np.flatnonzero(np.abs(load[edges["tail"]] - load[edges["head"]]) < grain // 4)
         part = edges.take(moving)
         sweep(part, _SWEEPS)

@@ -243,9 +243,6 @@ def test_a_search_ends_with_its_last_size_whatever_a_lane_still_offers(monkeypat
             self.work += 1000
             yield from ()
 
-        def give_back(self, task, work):
-            pass
-
     monkeypatch.setitem(LANES, "endless", Endless)
     curve = search(clusters(1, 20), settings=only("blocks", "endless")).unconnected
     assert curve.edges.tolist() == curve.bound.tolist()

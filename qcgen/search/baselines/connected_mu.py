@@ -20,7 +20,6 @@ from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.problems import GammaLike, edges_needed, format_parameter, parse_gamma
 from qcgen.search.baselines.enumeration import Found, PreparedGraph, Report, Search
-from qcgen.search.baselines.enumeration import warm_up as warm_up
 
 LEAST_GAMMA = Fraction(1, 2)
 

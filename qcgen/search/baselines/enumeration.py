@@ -12,6 +12,7 @@ from qcgen.graphs.graph import Graph
 from qcgen.jit import compile_for
 from qcgen.search.baselines import kernels
 from qcgen.search.baselines.kernels import Enumeration, Ints, TwinGraph
+from qcgen.search.peeling_order import PeelingOrder
 
 GREEDY_STARTS = 200
 # A node costs at most a pass over the graph, so this many steps keep the clock in sight.
@@ -54,7 +55,8 @@ def prepare(graph: Graph) -> PreparedGraph:
     tails, heads = np.r_[ends[:, 0], ends[:, 1]], np.r_[ends[:, 1], ends[:, 0]]
     degree = np.bincount(tails, minlength=graph.n)
     start, neighbours = np.r_[0, np.cumsum(degree)], heads[np.lexsort((heads, tails))]
-    core = kernels.core_numbers(start, neighbours)
+    peeling = PeelingOrder(graph.n, ends)
+    core = peeling.core_numbers[peeling.place].astype(np.int64)
     return PreparedGraph(
         TwinGraph(start, neighbours, _twin_rings(start, neighbours)),
         vertex,
@@ -159,6 +161,6 @@ def rehearse() -> None:
     """Call each kernel of the baselines on a graph of one edge."""
     start, neighbours = np.array([0, 1, 2]), np.array([1, 0])
     network = TwinGraph(start, neighbours, np.array([1, 0]))
-    kernels.core_numbers(start, neighbours)
+    PeelingOrder(2, np.array([[0, 1]]))
     kernels.grow(start, neighbours, neighbours, 0, 2)
     kernels.advance(network, _new_tree(network, 2, np.zeros(2, bool)), 2, 0, 1)

@@ -8,7 +8,6 @@ from qcgen.answers.curves import INFEASIBLE
 from qcgen.graphs.graph import Graph
 from qcgen.problems import parse_k
 from qcgen.search.baselines.enumeration import Found, Report, Search
-from qcgen.search.baselines.enumeration import warm_up as warm_up
 
 
 def fixcon(

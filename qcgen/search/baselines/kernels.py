@@ -1,6 +1,6 @@
-"""The compiled parts of the two baselines: cores, greedy growth, and the enumeration.
+"""The compiled parts of the two baselines: greedy growth, and the enumeration.
 
-They share no algorithm with the profile search, so that each can check the other.
+Of the profile search they use only the peeling order, so that each can check the other.
 """
 
 import heapq
@@ -41,28 +41,6 @@ class Enumeration(NamedTuple):
     """The vertices that are chosen or banned, in that order."""
     tally: Ints
     counts: Ints
-
-
-@allocating_entry
-def core_numbers(start: Ints, neighbours: Ints) -> Ints:
-    """For each vertex, the largest c such that it lies in a subgraph of minimum degree c."""
-    n = len(start) - 1
-    degree = start[1:] - start[:-1]
-    core = np.full(n, -1, np.int64)
-    heap = [degree[v] * n + v for v in range(n)]
-    heapq.heapify(heap)
-    level = 0
-    while heap:
-        v = heapq.heappop(heap) % n
-        if core[v] >= 0:
-            continue
-        level = max(level, degree[v])
-        core[v] = level
-        for u in neighbours[start[v] : start[v + 1]]:
-            if core[u] < 0:
-                degree[u] -= 1
-                heapq.heappush(heap, degree[u] * n + u)
-    return core
 
 
 @allocating_entry

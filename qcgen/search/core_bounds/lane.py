@@ -3,10 +3,9 @@
 Take the first vertices of the peeling order as a core, and let no later vertex have over `slope`
 neighbours before it. A set either lies in the core, or loses at most `slope` edges with its last
 vertex. So U(k) ≤ max(core's bound at k, U(k − 1) + slope). A larger core has a gentler slope, but
-costs more. The cores of a few sizes are the rungs of a ladder.
+costs more. Only the cores of a few sizes are used, and each of those is called a *rung*.
 """
 
-from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -15,21 +14,20 @@ from numpy.typing import NDArray
 from qcgen.search.context import SearchContext
 from qcgen.search.core_bounds.relaxation import CoreRelaxation
 from qcgen.search.goals import UNWANTED
-from qcgen.search.lanes import Lane, LaneTask
+from qcgen.search.lanes import Lane, LaneTask, SteppedTask, Steps
 from qcgen.search.near_cliques.lane import peeling_order
-from qcgen.search.near_cliques.matrices import adjacency_among
 from qcgen.search.scoreboard import Scoreboard
 
 _LARGEST = 1500
 """The eigenvectors of a larger core would take too long between two looks at the clock."""
 _GROWTH = 1.25
 _STEPS = 20
-"""Between two bounds."""
+"""The steps of ADMM in a round, which ends with a bound."""
 _MOST_ROUNDS = 6
 _CLOSE = 0.01
-"""A bound within this share of the relaxation's value is good enough, and a gain below it idle."""
+"""A task ends within this share of the relaxation's value, and none is begun to gain less."""
 _DENSE = 24
-"""The mean degree of a core from which the trees on edge splits seldom finish."""
+"""From this mean degree of a core, the main tree seldom finishes, so this lane gets more work."""
 
 
 class Rung:
@@ -51,7 +49,7 @@ class Rung:
         return np.array(lowered)
 
     def hope(self, board: Scoreboard) -> NDArray[np.int64]:
-        """The bounds that it would give if the relaxation met the best set at each size left."""
+        """The best that it could do: the bounds if each unsolved size came down to its best set."""
         best = np.minimum(board.edges[: len(self.bound)], self.bound)
         return self.carried(np.where(self.solved, self.bound, best), board.bound)
 
@@ -59,43 +57,36 @@ class Rung:
         """The size whose bound in the core does most to keep the whole bound at k over `goal`."""
         sizes = np.arange(k, k - 1 if self.slope is None else 1, -1)
         line = goal - (k - sizes) * (self.slope or 0)
-        # Below a size where the whole graph's bound is under the line, nothing matters.
+        # A bound on `line` at a smaller size is carried up to `goal` at k. Where the whole graph
+        # is within the line already, the sizes below that one cannot help.
         matters = np.logical_and.accumulate(board.bound[sizes] > line) & ~self.solved[sizes]
         excess = (np.minimum(self.bound[sizes], board.bound[sizes]) - line) * matters
         return int(sizes[excess.argmax()]) if excess.max(initial=0) > 0 else None
 
 
-class CoreTask:
-    """Solves the relaxation of one rung at one size."""
+class CoreTask(SteppedTask):
+    """Solves the relaxation of one rung at one size. It finds no sets."""
 
     def __init__(self, board: Scoreboard, rung: Rung, relaxation: CoreRelaxation, k: int) -> None:
-        self.board, self.sizes, self.work, self.finished = board, np.array([k]), 0, False
+        super().__init__(board, k)
         self._rung, self._relaxation = rung, relaxation
-        self._steps = self._solve(k)
 
-    def advance(self, work: int, halted: Callable[[], bool]) -> Iterator[int]:
-        """Work on for about so long. Unlike a tree, it yields no better sets."""
-        until = self.work + work
-        while not self.finished and self.work < until and not halted():
-            before = self._relaxation.work
-            self.finished = next(self._steps, True)
-            self.work += self._relaxation.work - before
-        yield from ()
-
-    def _solve(self, k: int) -> Iterator[bool]:
-        rung, relaxation = self._rung, self._relaxation
+    def _run(self) -> Steps:
+        rung, relaxation, k, began = self._rung, self._relaxation, self._k, self._relaxation.work
         relaxation.aim(k)
         for _ in range(_MOST_ROUNDS):
             for _ in range(_STEPS):
                 relaxation.step()
+                self.work = relaxation.work - began
                 yield False
             np.minimum(rung.bound, relaxation.bounds(), out=rung.bound)
+            self.work = relaxation.work - began
+            _lower(self.board, rung)
             if abs(rung.bound[k] - relaxation.value()) <= _CLOSE * rung.bound[k]:
                 break
-            _lower(self.board, rung)
             yield False
         rung.solved[k] = True
-        _lower(self.board, rung)
+        return False
 
 
 def _lower(board: Scoreboard, rung: Rung) -> None:
@@ -105,7 +96,7 @@ def _lower(board: Scoreboard, rung: Rung) -> None:
 
 
 class CoreBounds(Lane):
-    """The rung and the size that promise to close most of a relative gap, for their cost."""
+    """Solves the rung and the size that promise to close most of a gap for their cost."""
 
     delay = 150_000_000
     proves = False
@@ -114,19 +105,14 @@ class CoreBounds(Lane):
         super().__init__(context, board)
         self._relaxations: dict[Rung, CoreRelaxation] = {}
         self._task: CoreTask | None = None
-        self._busy = False
         self._hopeless = np.zeros(min(context.graph.n, _LARGEST) + 1, bool)
-        """Sizes at which nothing was worth doing. Better sets and bounds do not change that."""
-
-    @classmethod
-    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
-        return not board.connected
+        """The sizes for which no task promised enough. Gaps only narrow, so none ever will."""
 
     @cached_property
     def _rungs(self) -> list[Rung]:
-        """From the largest core down, each ending where the slope is about to fall."""
+        """From the largest down. Each is a whole core, as a part of one has no gentler slope."""
         order = self._context.shared(peeling_order)
-        slopes = np.append(np.maximum.accumulate(order.earlier[::-1])[::-1], -1)
+        slopes = np.append(order.core_numbers, -1)
         rungs: list[Rung] = []
         for size in (np.flatnonzero(np.diff(slopes[: _LARGEST + 1]))[::-1] + 1).tolist():
             if size > 1 and (not rungs or size * _GROWTH <= len(rungs[-1].vertices)):
@@ -135,7 +121,7 @@ class CoreBounds(Lane):
         return rungs
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
-        if self._busy or (targets[: _LARGEST + 1] == UNWANTED).all():
+        if self.held or (targets[: _LARGEST + 1] == UNWANTED).all():
             return None
         if self._task is None or self._task.finished:
             wanted = self._context.goals.milestones(self.board)[: _LARGEST + 1] != UNWANTED
@@ -143,11 +129,7 @@ class CoreBounds(Lane):
             if self._task is None:
                 self._hopeless |= wanted
                 return None
-        self._busy = True
         return self._task, self._turn(4 * self._task.work)
-
-    def give_back(self, task: LaneTask, work: int) -> None:
-        self._busy = False
 
     def _plan(self, wanted: NDArray[np.bool_]) -> CoreTask | None:
         board, best, choice = self.board, 0.0, None
@@ -170,5 +152,5 @@ class CoreBounds(Lane):
             max(1 / 8, 0.02 / gain) if 2 * rung.edges >= _DENSE * len(rung.vertices) else 32
         )
         if rung not in self._relaxations:
-            self._relaxations[rung] = CoreRelaxation(adjacency_among(self._graph, rung.vertices))
+            self._relaxations[rung] = CoreRelaxation(self._graph.adjacency_among(rung.vertices))
         return CoreTask(board, rung, self._relaxations[rung], k)

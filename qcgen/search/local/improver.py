@@ -34,7 +34,8 @@ class Improver:
         n = graph.n
         self._graph, self._boards, self._swaps, self._halted = graph, boards, swaps, halted
         self._random = random.Random(seed)
-        # The included vertices come first whatever their loads.
+        # The loads negated, for `searchsorted`. The included vertices come first whatever their
+        # loads, so they are raised until the whole is in order.
         self._ascending = np.minimum.accumulate(-graph.load[::-1])[::-1].copy()
         self._walk = Walk(
             graph.start,
@@ -120,7 +121,10 @@ class Improver:
             self.spread(board, k, wanted)
 
     def _is_worth_adopting(self, k: int) -> bool:
-        """Where the curves are apart, joining is slow and seldom beats a step from below."""
+        """Whether to start the connected set of size k from the unconnected one as well.
+
+        Where the connected curve lies lower, that is slow and seldom wins, so few sizes try it.
+        """
         return k % 8 == 0 or self._boards[-1].edges[k - 1] >= self._boards[0].edges[k - 1]
 
     def _open(self, board: Scoreboard, sizes: Iterable[int]) -> Iterable[int]:
@@ -128,7 +132,7 @@ class Improver:
         return takewhile(lambda _: not self._halted(), still_open)
 
     def _start_from_star(self, board: Scoreboard, k: int) -> None:
-        """A heavy vertex and its neighbours; unless connected, with a smaller best set too."""
+        """Start from a heavy vertex and its neighbours; if unconnected, also a smaller best set."""
         graph, chance = self._graph, self._random
         if chance.random() < 0.5:
             v = int(graph.n ** chance.random()) - 1
@@ -168,7 +172,8 @@ class Improver:
     def _polish(self, board: Scoreboard, k: int, *, nearly_done: bool = False) -> bool:
         """Bring the walk to size k and improve it; True if that is a new best set.
 
-        A start one vertex away from a polished set is `nearly_done`, and gets fewer dear swaps.
+        A start that is one vertex away from a polished set is `nearly_done`. It gets half as many
+        swaps, unless so few vertices are in play that a swap costs next to nothing.
         """
         now, graph = self._walk.now, self._graph
         # A better set differs from the k heaviest vertices only within the slack of the cut-off.

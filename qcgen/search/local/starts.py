@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import Answers
 from qcgen.search.first_bounds import loose_bounds
-from qcgen.search.local.orders import Greedy, place_greedily
-from qcgen.search.ranked import RankedGraph
+from qcgen.search.local.orders import breadth_first, greedy_order
+from qcgen.search.ranked import RankedGraph, as_sparse
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.settings import Settings
 
 _LEVELS_PER_EDGE = 4096
-"""Loads that differ by less than a typical edge over this number belong to one level."""
+"""Loads belong to one level if they differ by less than a typical edge divided by this."""
 _KEYS = 1 << 30
 _MESH = 36
 """On fewer vertices, local search finds the compact sets by itself."""
@@ -44,15 +44,22 @@ def first_boards(
 
 
 def dense_order(graph: RankedGraph, hurried: Callable[[], bool]) -> NDArray[np.int64]:
-    """Level by level, each grown greedily or peeled, whichever meets the bound more often."""
+    """The vertices by falling load, in *levels* of nearly equal load.
+
+    Within a level they are ordered by greedy growth or by peeling, whichever makes more of the
+    prefixes that end in that level meet their bounds.
+    """
     everyone = np.arange(graph.n)
     if hurried():
         return everyone
     steps, degree, level, keys = _keys(graph)
-    peeled = _greedy_order(graph, steps, keys.max() - keys + degree, everyone)[::-1]
-    if hurried():
+    removed = greedy_order(graph, steps, keys.max() - keys + degree, everyone, hurried)
+    peeled = everyone if removed is None else removed[::-1]
+    grown = (
+        None if hurried() else greedy_order(graph, steps, keys + degree.max(), everyone, hurried)
+    )
+    if grown is None:
         return peeled
-    grown = _greedy_order(graph, steps, keys + degree.max(), everyone)
     bound = loose_bounds(graph)
     met = [np.bincount(level, (graph.prefix_edges(o) == bound)[1:]) for o in (grown, peeled)]
     return _or_compact(graph, np.where((met[0] > met[1])[level], grown, peeled), hurried)
@@ -66,18 +73,16 @@ def poor_order(graph: RankedGraph) -> NDArray[np.int64]:
 def connected_order(
     graph: RankedGraph, hurried: Callable[[], bool] = lambda: False
 ) -> NDArray[np.int64]:
-    """One component, grown from an included vertex or else the largest's heaviest vertex."""
-    from scipy.sparse.csgraph import breadth_first_order
-
+    """One component, grown from an included vertex, or else the largest from its heaviest."""
     size = np.bincount(graph.component)[graph.component]
-    # Of several largest components, the one with the user's first vertex.
+    # Of several largest components, take the one that holds the user's first vertex.
     first = graph.rank[graph.original[size == size.max()].min()]
     root = 0 if graph.required else int((graph.component == graph.component[first]).argmax())
     if hurried():
-        return breadth_first_order(graph.arcs(), root, return_predecessors=False).astype(np.int64)
+        return breadth_first(graph, root)
     steps, degree, _, keys = _keys(graph)
-    order = _greedy_order(graph, steps, keys + degree.max(), np.array([root], np.int64))
-    return _or_compact(graph, order, hurried)
+    order = greedy_order(graph, steps, keys + degree.max(), np.array([root], np.int64), hurried)
+    return breadth_first(graph, root) if order is None else _or_compact(graph, order, hurried)
 
 
 def _or_compact(
@@ -95,18 +100,21 @@ def _or_compact(
         return order
     degree = np.diff(graph.start)
     corner = order[degree[order].argmin()]
-    distance = np.nan_to_num(dijkstra(graph.arcs(), indices=corner), posinf=0).astype(np.int64)
+    reached = dijkstra(as_sparse(graph.start, graph.neighbours), indices=corner)
+    distance = np.nan_to_num(reached, posinf=0).astype(np.int64)
     step = distance.max(keepdims=True) + 1
     if step[0] * (degree.max() + 1) > _KEYS:
         return order
-    compact = _greedy_order(graph, step, step * degree.max() + distance, np.array([corner]))
-    ahead = graph.prefix_edges(compact).sum() > graph.prefix_edges(order).sum()
-    return compact if ahead and len(compact) == len(order) else order
+    compact = greedy_order(graph, step, step * degree.max() + distance, np.array([corner]), hurried)
+    if compact is None or len(compact) != len(order):
+        return order
+    return compact if graph.prefix_edges(compact).sum() > graph.prefix_edges(order).sum() else order
 
 
 def _keys(graph: RankedGraph) -> tuple[NDArray[np.int64], ...]:
-    """The edges' values made coarse, their sum at each vertex, each vertex's level, and its key.
+    """For `greedy_order`: the steps, and for each vertex their sum, its level and its key.
 
+    A step is the value of an edge, less as many low bits as the heap's keys have no room for.
     The keys of two levels are so far apart that no sum of steps carries a vertex into another.
     """
     room = max(_KEYS // (graph.n + 1), int(np.diff(graph.start).max()))
@@ -119,12 +127,3 @@ def _keys(graph: RankedGraph) -> tuple[NDArray[np.int64], ...]:
     rises[: graph.required + 1] = np.arange(graph.n)[: graph.required + 1] == (graph.required or -1)
     level = np.minimum(np.cumsum(rises), _KEYS // (degree.max() + 1) - 1)
     return steps, degree, level, level * (degree.max() + 1)
-
-
-def _greedy_order(
-    graph: RankedGraph, steps: NDArray[np.int64], keys: NDArray[np.int64], seeds: NDArray[np.int64]
-) -> NDArray[np.int64]:
-    heap = np.zeros(graph.n + len(graph.edges) + 2, np.int64)
-    placed, order = np.zeros(graph.n, bool), np.empty(graph.n, np.int64)
-    greedy = Greedy(graph.start, graph.neighbours, steps, keys, placed, heap, order)
-    return order[: place_greedily(greedy, seeds)]

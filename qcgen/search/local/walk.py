@@ -85,8 +85,9 @@ def best_move(walk: Walk, leaving: bool, low: int, high: int) -> int:
     resting, cut = walk.resting[low:high], walk.cut[low:high]
     flip, step, salt = 2 * LARGEST_GAIN - 1 if leaving else 0, walk.now.step, draw(walk.now)
     best, coarse = NONE, walk.now.coarse
-    # One maximum over packed keys, so that the loop is vectorised. It has no branch, no product,
-    # and, thanks to the mask, no shift of a signed number: vector units lack all three.
+    # Each vertex's gain and number are packed into one key, so that the loop is a plain maximum,
+    # which the compiler vectorises. For that it must have no branch, no product and no shift of a
+    # signed number, which is why `_UNSIGNED` masks a number that is never negative anyway.
     for i in range(len(member)):
         allowed = (member[i] == leaving) & (resting[i] <= step) & (not cut[i] & leaving)
         gain = ((inside[i] & _UNSIGNED) >> coarse) ^ flip
@@ -189,7 +190,8 @@ def polish(walk: Walk, k: int, connected: bool, swaps: int, enough: int) -> bool
     now = walk.now
     now.step += 16
     now.work += _CALL_WORK
-    # Stale marks only hide moves, and in a large set they are slow to renew.
+    # An old mark of a cut vertex only bars a move that may be allowed by now. Finding the cut
+    # vertices of a large set again is slow, so the larger it is, the rarer the marks are cleared.
     if not connected or draw(now) % (1 + k // 256) == 0:
         for v in range(len(walk.cut)):
             walk.cut[v] = False

@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.jit import new_record
-from qcgen.search.near_cliques.cores import PeelingOrder
 from qcgen.search.near_cliques.state import HUNT, Hunt
 from qcgen.search.near_cliques.tree import CROWDED, EXHAUSTED, FOUND, hunt_on
+from qcgen.search.peeling_order import PeelingOrder
 
 SLICE = 4_000_000
 """The work between two looks at the clock."""
@@ -72,10 +72,6 @@ class Finder:
         return int(self._now["work"])
 
     @property
-    def nodes(self) -> int:
-        return int(self._now["nodes"])
-
-    @property
     def ended(self) -> bool:
         return self.found is not None or self.refuted or self.stuck
 
@@ -85,8 +81,9 @@ class Finder:
         No set of one vertex fewer may have over `below` edges.
         """
         now, missing = self._now, comb(size, 2) - edges
-        # Removing a vertex of least degree never lowers the density. So the vertices before the
-        # root, which hold no set for the last question, hold no larger one that is as dense.
+        # The vertices before the present root hold no set for the last question. Then they hold
+        # no larger one that is as dense, since removing a vertex of least degree never lowers the
+        # density. For any other question, the roots start again.
         if size < self.size or edges * comb(self.size, 2) <= (self.edges - 1) * comb(size, 2):
             now["root"] = 0
         self.size, self.edges = size, edges

@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import Lane, LaneTask
-from qcgen.search.near_cliques.cores import PeelingOrder
 from qcgen.search.near_cliques.finder import SLICE, Finder, is_within_reach
+from qcgen.search.peeling_order import PeelingOrder
 from qcgen.search.scoreboard import Scoreboard
 
 _FEW_MISSING = 10
-"""Up to here, no other lane is nearly as quick on a hard graph."""
+"""With up to so many missing edges it is far quicker than the other lanes, and gets more work."""
 
 
 def peeling_order(context: SearchContext) -> PeelingOrder:
@@ -40,30 +40,20 @@ class NearCliqueTask:
         if finder.refuted:
             self.board.cap(finder.size, self.target)
         elif finder.found:
-            member = np.zeros(len(self.board.edges) - 1, bool)
-            member[finder.found.members] = True
-            self.board.offer(finder.size, member, finder.found.edges)
+            self.board.offer_members(*finder.found)
             yield finder.size
 
 
 class NearCliques(Lane):
-    """The smallest open size within reach. Its bound lowers those of the sizes above."""
+    """Searches the smallest open size, if that is within reach. Its bound lowers those above."""
 
     delay = 2_000_000
-
-    def __init__(self, context: SearchContext, board: Scoreboard) -> None:
-        super().__init__(context, board)
-        self._finder: Finder | None = None
-        self._task: NearCliqueTask | None = None
-        self._busy = False
-
-    @classmethod
-    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
-        return not board.connected
+    _finder: Finder | None = None
+    _task: NearCliqueTask | None = None
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         wanted = np.flatnonzero(targets != UNWANTED)
-        if self._busy or not len(wanted) or (self._finder and self._finder.stuck):
+        if self.held or not len(wanted) or (self._finder and self._finder.stuck):
             return None
         k, target, task = int(wanted[0]), int(targets[wanted[0]]), self._task
         if not is_within_reach(k, target + 1):
@@ -71,8 +61,5 @@ class NearCliques(Lane):
         self._finder = self._finder or Finder(self._context.shared(peeling_order))
         if task is None or task.finished or (task.sizes[0], task.target) != (k, target):
             task = self._task = NearCliqueTask(self.board, self._finder, k, target)
-        self._busy, self.price = True, 1 / 16 if comb(k, 2) - target - 1 <= _FEW_MISSING else 1
+        self.price = 1 / 16 if comb(k, 2) - target - 1 <= _FEW_MISSING else 1
         return task, self._turn(task.work)
-
-    def give_back(self, task: LaneTask, work: int) -> None:
-        self._busy = False

@@ -5,24 +5,26 @@ the answer itself, so there it fills in the rest of the curves from its peeling 
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import comb
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.answers.curves import Answers, Curve
+from qcgen.answers.curves import INFEASIBLE, Answers, Curve, Split, Witnesses
 from qcgen.graphs.graph import Graph
 from qcgen.problems import edges_needed
-from qcgen.search.near_cliques.cores import PeelingOrder
-from qcgen.search.near_cliques.curves import connected_curve, loose_curve, order_split, with_set
+from qcgen.search.local.orders import breadth_first, greedy_order
 from qcgen.search.near_cliques.finder import SLICE, Finder, NearClique, is_within_reach
-from qcgen.search.scoreboard import Scoreboard
+from qcgen.search.peeling_order import PeelingOrder
+from qcgen.search.ranked import prefix_values
+from qcgen.search.scoreboard import Scoreboard, pass_density_up
 
 _LOWEST_GAMMA = Fraction(4, 5)
 _WORK = 40_000_000
 _WORK_PER_EDGE = 500
-"""About what the ordinary start of a search costs. A harder question is left to the lanes."""
+"""With `_WORK`, the budget: about the cost of an ordinary start. The lanes do what takes more."""
 
 
 class Opening:
@@ -47,22 +49,27 @@ class Opening:
     def enter(self, boards: Sequence[Scoreboard], rank: NDArray[np.intp]) -> None:
         """Pass the results on to a search in which vertex v has the number `rank[v]`."""
         for members, edges in self._sets:
-            member = np.zeros(self._graph.n, bool)
-            member[rank[members]] = True
             for board in boards:
-                board.offer(len(members), member, edges)
+                board.offer_members(rank[members], edges)
         for size, bound in self._bounds:
             boards[0].cap(size, bound)
         boards[-1].inherit_bounds()
 
     def answers(self, previous: Answers | None, *, connected: bool) -> Answers:
         """The results, with the other sizes from `previous`, or else from the peeling order."""
-        graph, order = self._graph, self._order
-        loose = self._entered(previous.unconnected if previous else loose_curve(order))
+        graph, place = self._graph, self._order.place
+        loose = self._with_sets(previous.unconnected if previous else self._loose_curve())
+        loose = replace(loose, bound=loose.bound.copy())
+        for size, bound in self._bounds:
+            loose.bound[size] = min(loose.bound[size], bound)
+            pass_density_up(loose.bound, size)
         joined = previous.connected if previous else None
         if connected:
-            joined = self._entered(joined or connected_curve(graph, order, loose.bound))
-        split = previous.split if previous else order_split(graph, order)
+            joined = self._with_sets(joined or self._connected_curve(loose.bound))
+            joined = replace(joined, bound=np.minimum(joined.bound, loose.bound))
+        # Each edge goes wholly to its later end, so a load is a number of earlier neighbours.
+        tails, heads = place.take(graph.edges).T
+        split = previous.split if previous else Split(1, (tails > heads).astype(np.int64))
         return Answers(graph.structure_sha256, split, loose, joined)
 
     def _settle(self, gamma: Fraction) -> bool:
@@ -92,17 +99,34 @@ class Opening:
             self._sets.append(NearClique(order.vertices[:size], edges[size - 1]))
         return max([size, *(len(found.members) for found in self._sets)])
 
-    def _entered(self, curve: Curve) -> Curve:
-        """The curve with the sets and bounds of the opening. All those sets are connected."""
-        for members, edges in self._sets:
-            if edges > curve.edges[len(members)]:
-                curve = with_set(curve, members, edges)
-        bounds, m = curve.bound.copy(), self._graph.m
-        for first, bound in self._bounds:
-            for size in range(first, self._graph.n + 1):
-                if bound >= m:
-                    break
-                bounds[size] = min(bounds[size], bound)
-                # Removing a vertex of least degree never lowers the density.
-                bound = bound * (size + 1) // (size - 1)
-        return Curve(curve.edges, bounds, curve.witnesses)
+    def _loose_curve(self) -> Curve:
+        """The prefixes of the peeling order, under the k largest numbers of earlier neighbours."""
+        order, sizes = self._order, np.arange(self._graph.n + 1)
+        by_loads = np.append(0, np.cumsum(np.sort(order.earlier)[::-1], dtype=np.int64))
+        edges = np.append(0, np.cumsum(order.earlier, dtype=np.int64))
+        bound = np.minimum(by_loads, sizes * (sizes - 1) // 2)
+        return Curve(edges, bound, Witnesses.from_order(order.vertices, self._graph.n))
+
+    def _connected_curve(self, bound: NDArray[np.int64]) -> Curve:
+        """The largest component, grown by always taking the neighbour that is first in order."""
+        graph, order, no_steps = self._graph, self._order, np.zeros(1, np.int64)
+        largest = graph.component_of[order.vertices] == np.bincount(graph.component_of).argmax()
+        root = order.vertices[[largest.argmax()]].astype(np.int64)
+        grown = greedy_order(order, no_steps, order.place.astype(np.int64), root, self._halted)
+        grown = breadth_first(order, int(root[0])) if grown is None else grown
+        edges = prefix_values(graph.n, graph.edges[:, 0], graph.edges[:, 1], 1, grown)
+        edges = np.pad(edges, (0, graph.n - len(grown)), constant_values=INFEASIBLE)
+        bound = np.where(edges == INFEASIBLE, INFEASIBLE, bound)
+        return Curve(edges, bound, Witnesses.from_order(grown, graph.n))
+
+    def _with_sets(self, curve: Curve) -> Curve:
+        """The curve with the opening's sets, which are all connected, where they are better."""
+        edges, better = curve.edges.copy(), {}
+        for members, count in self._sets:
+            if count > edges[len(members)]:
+                edges[len(members)], better[len(members)] = count, members
+        few = Witnesses.from_sets(better.get(k, []) for k in range(max(better, default=0) + 1))
+        found = Witnesses(
+            np.pad(few.start, (0, len(edges) + 1 - len(few.start)), "edge"), few.toggles
+        )
+        return Curve(edges, curve.bound, curve.witnesses.mixed(found, edges == curve.edges))

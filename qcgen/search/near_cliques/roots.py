@@ -6,8 +6,8 @@ share many neighbours in the set, and few vertices are left to list.
 
 from qcgen.jit import as_int, kernel
 from qcgen.search.near_cliques.bits import bit
-from qcgen.search.near_cliques.cores import Core
 from qcgen.search.near_cliques.state import Hunt
+from qcgen.search.peeling_order import Core
 
 
 @kernel

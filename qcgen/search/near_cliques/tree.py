@@ -2,9 +2,9 @@
 
 from qcgen.jit import as_int, entry, kernel, lowest_bit, popcount
 from qcgen.search.near_cliques.bits import bit, has, highest_bit
-from qcgen.search.near_cliques.cores import Core
 from qcgen.search.near_cliques.roots import fill_rows, list_candidates
 from qcgen.search.near_cliques.state import Hunt
+from qcgen.search.peeling_order import Core
 
 FOUND, EXHAUSTED, PAUSED, CROWDED = range(4)
 
@@ -31,7 +31,8 @@ def choose_branches(hunt: Hunt) -> None:
         waiting[w], branches[w] = within[top, w], 0
         uncoloured += popcount(waiting[w])
     now.work += uncoloured * (4 + words)
-    # The lowest prices start as stand-ins, each of them too dear alone.
+    # `tally` counts the `left` lowest prices so far. It starts with dummies that are each over
+    # the budget, and a vertex is coloured only while the `total` of those prices stays over it.
     for price in range(budget + 1):
         tally[price] = 0
     dearest, total = budget + 1, left * (budget + 1)
@@ -81,7 +82,7 @@ def keep_neighbours_of_saturated(hunt: Hunt, v: int) -> None:
     for u in hunt.chosen[: now.depth]:
         if has(hunt.rows[v], u):
             continue
-        # The loop counts u itself, and leaves out the root.
+        # The loop below finds u not adjacent to itself, hence the −1. The root is not in `chosen`.
         missed = (u >= now.near) - 1
         for other in hunt.chosen[: now.depth]:
             missed += not has(hunt.rows[u], other)

@@ -56,7 +56,10 @@ class PartTables(NamedTuple):
     before: NDArray[np.int64]
     """`before[p, c]` is the most that c candidates of the parts before p bring."""
     after: NDArray[np.int64]
-    """Two rows in turn: after c candidates of the earlier parts, what the rest adds to a slack."""
+    """At c, the most that the parts from p on add to a slack, if the earlier ones gave c.
+
+    Only the rows for p and p + 1 are needed at once, so that for p is `after[p & 1]`.
+    """
 
 
 @kernel
@@ -159,7 +162,10 @@ def bound_by_parts(tree: Tree, parts: PartTables) -> bool:
 
 @kernel
 def charge_members(tree: Tree, parts: PartTables, p: int, j: int, slack: int) -> None:
-    """With j of a part's candidates there is this slack; going against their order costs some."""
+    """Raise the members' `if_taken` and `if_dropped` to what j of the part's candidates allow.
+
+    The j best leave `slack`. Taking another, or dropping one of them, costs the difference.
+    """
     part = parts.parts[p]
     linked = parts.gains[part.first + p + j].linked
     ranked = parts.ranked[linked]

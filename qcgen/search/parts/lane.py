@@ -17,8 +17,6 @@ from qcgen.search.tree.blocks import Block, Piece
 from qcgen.search.tree.lanes import Blocks
 from qcgen.search.tree.state import Tree
 
-_LARGEST = 2000
-"""Each bound takes time of order n·k."""
 _MOST_EDGES = 100_000
 
 
@@ -30,6 +28,7 @@ def find_parts(graph: RankedGraph) -> NDArray[np.intp]:
     tails, heads = graph.edges["tail"], graph.edges["head"]
     degree, rows = np.diff(graph.start), np.packbits(graph.adjacency, axis=1)
     common = np.bitwise_count(rows[tails] & rows[heads]).sum(axis=1, dtype=np.int64)
+    # An edge lies within a near-clique if each end shares over half its neighbours with the other.
     close = 2 * (common + 1) > np.maximum(degree[tails], degree[heads])
     ties = coo_array((np.ones(close.sum()), (tails[close], heads[close])), (graph.n, graph.n))
     part = connected_components(ties, directed=False)[1]
@@ -85,13 +84,15 @@ class Parts(Blocks):
 
     delay = 20_000_000
     price = 0.25
+    serves_connected = False
+    most_vertices = 2000
+    """Each bound takes time of order n·k."""
     long = short = 10
-    """One split must serve all the sizes of a tree."""
+    """All the sizes of a tree share one split, and here a good split suits only a few."""
 
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
-        small = context.graph.n <= _LARGEST and len(context.graph.edges) <= _MOST_EDGES
-        return small and not board.connected
+        return super().suits(context, board) and len(context.graph.edges) <= _MOST_EDGES
 
     @cached_property
     def _partition(self) -> Partition:

@@ -6,8 +6,8 @@ this exceeds the known bound on e(j), so the peeling stops before: at a core, wh
 a high degree. Such cores are few and quick to list. Each is then extended back to k vertices.
 """
 
-from collections.abc import Callable, Generator
-from typing import NamedTuple, TypeAlias
+from collections.abc import Iterator
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,9 @@ from numpy.typing import NDArray
 from qcgen.search.peeling.tree import (
     EXHAUSTED,
     FOUND,
+    PAUSED,
     WORK,
+    Level,
     PeelingTree,
     advance,
     fix_core,
@@ -24,68 +26,53 @@ from qcgen.search.peeling.tree import (
 from qcgen.search.ranked import RankedGraph
 
 Members: TypeAlias = NDArray[np.int32]
-Search: TypeAlias = Generator[int, None, Members | None]
-"""Yields the work done since it last did, in adjacency entries read; returns a set or None."""
 
 SLICE = 2_000_000
 CALL_WORK = 5_000
 
 
-class Level(NamedTuple):
-    """The cores of one size: at least so many edges, and every degree at least `degree`."""
-
-    size: int
-    edges: int
-    degree: int
-
-
 def plan(k: int, edges: int, upper: NDArray[np.int64]) -> list[Level]:
     """The levels from size k down, with the highest degrees at which the peeling must stop."""
+    # Aim at the size `floor` whose bound lets each removal on the way lose the most edges.
     floor = max(range(k), key=lambda j: ((edges - 1 - int(upper[j])) // (k - j), j))
     spare = edges - 1 - int(upper[floor])
     levels = []
     for size in range(k, floor, -1):
-        # Larger cores are the harder to list, so they get the larger share.
+        # Larger cores are the harder to list, so they get the higher degrees.
         loss = max(0, -(-spare // (size - floor)))
         levels.append(Level(size, edges, loss + 1 if spare >= 0 else 0))
         edges, spare = edges - loss, spare - loss
     return levels
 
 
-def _next_set(tree: PeelingTree) -> Search:
-    while True:
+def _listed(tree: PeelingTree) -> Iterator[Members | int]:
+    state = PAUSED
+    while state != EXHAUSTED:
         before = int(tree.state[WORK])
         state = advance(tree, SLICE)
         yield int(tree.state[WORK]) - before + CALL_WORK
         if state == FOUND:
-            return tree.chosen.copy()
-        if state == EXHAUSTED:
-            return None
+            yield tree.chosen.copy()
 
 
-def find_set(
-    graph: RankedGraph,
-    k: int,
-    edges: int,
-    upper: NDArray[np.int64],
-    accept: Callable[[Members], bool] = lambda members: True,
-) -> Search:
-    """Find k vertices with at least `edges` edges that `accept` takes; None proves there are none.
+def good_sets(
+    graph: RankedGraph, k: int, edges: int, upper: NDArray[np.int64]
+) -> Iterator[Members | int]:
+    """Every set of k vertices with `edges` edges or more, some perhaps more than once.
 
+    Between the sets come numbers, so that the caller can pause: the adjacency entries just read.
     `upper[j]` must bound e(j), over connected and disconnected sets, for j = 0..k.
     """
-    start, neighbours = graph.start, graph.neighbours
     upper = np.array(upper[: k + 1], np.int64)
     levels = plan(k, edges, upper)
     # Removing any one vertex leaves at most upper[k - 1] edges.
     degree = edges - int(upper[k - 1])
     for level in reversed(levels):
-        cores = new_tree(start, neighbours, upper, **level._asdict())
-        while (core := (yield from _next_set(cores))) is not None:
-            whole = new_tree(start, neighbours, upper, size=k, edges=edges, degree=degree)
+        for core in _listed(new_tree(graph, upper, level)):
+            if isinstance(core, int):
+                yield core
+                continue
+            whole = new_tree(graph, upper, Level(k, edges, degree))
             # A peeled vertex had fewer neighbours than the highest level's degree.
             fix_core(whole, core, levels[0].degree - 1)
-            while (members := (yield from _next_set(whole))) is not None:
-                if accept(members):
-                    return np.sort(members)
-    return None
+            yield from _listed(whole)

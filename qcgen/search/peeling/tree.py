@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.jit import as_int, entry, kernel
+from qcgen.search.ranked import RankedGraph
 
 FOUND, EXHAUSTED, PAUSED = 0, 1, 2
 DROPPED, CANDIDATE, CHOSEN = 0, 1, 2
@@ -13,6 +14,14 @@ DROPPED, CANDIDATE, CHOSEN = 0, 1, 2
 FREE, TAKEN, FIXED, EDGES, WORK, AT_LEAF = range(6)
 # A chosen vertex that can spare more neighbours than this hardly narrows the search.
 MOST_SPARE = 5
+
+
+class Level(NamedTuple):
+    """The sets of one size with at least so many edges, and every degree at least `degree`."""
+
+    size: int
+    edges: int
+    degree: int
 
 
 class PeelingTree(NamedTuple):
@@ -29,34 +38,24 @@ class PeelingTree(NamedTuple):
     to_chosen: NDArray[np.int32]
     to_candidates: NDArray[np.int32]
     pool: NDArray[np.int32]
-    """The candidates, then all other vertices, the last decided first: the undo trail."""
+    """The candidates, then all other vertices, the last decided first, which is undone first."""
     place: NDArray[np.int32]
     chosen: NDArray[np.int32]
     tally: NDArray[np.int32]
     state: NDArray[np.int64]
 
 
-def new_tree(
-    start: NDArray[np.int64],
-    neighbours: NDArray[np.uint32],
-    upper: NDArray[np.int64],
-    *,
-    size: int,
-    edges: int,
-    degree: int,
-) -> PeelingTree:
+def new_tree(graph: RankedGraph, upper: NDArray[np.int64], level: Level) -> PeelingTree:
     """The root, where every vertex is a candidate."""
-    n = len(start) - 1
+    n, size = graph.n, level.size
     return PeelingTree(
-        size,
-        edges,
-        degree,
+        *level,
         upper,
-        start,
-        neighbours,
+        graph.start,
+        graph.neighbours,
         role=np.full(n, CANDIDATE, np.int8),
         to_chosen=np.zeros(n, np.int32),
-        to_candidates=np.diff(start).astype(np.int32),
+        to_candidates=np.diff(graph.start).astype(np.int32),
         pool=np.arange(n, dtype=np.int32),
         place=np.arange(n, dtype=np.int32),
         chosen=np.zeros(size, np.int32),
@@ -187,7 +186,10 @@ def neediest(t: PeelingTree) -> int:
 
 @kernel
 def branching_vertex(t: PeelingTree) -> int:
-    """The candidate whose two branches both fail soonest."""
+    """A candidate with few neighbours left: taken, it soon lacks some, which ends the branch.
+
+    It is a neighbour of the neediest chosen vertex, or else has the most edges to chosen ones.
+    """
     best, lowest = -1, 1 << 62
     needy = neediest(t)
     if needy >= 0:

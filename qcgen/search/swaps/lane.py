@@ -12,7 +12,6 @@ from qcgen.jit import new_record
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import Lane, LaneTask
-from qcgen.search.near_cliques.matrices import adjacency_among
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.swaps.moves import MOST_VERTICES, RING, SWAPS, Swapper, swap_on
@@ -53,7 +52,7 @@ class SwapTask:
         """The work at which it last found a better set."""
         n = min(graph.n, MOST_VERTICES)
         self._swapper = Swapper(
-            adjacency_among(graph, np.arange(n)),
+            graph.adjacency_among(np.arange(n)),
             member=np.zeros(n, bool),
             score=np.zeros(n, np.int32),
             base=np.zeros(n, np.int32),
@@ -107,7 +106,7 @@ class Swaps(Lane):
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
         settings = context.settings
-        return not board.connected and (settings.heuristics or settings.lanes is not None)
+        return super().suits(context, board) and (settings.heuristics or settings.lanes is not None)
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         wanted = np.flatnonzero(targets[: self._n] != UNWANTED)
@@ -122,7 +121,8 @@ class Swaps(Lane):
     def give_back(self, task: LaneTask, work: int) -> None:
         assert isinstance(task, SwapTask)
         self._idle.append(task)
-        # A larger graph can hide more, and each open size should have its turn.
+        # The price doubles with each `fair` amount of work that finds nothing. That amount grows
+        # with the graph, which can hide more, and is enough for a turn at each open size.
         fair = max(self._n**4 / 25, self._settings.first_budget * self._open)
         self._doublings = (task.work - task.improved_at) / fair
         self.price = self._first_price * 2 ** min(self._doublings, _MOST_DOUBLINGS)

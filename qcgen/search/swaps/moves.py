@@ -35,7 +35,7 @@ SWAPS = fields(
     best="i8",  # The most edges at the goal since the last fresh start.
     step="i8",
     give_up="i8",  # The step of the next fresh start.
-    pardon="i8",  # What is owed to every vertex's overuse, in units of 1/n.
+    pardon="i8",  # What is still to be taken off every vertex's overuse, in units of 1/n.
     random="i8",
     work="i8",
 )

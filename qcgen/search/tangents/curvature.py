@@ -4,17 +4,17 @@ With A the adjacency matrix and J all ones, diag(d) + bend·J − A must be posi
 Floating point finds a good d, and integers prove that it is valid.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import linalg
 
+from qcgen.search.lanes import SteppedTask, Steps
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
+from qcgen.search.squares import Floats
 from qcgen.search.tree.state import UNIT
-
-Floats = NDArray[np.float64]
 
 _MOST_STEPS = 40
 _PRECISION = 1 << 19
@@ -31,29 +31,27 @@ def diagonal_curvature(adjacency: NDArray[np.uint8], k: int) -> tuple[NDArray[np
     return diagonal, _bend(adjacency)
 
 
-class Curvature:
-    """`diagonal_curvature` as a task that the schedule can pause."""
+class Curvature(SteppedTask):
+    """`diagonal_curvature` as a task that the schedule can pause. It finds no sets."""
 
     def __init__(self, graph: RankedGraph, board: Scoreboard, k: int) -> None:
-        self.board, self.sizes, self.work, self.finished = board, np.array([k]), 0, False
-        self._steps = _diagonals(graph.adjacency, k)
-        self.diagonal, self.bend = next(self._steps), _bend(graph.adjacency)
+        super().__init__(board, k)
+        self._diagonals = _diagonals(graph.adjacency, k)
+        self.diagonal, self.bend = next(self._diagonals), _bend(graph.adjacency)
 
-    def advance(self, work: int, halted: Callable[[], bool]) -> Iterator[int]:
-        """Work on for about so long. Unlike a tree, it yields no better sets."""
-        until = self.work + work
-        while not self.finished and self.work < until and not halted():
-            try:
-                self.diagonal = next(self._steps)
-            except StopIteration:
-                self.finished = True
-            else:
-                self.work += len(self.diagonal) ** 3 // 3 + 300_000
-        yield from ()
+    def _run(self) -> Steps:
+        for diagonal in self._diagonals:
+            self.diagonal = diagonal
+            self.work += len(diagonal) ** 3 // 3 + 300_000
+            yield False
+        return False
 
 
 def _bend(adjacency: NDArray[np.uint8]) -> int:
-    """J must outweigh the density. Much more harms the sizes of a block beside its middle."""
+    """The weight of J, a little over the graph's density, which it must cancel.
+
+    A tangent suits one size, and the larger the bend, the weaker it is at the sizes beside that.
+    """
     return max(UNIT // 2, UNIT // 4 + UNIT * int(adjacency.sum()) // adjacency.size)
 
 

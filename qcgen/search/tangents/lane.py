@@ -10,60 +10,58 @@ from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.tangents.curvature import Curvature
 from qcgen.search.tree.blocks import Block
 
-_LARGEST = 600
-"""Tangents need n × n matrices, and time of order n³ for each curvature."""
 _WIDTH = 3
 """The sizes of one tree. Its tangents suit only the middle one."""
 
 
 class Tangents(Lane):
-    """Proofs of milestones, cheapest first, so that a value left open has a close bound."""
+    """Narrows every gap a step at a time, so that a size that stays open has a close bound.
+
+    Each tree proves the `Goals.milestones` of a few sizes: those that have had the least work.
+    """
 
     proves = False
-
-    @classmethod
-    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
-        return context.graph.n <= _LARGEST and not board.connected
+    most_vertices = 600
+    """Tangents need n × n matrices, and time of order n³ for each curvature."""
 
     def __init__(self, context: SearchContext, board: Scoreboard) -> None:
         super().__init__(context, board)
         n = context.graph.n
-        # Trees on edge splits win below a mean degree of 7, and gain as the density falls.
+        # The main tree is quicker below a mean degree of 7, and the more so the sparser the graph.
         degree = max(1, 2 * len(context.graph.edges) / n)
         self.price = max(1 if degree >= 7 else 4, n / 5 / degree) / 3
-        # A step towards a curvature cannot be cut short, so the first waits until it is due.
+        # One step towards a curvature costs about n³ and cannot be cut short, so the other lanes
+        # first get as much.
         self.delay = self.price * n**3
-        # A curvature for a somewhat larger size does better than one for a smaller.
+        # Four ranges of sizes each share a curvature. It is made for the range's largest size,
+        # since one for too large a size does less harm than one for too small a size.
         self._ends = np.rint(n * np.array([0.25, 0.55, 0.75, 0.9])).astype(int)
         self._range = np.searchsorted(self._ends[:-1], np.arange(n + 1))
         """For each size, which of the curvatures serves it."""
         self._curvatures: dict[int, Curvature] = {}
-        self._held: set[LaneTask] = set()
         self._spent = np.zeros(n + 1, np.int64)
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         graph, first_budget = self._graph, self._settings.first_budget
         milestones = self._context.goals.milestones(self.board)
-        for task in self._held:
+        for task in self.held:
             milestones[[] if isinstance(task, Curvature) else task.sizes] = UNWANTED
         if not len(free := np.flatnonzero(milestones != UNWANTED)):
             return None
-        # What the finished curvatures give cheaply comes before the next is worked out.
+        # A new curvature is dear, so the sizes that would need one count as having had some work.
+        # The sizes whose curvature is ready go first, for as long as their trees are quick.
         ready = np.isin(self._range, [i for i, c in self._curvatures.items() if c.finished])
         k = int(free[(self._spent + ~ready * graph.n**3 // 50)[free].argmin()])
         if (i := int(self._range[k])) not in self._curvatures:
             self._curvatures[i] = Curvature(graph, self.board, int(self._ends[i]))
-        if (curvature := self._curvatures[i]) in self._held:
+        if (curvature := self._curvatures[i]) in self.held:
             return None
         if not curvature.finished:
-            self._held.add(curvature)
             return curvature, first_budget
         sizes, rules = free[(k <= free) & (free < k + _WIDTH)], self._settings.rules
         piece = Block(graph, self.board, sizes, milestones[sizes], rules, curvature).idle.pop()
-        self._held.add(piece)
         return piece, max(first_budget, 4 * int(self._spent[k]))
 
     def give_back(self, task: LaneTask, work: int) -> None:
-        self._held.remove(task)
         if not isinstance(task, Curvature):
             self._spent[task.sizes] += work

@@ -8,7 +8,7 @@ from qcgen.search.loads import MOST_UNITS, rebalance, value_at
 from qcgen.search.tree.state import CANDIDATE, HUGE, LIVE, UNIT, Tree, drop, take
 
 CAPPED_BELOW = 40
-"""With more vertices than this still to pick, the cap on a degree seldom bites."""
+"""With more vertices than this still to pick, few candidates have more neighbours than that."""
 
 
 @kernel
@@ -55,7 +55,7 @@ def bound_sizes(tree: Tree, paid: int, bend: int) -> bool:
 
     A set falls short of the bound by at least how far a member lies below the cut-off, or an
     outsider above it. That gives the two thresholds for fixing by reduced cost.
-    Under a tangent, `bend` adds to the bound of a size that is not the sum of the levels.
+    `paid` is taken off every bound. `bend` is 0 but for tangents; see the formula in `tangents.py`.
     """
     node, status = tree.node, tree.status
     values = tree.ranked[: node.candidates]

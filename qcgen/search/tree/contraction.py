@@ -149,8 +149,8 @@ def surplus(tree: Tree, v: int) -> int:
 def drop_non_connectors(tree: Tree, graph: Contraction) -> bool:
     """Drop the weak candidates that a neighbour covers; True if there were any.
 
-    If the neighbour is in the set, the candidate is no cut vertex, and the member rule holds
-    for it. If not, the neighbour can take its place.
+    A weak candidate has less than `least`, which only a cut vertex may have. If the neighbour is
+    in the set, the candidate is no cut vertex. If not, the neighbour can take its place.
     """
     vertices, points, status = tree.vertices, graph.points, tree.status
     before = tree.node.candidates

@@ -72,7 +72,8 @@ def apply_degree_rules(tree: Tree) -> bool:
     for i in range(node.candidates - 1, -1, -1):
         v = as_int(tree.order[i])
         vertex = vertices[v]
-        # The cap is left out where it seldom bites, and where its product might overflow.
+        # A member has at most `others` new neighbours. For very many that seldom matters, and the
+        # product might overflow.
         capped = others < _MOST_CAPPED and vertex.inside + others * vertex.heaviest < least
         if capped or vertex.reach < least:
             drop(tree, v)

@@ -60,7 +60,8 @@ def reduce_by_degrees(tree: Tree) -> int:
 @kernel
 def reduce_by_loads(tree: Tree) -> int:
     gather_loads(tree)
-    # The first split is even already, and fixing by it spares sweeps over the whole graph.
+    # At the top of the tree the split is even already. Deciding vertices by it straight away
+    # leaves far fewer edges to rebalance.
     first = tree.status.nodes == 0
     if not first:
         even_loads(tree)

@@ -27,6 +27,7 @@ class Blocks(Lane):
     """
 
     features = frozenset({Feature.WEIGHTS, Feature.INCLUDE})
+    serves_connected = True
     long, short = 512, 32
     """The most sizes in a block of each kind."""
 
@@ -35,6 +36,7 @@ class Blocks(Lane):
         graph = context.graph
         trees = max(2, _PAUSED_BYTES // (150 * graph.n + 70 * len(graph.edges) + 24_000_000))
         self._room = max(1, trees // context.jobs)
+        """How many blocks fit in memory, if each is split among all the threads."""
         self._blocks: list[Block] = []
         self._hard = np.full(graph.n + 1, self.long == self.short)
         """The sizes that only short blocks may hold."""
@@ -51,7 +53,8 @@ class Blocks(Lane):
         costs = [cost[block.sizes].min() for block in paused] or [np.inf]
         for block in self._blocks:
             cost[block.sizes] = np.inf
-        # A tree that makes room must start again later, so it does that only when far ahead.
+        # Size k gets a new block if it costs less than every paused one. If memory is full, that
+        # discards the dearest paused block and all its progress, so k must cost far less than it.
         k, full = int(cost.argmin()), len(self._blocks) >= self._room
         if cost[k] < (costs[-1] / 4 if full else costs[0]):
             if full and paused:
@@ -66,6 +69,7 @@ class Blocks(Lane):
         block.work += work
         self._effort[sizes] += work
         if not block.pieces:
+            # The sizes beside a finished block are likely as hard, so they inherit its effort.
             beside = self._effort[max(0, sizes[0] - self.short) : sizes[-1] + self.short + 1]
             np.maximum(beside, self._effort[sizes].min(), out=beside)
         elif not task.finished:
@@ -80,10 +84,11 @@ class Blocks(Lane):
         return Block(self._graph, self.board, sizes, targets[sizes], rules, assumed=assumed)
 
     def _assumed(self, sizes: NDArray[np.intp]) -> NDArray[np.int64] | None:
-        """The targets of the other open sizes, where a block gains much by relying on them.
+        """The targets of other open sizes that a block may take as proved, or None for none.
 
-        That delays its results. An unconnected tree gains only from the size below, and only if
-        many vertices have too few neighbours to be members.
+        They give it stronger degree limits, but its lemmas must then wait for their proofs. For an
+        unconnected tree that pays only with the size below, and only if many vertices have too
+        few neighbours to be members.
         """
         if sizes[0] <= SMALL:
             return None
@@ -95,7 +100,7 @@ class Blocks(Lane):
         return targets if weak.mean() > 1 / 4 else None
 
     def _is_current(self, block: Block, targets: NDArray[np.int64]) -> bool:
-        """A block ends if it is too long, or once better sets have outdated many of its limits."""
+        """False for a block that is done, is too long for its sizes, or has many old targets."""
         if not block.pieces or len(block.sizes) > self._width(block.sizes[0]):
             return False
         now = targets[block.sizes]
@@ -108,7 +113,7 @@ class Blocks(Lane):
         return self.short if k > SMALL else min(self.short, _SHORT_IF_SMALL)
 
     def _prices(self, sizes: NDArray[np.intp]) -> NDArray[np.float64]:
-        """What work on each of the open sizes counts: more, the further inside its run it is."""
+        """A factor on the effort of each open size. It grows from the ends of its run inwards."""
         index, run = np.arange(len(sizes)), _runs(sizes)
         below, above = index - run.searchsorted(run), run.searchsorted(run, "right") - 1 - index
         return (1 + np.ceil(np.minimum(below, above) / self.short)) ** 3
@@ -164,7 +169,7 @@ class Outward(Blocks):
 
     @classmethod
     def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
-        return board.connected and context.graph.required > 0
+        return super().suits(context, board) and board.connected and context.graph.required > 0
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         return super().take(np.where(np.arange(len(targets)) <= SMALL, targets, UNWANTED))

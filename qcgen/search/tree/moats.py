@@ -15,7 +15,7 @@ from qcgen.search.tree.contraction import Contraction
 from qcgen.search.tree.state import HUGE, Tree, new_stamp
 
 _NEAR = 64
-"""A load within a typical edge over this number of the moats' level counts as having reached it."""
+"""A load has reached the moats' level once it is within a typical edge divided by this."""
 
 _MOST_ADDED = 1 << 56
 """What moats may add to all the loads together, so that no sum of them overflows."""
@@ -25,9 +25,10 @@ _DONE = (1 << 31) - 1
 
 @kernel
 def charge(tree: Tree, graph: Contraction, size: int, owed: int, level: int) -> None:
-    """Take what a cluster owes from its members' excess, oldest first.
+    """Pay for a cluster's moats out of what its members' loads have over the level.
 
-    The oldest were inside every moat that the excess of the newer ones did not pay for.
+    Only a member that was in the cluster when a moat was raised may pay for it. No moat was wider
+    than the members of that time could pay for, so taking from the earliest first keeps to that.
     """
     for v in graph.queue[:size]:
         if not graph.points[v].chosen:
@@ -96,7 +97,11 @@ def raise_rim(tree: Tree, graph: Contraction, width: int, step: int, lending: bo
 
 @kernel
 def grow_cluster(tree: Tree, graph: Contraction, source: int, level: int, widest: int) -> None:
-    """Raise moats round one cluster until it is rooted, spent, or has over `widest` neighbours."""
+    """Raise moats round a cluster, which takes in each rim vertex that reaches the level.
+
+    It stops when it meets the root, cannot pay for more, or has over `widest` rim vertices. A
+    cluster with a chosen vertex is `anchored`: every set enters it, so the bound itself pays.
+    """
     points, load, queue, rim = graph.points, tree.load, graph.queue, graph.rim
     status, stamp = tree.status, new_stamp(tree.status)
     queue[0], points[source].mark = source, stamp
@@ -147,7 +152,7 @@ def grow_cluster(tree: Tree, graph: Contraction, source: int, level: int, widest
 
 @kernel
 def grow_moats(tree: Tree, graph: Contraction, level: int) -> None:
-    """Grow every cluster, those with few neighbours first: their moats use up the least."""
+    """Grow every cluster. Those with short rims go first, as their moats raise the fewest loads."""
     points, status = graph.points, tree.status
     parts, candidates = graph.parts[: status.parts], tree.order[: tree.node.candidates]
     if level > _MOST_ADDED // len(points):

@@ -7,12 +7,13 @@ from numpy.typing import NDArray
 
 from qcgen.jit import Record, Records, as_int, fields, kernel
 from qcgen.search.loads import value_at
+from qcgen.search.settings import Rule
 
 CANDIDATE, CHOSEN, DROPPED = 0, 1, 2
 NONE = -1
 HUGE = LIVE = 1 << 60
 UNIT = 1 << 10
-"""What 1 is in a tangent's point and matrix. Its square is SCALE."""
+"""The whole number that stands for 1 in a tangent's point and matrix. Its square is SCALE."""
 
 VERTEX = fields(
     first="i8",  # Its neighbours are `neighbours[first:last]`.
@@ -24,7 +25,7 @@ VERTEX = fields(
     place="i4",  # Its index in `order`.
     leader="i4",  # Union-find over the chosen vertices.
     followers="i4",  # The size of the component that it leads.
-    tally="i8",
+    tally="i8",  # Scratch space for branching.
 )
 
 SIZE = fields(
@@ -44,7 +45,7 @@ NODE = fields(
     merges="i8",  # The chosen vertices form `chosen - merges` components.
     pivot="i8",
     saved="i8",  # How much of `Stack.saved` is in use.
-    price="i8",  # The load at which a level of the tangent's point neither rises nor falls.
+    price="i8",  # Tangents: a candidate's level rises if its load is above this, else falls.
 )
 
 STATUS = fields(
@@ -57,7 +58,7 @@ STATUS = fields(
     floor="i8",  # The second branches above this depth belong to other threads.
     nodes="i8",
     work="i8",
-    stamp="i8",  # A mark equal to it is current.
+    stamp="i8",  # A vertex is marked if its mark equals this, so raising it clears all marks.
     checked="i8",  # The degree rules have seen the decisions in `order[checked:]`.
     least="i8",  # The weakest degree rules over the live sizes.
     least_cut="i8",
@@ -72,25 +73,15 @@ STATUS = fields(
     mass="i8",  # The sum of the candidates' levels.
     high="i8",  # The cut-off loads of the smallest and the largest live size.
     low="i8",
-    drop_below="i8",
+    drop_below="i8",  # The loads beyond which reduced costs decide a candidate.
     take_above="i8",
-    root="i8",
-    parts="i8",
+    root="i8",  # The leader of the largest component of chosen vertices,
+    parts="i8",  # and how many components there are.
     pruned="?",  # The present node needs no more work.
     connected="?",
     outward="?",  # A connected set grows from its included vertices.
     tangents="?",  # Loads come from tangents instead of an edge split.
-    degrees="?",
-    rebalancing="?",
-    capped_loads="?",
-    reduced_costs="?",
-    dominance="?",
-    sole_connectors="?",
-    non_connectors="?",
-    moats="?",
-    rim_edges="?",
-    higher_moats="?",
-    distances="?",
+    **{name.lower(): "?" for name in Rule.__members__},  # Whether each rule is switched on.
 )
 
 

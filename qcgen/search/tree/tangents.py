@@ -5,7 +5,7 @@ the candidates. Expanding (x − p)ᵀQ(x − p) ≥ 0 bounds the edges among x 
 
     Σ x(v)·[d(v)·(1/2 − p(v)) + (Ap)(v)]  +  [Σ d(v)·p(v)² − pᵀAp + bend·(r − Σp)²] / 2.
 
-The first bracket serves as v's load. A good p only makes the bound lower.
+The first bracket serves as v's load, and p(v) is called its *level*. Any p gives a valid bound.
 """
 
 from qcgen.jit import as_int, as_int32, kernel
@@ -55,7 +55,7 @@ def climb(tree: Tree) -> None:
         if abs(value - level[v]) > 1:
             status.mass += value - level[v]
             set_level(tree, v, value)
-    # A whole step would make the price swing.
+    # The price makes up only a third of the error in the sum, or it would swing to and fro.
     node.price += status.bend * (status.mass - wanted) // 3
     status.work += 8 * node.candidates
 

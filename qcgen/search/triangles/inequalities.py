@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from qcgen.jit import entry, kernel
 
 LEAD = 4.0
-"""The matrices hold row and column 0 at this scale. Weighing them more halves ADMM's steps."""
+"""The matrices hold row and column 0 at this scale. With that weight ADMM needs half the steps."""
 
 
 class TriangleCuts(NamedTuple):
@@ -96,7 +96,7 @@ def _find_violated(matrix: NDArray[np.float64], found: TriangleCuts) -> int:
     for a in range(len(matrix)):
         for b in range(a + 1, len(matrix)):
             first, second, between = matrix[a], matrix[b], matrix[a, b]
-            # TriangleCuts that are barely violated are not worth their time.
+            # Cuts that are barely violated are not worth their time.
             lowest, third, flip = -1.02, -1, 1
             for c in range(b + 1, len(matrix)):
                 alike = between - abs(first[c] + second[c])

@@ -76,6 +76,5 @@ def test_a_paused_task_is_not_offered_once_other_lanes_have_settled_everything()
     goals = Goals(graph.n, None, None)
     context = SearchContext(ranked, [board], goals, only(), 1, lambda: False)
     lane = core_bounds.CoreBounds(context, board)
-    task, _ = lane.take(goals.targets(board))
-    lane.give_back(task, 0)
+    assert lane.take(goals.targets(board))
     assert lane.take(np.full(graph.n + 1, UNWANTED)) is None

@@ -10,8 +10,8 @@ import pytest
 
 from qcgen.search.engine import search
 from qcgen.search.near_cliques import finder as finder_module
-from qcgen.search.near_cliques.cores import PeelingOrder
 from qcgen.search.near_cliques.finder import EVERY_RULE, CliqueRule, Finder
+from qcgen.search.peeling_order import PeelingOrder
 from qcgen.search.settings import Settings
 from tests.brute import curves, make_graph, random_graph
 from tests.search.support import BLOCKS, TIMES, WHOLE, assert_valid, only, small_graph
@@ -108,7 +108,7 @@ def test_each_rule_saves_nodes_or_else_work(rule):
     for rules in (EVERY_RULE, ~rule):
         finder = Finder(PeelingOrder(graph.n, graph.edges), rules)
         assert not exists(finder, graph, 12, best[12] + 1, best[11])
-        work.append((finder.nodes, finder.work))
+        work.append((finder._now["nodes"], finder.work))
     assert work[0] < work[1]
 
 

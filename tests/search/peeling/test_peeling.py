@@ -1,28 +1,26 @@
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
 import pytest
 
-from qcgen.search.peeling import cores as peeling
-from qcgen.search.peeling.cores import find_set, plan
+from qcgen.search.peeling import cores
+from qcgen.search.peeling.cores import good_sets, plan
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.split import even_split
 from tests.brute import curves, make_graph, random_graph
 
 
-def finish(search):
-    try:
-        while True:
-            next(search)
-    except StopIteration as end:
-        return end.value
+def sets_in(graph, k, edges, upper):
+    """`good_sets`, in the graph's own vertex numbers."""
+    ranked = ranked_of(graph)
+    steps = good_sets(ranked, k, edges, upper)
+    return (frozenset(ranked.original[s].tolist()) for s in steps if not isinstance(s, int))
 
 
-def find_in(graph, k, edges, upper, accept=lambda members: True):
-    """`find_set` to its end, in the graph's own vertex numbers."""
-    ranked = RankedGraph.of(graph, even_split(graph))
-    members = finish(find_set(ranked, k, edges, upper, lambda m: accept(ranked.original[m])))
-    return None if members is None else ranked.original[members]
+@lru_cache(maxsize=1)
+def ranked_of(graph):
+    return RankedGraph.of(graph, even_split(graph))
 
 
 def edges_in(graph, members):
@@ -49,21 +47,19 @@ def test_the_optimum_is_found_and_one_more_edge_is_refuted(looseness):
         upper = np.array(best) + rng.integers(0, looseness + 1, len(best))
         for k in range(1, graph.n + 1):
             upper[k] += 1
-            members = find_in(graph, k, best[k], upper)
+            members = list(next(sets_in(graph, k, best[k], upper)))
             assert (len(set(members)), edges_in(graph, members)) == (k, best[k])
-            assert find_in(graph, k, best[k] + 1, upper) is None
+            assert not list(sets_in(graph, k, best[k] + 1, upper))
             upper[k] -= 1
 
 
 def test_every_set_that_is_good_enough_is_offered_however_often_the_search_pauses(monkeypatch):
-    monkeypatch.setattr(peeling, "SLICE", 1)
+    monkeypatch.setattr(cores, "SLICE", 1)
     for graph in graphs(60):
         best = curves(graph)[0]
         for k in range(2, graph.n + 1, 3):
-            offered = set()
             wanted = best[k] - 1
-            note = lambda members, offered=offered: offered.add(frozenset(members.tolist()))  # noqa: E731
-            assert find_in(graph, k, wanted, np.array(best), note) is None
+            offered = set(sets_in(graph, k, wanted, np.array(best)))
             every = combinations(range(graph.n), k)
             assert offered == {frozenset(s) for s in every if edges_in(graph, s) >= wanted}
 

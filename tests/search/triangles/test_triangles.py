@@ -87,11 +87,14 @@ def test_a_tree_is_valid_at_every_pause_and_finds_a_set_one_edge_over_its_target
 def test_triangles_save_nodes(monkeypatch):
     graph, k, nodes = random_graph(1, 44, 0.5), 14, []
     best = int(search(graph, sizes=[k]).unconnected.edges[k])
+    children, child = [], SignRelaxation.child
+    monkeypatch.setattr(SignRelaxation, "child", lambda *a: children.append(a[1:]) or child(*a))
     for new_cuts in (relaxation._NEW_CUTS, 0):
         monkeypatch.setattr(relaxation, "_NEW_CUTS", new_cuts)
         ranked, board, _ = boards_of(graph, [graph.m] * 2)
         tree = TriangleTree(ranked.adjacency, board, k, best)
         list(tree.advance(WHOLE, lambda: False))
         assert board.bound[k] == best
-        nodes.append(tree.nodes)
+        nodes.append(1 + len(children))
+        children.clear()
     assert 3 * nodes[0] < nodes[1]

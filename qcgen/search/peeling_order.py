@@ -1,4 +1,8 @@
-"""The graph renumbered by peeling, so that every core is a prefix of its vertices."""
+"""Core peeling: remove a vertex of least degree, again and again, in time linear in the graph.
+
+The d-core is the largest subgraph in which every degree is d or more. The *peeling order* lists
+the vertices from the last removed to the first, so that every core is a prefix of it.
+"""
 
 from typing import NamedTuple
 
@@ -23,8 +27,9 @@ class PeelingOrder:
     """The vertices, densest core first: each has the least degree among itself and those before."""
 
     def __init__(self, n: int, edges: NDArray[np.integer]) -> None:
-        ends, degree = flat_ends(edges), np.zeros(n, np.uint32)
-        _count_ends(ends, degree)
+        # Unsigned numbers spare a kernel the test for a negative index.
+        ends = np.require(edges, np.int32, ["C", "W"]).ravel().view(np.uint32)
+        degree = np.bincount(ends.view(np.int32), minlength=n).astype(np.uint32)
         self.start, self.neighbours = _starts(degree), np.empty(len(ends), np.uint32)
         """The whole graph's lists of neighbours, in the caller's numbers."""
         _list_neighbours(ends, self.start[:-1].copy(), self.neighbours)
@@ -34,10 +39,11 @@ class PeelingOrder:
         self.vertices, self.place = order[::-1].astype(np.int32), n - 1 - place.view(np.int32)
         self.earlier = degree.view(np.int32)[self.vertices]
         """For each place, how many neighbours of its vertex come before it."""
+        self.core_numbers = np.maximum.accumulate(self.earlier[::-1])[::-1]
+        """For each place, the largest d such that its vertex is in the d-core."""
 
     def core_size(self, degree: int) -> int:
-        """The size of the largest subgraph in which every vertex has this degree or more."""
-        return int(np.flatnonzero(self.earlier >= degree).max(initial=-1)) + 1
+        return int(np.count_nonzero(self.core_numbers >= degree))
 
     def core(self, size: int) -> Core:
         """The subgraph on the first `size` vertices."""
@@ -48,19 +54,8 @@ class PeelingOrder:
         return core
 
 
-def flat_ends(edges: NDArray[np.integer]) -> NDArray[np.uint32]:
-    """The ends of all edges in turn. Unsigned numbers spare a kernel the test for negative ones."""
-    return np.require(edges, np.int32, ["C", "W"]).ravel().view(np.uint32)
-
-
 def _starts(counts: NDArray[np.integer]) -> NDArray[np.int64]:
     return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
-
-
-@entry
-def _count_ends(ends: NDArray[np.uint32], degree: NDArray[np.uint32]) -> None:
-    for v in ends:
-        degree[v] += 1
 
 
 @entry
