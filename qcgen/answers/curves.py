@@ -131,11 +131,8 @@ class Curve:
 
     def best_with(self, other: Curve) -> Curve:
         """For each k the better set and the lower bound of the two curves."""
-        masks = (self.witnesses.masks(), other.witnesses.masks())
-        choices = zip(self.edges >= other.edges, *masks, strict=True)
-        sets = (np.flatnonzero(own if is_own else theirs) for is_own, own, theirs in choices)
         edges, bound = np.maximum(self.edges, other.edges), np.minimum(self.bound, other.bound)
-        return Curve(edges, bound, Witnesses.from_sets(sets))
+        return Curve(edges, bound, self.witnesses.mixed(other.witnesses, self.edges >= other.edges))
 
 
 def _largest_dense_size(edges: NDArray[np.int64], gamma: Fraction, allowed: range) -> int:

@@ -22,7 +22,12 @@ class _StoredCurve(msgspec.Struct):
 
     edges: list[int]
     gap: list[int]
-    toggles: list[list[int]]
+    toggles: msgspec.Raw
+    """A list of vertices for each k. It stays text, as millions of small lists take seconds."""
+
+    def __post_init__(self) -> None:
+        # The file's digest is that of compact JSON.
+        self.toggles = msgspec.Raw(msgspec.json.format(self.toggles, indent=-1))
 
 
 class _Content(msgspec.Struct, omit_defaults=True):
@@ -47,23 +52,33 @@ def _digest(content: _Content) -> str:
 
 
 def _store(curve: Curve) -> _StoredCurve:
-    start, toggles = curve.witnesses.start.tolist(), (curve.witnesses.toggles + 1).tolist()
-    return _StoredCurve(
-        curve.edges[1:].tolist(),
-        (curve.bound - curve.edges)[1:].tolist(),
-        [sorted(toggles[start[k] : start[k + 1]]) for k in range(1, len(curve.edges))],
-    )
+    start, toggles = curve.witnesses.start, curve.witnesses.toggles
+    steps = np.arange(len(curve.edges) - 1) << 32
+    # One sort orders the vertices of every step, and puts after each step a mark that reads −1.
+    numbers = np.repeat(steps, np.diff(start[1:])) | toggles[start[1] : start[-1]] + 1
+    flat = np.sort(np.concatenate([numbers, steps | 0xFFFFFFFF])).astype(np.int32)
+    text = msgspec.json.encode(flat[:-1].tolist()).replace(b"-1,", b"],[").replace(b"-1", b"],[")
+    lists = msgspec.Raw(b"[" + text.replace(b",]", b"]") + b"]")
+    return _StoredCurve(curve.edges[1:].tolist(), (curve.bound - curve.edges)[1:].tolist(), lists)
 
 
 def _restore(stored: _StoredCurve, n: int, conditions: Conditions) -> Curve:
-    toggles = np.array([v for step in stored.toggles for v in step], np.int32) - 1
-    if {len(stored.edges), len(stored.gap), len(stored.toggles)} != {n}:
+    lists = bytes(stored.toggles)[1:-1]
+    text = lists.replace(b"[]", b"0").replace(b"]", b",0").replace(b"[", b"")
+    try:
+        flat = np.array(msgspec.json.decode(b"[" + text + b"]", type=list[int]), np.int64)
+    except msgspec.DecodeError:
+        raise ValueError("its sets are not lists of vertices") from None
+    # Each step now ends with a 0.
+    ends = np.flatnonzero(flat == 0)
+    if {len(stored.edges), len(stored.gap), lists.count(b"[")} != {n}:
         raise ValueError("its lists differ in length")
-    if toggles.min(initial=0) < 0 or toggles.max(initial=0) >= n:
+    if len(ends) != n or flat.min(initial=0) < 0 or flat.max(initial=0) > n:
         raise ValueError(f"it has a vertex outside 1..{n}")
-    edges = np.array([INFEASIBLE if conditions.include else 0, *stored.edges], np.int64)
-    start = np.cumsum([0, 0, *map(len, stored.toggles)], dtype=np.int64)
-    return Curve(edges, edges + np.array([0, *stored.gap], np.int64), Witnesses(start, toggles))
+    edges = np.append(INFEASIBLE if conditions.include else 0, np.array(stored.edges, np.int64))
+    start = np.append([0, 0], ends - np.arange(n))
+    witnesses = Witnesses(start, flat[flat > 0].astype(np.int32) - 1)
+    return Curve(edges, edges + np.append(0, np.array(stored.gap, np.int64)), witnesses)
 
 
 def encode_answers(answers: Answers) -> bytes:

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from qcgen.graphs.decimals import Decimals
+from qcgen.graphs.sorting import stable_order
 from qcgen.graphs.weights import Weights
 from qcgen.question import Conditions
 
@@ -172,7 +173,7 @@ class Graph:
     def adjacency(self) -> Adjacency:
         tails = np.concatenate([self.edges[:, 1], self.edges[:, 0]])
         heads = np.concatenate([self.edges[:, 0], self.edges[:, 1]])
-        order = np.argsort(tails, kind="stable")
+        order = stable_order(tails)
         start = np.zeros(self.n + 1, np.int64)
         np.cumsum(np.bincount(tails, minlength=self.n), out=start[1:])
         return Adjacency(start, heads[order], (order % max(self.m, 1)).astype(np.int32))

@@ -8,9 +8,8 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
-from qcgen.answers.curves import INFEASIBLE, Answer, Answers, Witnesses
+from qcgen.answers.curves import INFEASIBLE, Answer, Answers
 from qcgen.files import atomic_writer
 from qcgen.graphs.graph import Graph
 from qcgen.optima.columns import Columns
@@ -19,7 +18,7 @@ from qcgen.optima.results import Profile, Subgraph
 from qcgen.optima.saved_search import SavedSearch
 from qcgen.optima.settle import Proving, Settled, settle
 from qcgen.problems import Problem
-from qcgen.question import QuestionGrid
+from qcgen.question import NO_CONDITIONS, QuestionGrid
 
 
 def run_search(
@@ -54,6 +53,7 @@ def run_search(
 
 def _columns(graph: Graph, grid: QuestionGrid, settled: Settled) -> Columns:
     """Each set is counted again on the graph before anyone is told of it."""
+    from qcgen.search.recount import recount
     from qcgen.search.witness_check import checked_components
 
     curve, parameters = settled.answers.curve(grid.problem), np.array(grid.values)
@@ -64,9 +64,11 @@ def _columns(graph: Graph, grid: QuestionGrid, settled: Settled) -> Columns:
     else:
         value, bound, size = np.array([curve.at_gamma(Fraction(each)) for each in grid.values]).T
     components = checked_components(
-        graph, curve, size.tolist(), connected=grid.problem.connected, conditions=grid.conditions
+        graph, curve, size, connected=grid.problem.connected, conditions=grid.conditions
     )
-    edges = _edge_counts(graph, curve.witnesses) if grid.conditions.weighted else curve.edges
+    edges = curve.edges
+    if grid.conditions.weighted:
+        edges = recount(graph, NO_CONDITIONS, curve.witnesses, int(size.max())).edges
     checked = np.zeros(len(grid), bool)
     if proof := settled.proof:
         shown = np.array([INFEASIBLE if b is None else b for b in map(proof.bound, grid)])
@@ -74,25 +76,6 @@ def _columns(graph: Graph, grid: QuestionGrid, settled: Settled) -> Columns:
         checked, bound = shown == value, np.minimum(bound, shown)
     ranks, counted = np.ones(len(grid), np.int64), np.maximum(edges[size], 0)
     return Columns(parameters, ranks, value, bound, size, counted, components[size] == 1, checked)
-
-
-def _edge_counts(graph: Graph, witnesses: Witnesses) -> NDArray[np.int64]:
-    """The edges of every set, where the curve has its weight. Only the changes are visited."""
-    start, neighbours, _ = graph.adjacency
-    toggles = witnesses.toggles.astype(np.int64)
-    moments = np.arange(len(toggles))
-    history = np.sort(toggles * len(toggles) + moments)
-    first = history.searchsorted(np.arange(graph.n) * len(toggles))
-
-    def is_inside(vertices: NDArray[np.int64], before: NDArray[np.int64]) -> NDArray[np.int64]:
-        return (history.searchsorted(vertices * len(toggles) + before) - first[vertices]) & 1
-
-    degrees = np.diff(start)[toggles]
-    moment = moments.repeat(degrees)
-    arcs = np.arange(len(moment)) + (start[toggles] - np.cumsum(degrees) + degrees)[moment]
-    held = np.bincount(moment, is_inside(neighbours[arcs].astype(np.int64), moment), len(toggles))
-    changes = held.astype(np.int64) * (1 - 2 * is_inside(toggles, moments))
-    return np.append(0, np.cumsum(changes))[witnesses.start[1:]]
 
 
 def _subgraph(

@@ -17,6 +17,7 @@ from qcgen.graphs.graph import Graph
 from qcgen.jit import clock, compile_for, giving_up_when, watching
 from qcgen.progress import Progress, no_progress
 from qcgen.question import NO_CONDITIONS, Conditions
+from qcgen.resources import machine_cores
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import Goals
 from qcgen.search.lane_table import LANES, open_lanes
@@ -31,6 +32,8 @@ from qcgen.search.threads import search_threads
 
 _REPORT_SECONDS = 0.1
 _CHECKPOINT_SECONDS = 20.0
+_FEW_THREADS = 4
+"""So many threads do no harm. Beyond that, more than the cores only take memory from each other."""
 _LARGE = 20_000
 """With more edges than this, a search is sure to be worth compiling for."""
 
@@ -60,6 +63,7 @@ def search(
     """
     if jobs < 1:
         raise InputError(f"jobs = {jobs} is not a number of threads. Give 1 or more.")
+    jobs = min(jobs, max(_FEW_THREADS, machine_cores()))
     fingerprint = graph.fingerprint(conditions)
     if previous is not None and previous.fingerprint != fingerprint:
         raise InputError("The earlier answers belong to another graph or another question.")
@@ -83,7 +87,8 @@ def search(
                 return opening.answers(previous, connected=connected)
         if graph.m > _LARGE:
             warm_up(("blocks",), connected=connected)
-        # On millions of edges, what follows the split takes a second and cannot be cut short.
+        # The split gets a third of the time and the greedy orders another, which leaves some for
+        # the rest of the start. On millions of edges that takes a second, and cannot be cut short.
         earlier = previous.split if previous else None
         split = even_split(graph, conditions, start=earlier, halted=partial(halted, 1 / 3))
         ranked = RankedGraph.of(graph, split, conditions)
@@ -103,7 +108,8 @@ def search(
             checkpoint(answers())
 
     try:
-        _supervise(context, aborted, progress, save)
+        if not halted():
+            _supervise(context, aborted, progress, save)
     except KeyboardInterrupt:
         save()
         raise

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.answers.curves import INFEASIBLE
+from qcgen.graphs.sorting import stable_order
 from qcgen.search.ranked import RankedGraph, as_sparse
 
 _CONVOLUTION_WORK = 200_000_000
@@ -16,13 +17,19 @@ def loose_bounds(graph: RankedGraph) -> NDArray[np.int64]:
     _, taken, edges = _component_bounds(graph)
     starts = np.flatnonzero(taken == 1)
     stops = np.append(starts[1:], graph.n)
-    several = stops - starts > 1
-    parts = [edges[a:b] for a, b in zip(starts[several], stops[several], strict=True)]
-    *others, largest = sorted(parts, key=len) or [edges[:1]]
+    largest = int((stops - starts).argmax())
+    others = np.repeat((stops - starts > 1) & (starts != starts[largest]), stops - starts)
     # A max-plus convolution, on as many sizes as are quick. Entry k is for at most k vertices.
-    length = min(graph.n + 1, _CONVOLUTION_WORK // max(1, sum(map(len, others))))
-    best = np.concatenate([[0], largest])[np.minimum(sizes[:length], len(largest))]
-    for part in others:
+    length = min(graph.n + 1, _CONVOLUTION_WORK // max(1, int(others.sum())))
+    best = np.append(0, edges[starts[largest] : stops[largest]]).take(sizes[:length], mode="clip")
+    # A set meets fewer than `length` components. So where it takes j vertices from one, that may
+    # as well be among the `length` best at j, and of a million small components few matter.
+    entries = np.flatnonzero(others & (taken > 1) & (taken < length))
+    for key in (-edges, taken):
+        entries = entries[stable_order(key[entries])]
+    place = np.arange(len(entries)) - taken[entries].searchsorted(taken[entries])
+    for i in np.unique(starts.searchsorted(entries[place < length], "right") - 1):
+        part = edges[starts[i] : stops[i]]
         before = best.copy()
         for j, gain in enumerate(part[: length - 1].tolist(), 1):
             np.maximum(best[j:], before[:-j] + gain, out=best[j:])
@@ -45,9 +52,9 @@ def _component_bounds(
     graph: RankedGraph,
 ) -> tuple[NDArray[np.int32], NDArray[np.int64], NDArray[np.int64]]:
     """For one component after another: its number, j = 1, 2, ..., and a bound on j vertices."""
-    grouped = np.argsort(graph.component, kind="stable")
+    grouped = stable_order(graph.component)
     component = graph.component[grouped]
-    first = np.searchsorted(component, component)
+    first = np.maximum.accumulate(np.arange(graph.n) * (np.diff(component, prepend=-1) > 0))
     sums = np.concatenate([[0], np.cumsum(graph.load[grouped])])
     taken = np.arange(1, graph.n + 1) - first
     # A subgraph has no more independent cycles than its component. That settles any plain tree.

@@ -25,7 +25,10 @@ class Goals:
         conditions: Conditions = NO_CONDITIONS,
     ) -> None:
         asked = np.full(n + 1, sizes is None and gammas is None)
-        asked[[parse_k(k, n) for k in (() if sizes is None else sizes)]] = True
+        if listed := [] if sizes is None else list(sizes):
+            for k in (min(listed), max(listed)):
+                parse_k(k, n)  # This refuses a k outside 1..n.
+            asked[listed] = True
         asked[0] = False
         self.gammas = sorted({parse_gamma(g) for g in (() if gammas is None else gammas)})
         for gamma in self.gammas:

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from qcgen.answers.curves import Split
 from qcgen.graphs.graph import Graph
-from qcgen.jit import Records
+from qcgen.graphs.sorting import stable_order
+from qcgen.jit import Records, as_int, entry
 from qcgen.question import NO_CONDITIONS, Conditions, Feature
 from qcgen.search.loads import SCALE
 from qcgen.search.split import edge_records, loads, scattered, typical_value
@@ -49,9 +50,10 @@ class RankedGraph:
         values = graph.edge_values(conditions)
         load = loads(graph, split.shares, split.scale * values)
         key = -load
-        key[list(conditions.include)], key[list(conditions.exclude)] = np.iinfo(np.int64).min, 1
-        original, n = np.argsort(key, kind="stable"), graph.n - len(conditions.exclude)
-        rank = np.argsort(original)
+        key[list(conditions.include)], key[list(conditions.exclude)] = key.min() - 1, 1
+        original, n = stable_order(key), graph.n - len(conditions.exclude)
+        rank = np.empty_like(original)
+        rank[original] = np.arange(graph.n)
         order = scattered(graph.m)
         ends = rank.take(graph.edges.take(order, axis=0))
         if conditions.exclude:
@@ -108,11 +110,10 @@ class RankedGraph:
 
     @cached_property
     def component(self) -> NDArray[np.int32]:
-        """A number for each vertex's component."""
-        from scipy.sparse.csgraph import connected_components
-
-        # The matrix is symmetric, and asking for strong components spares its transpose.
-        return connected_components(as_sparse(self.start, self.neighbours), connection="strong")[1]
+        """The first vertex of each vertex's component."""
+        first = np.arange(self.n, dtype=np.int32)
+        _join_components(self.edges, first)
+        return first
 
     def prefix_edges(self, order: NDArray[np.integer]) -> NDArray[np.int64]:
         """The value of the edges among the first k vertices of an order, for k = 0..len(order)."""
@@ -163,14 +164,38 @@ def as_sparse(
 def _neighbour_lists(
     n: int, ends: NDArray[np.intp], values: NDArray[np.int64]
 ) -> tuple[NDArray[np.int64], NDArray[np.uint32], NDArray[np.int64]]:
-    tails, heads = ends.T
-    arcs = np.concatenate([tails << 32 | heads, heads << 32 | tails])
-    if len(values) and values.min() < values.max():
-        values = np.tile(values, 2)
-        order = np.lexsort((arcs, -values, arcs >> 32))
-        arcs, values = arcs[order], values[order]
-    else:
+    tails, heads = np.concatenate([ends, ends[:, ::-1]]).T
+    start = np.append(0, np.cumsum(np.bincount(tails, minlength=n)))
+    top = int(values.max()) if len(values) else 1
+    vertex_bits, value_bits = n.bit_length(), (top - int(values.min(initial=top))).bit_length()
+    if 2 * vertex_bits + value_bits < 64:
+        # All that orders an arc fits in one number, and sorting those is quickest by far.
+        arcs = tails << vertex_bits + value_bits | heads
+        if value_bits:
+            arcs |= np.tile((top - values) << vertex_bits, 2)
         arcs.sort()
-        values = np.array([values[0] if len(values) else 1], np.int64)
-    start = np.searchsorted(arcs, np.arange(n + 1) << 32).astype(np.int64)
-    return start, arcs.astype(np.uint32), values
+        heads = arcs & (1 << vertex_bits) - 1
+        values = (
+            top - ((arcs >> vertex_bits) & (1 << value_bits) - 1) if value_bits else np.array([top])
+        )
+    else:
+        order, values = stable_order(heads), np.tile(values, 2)
+        for key in (-values, tails):
+            order = order.take(stable_order(key.take(order)))
+        heads, values = heads.take(order), values.take(order)
+    return start, heads.astype(np.uint32), values
+
+
+@entry
+def _join_components(edges: Records, parent: NDArray[np.int32]) -> None:
+    """Rem's union-find, where no parent comes after its child. In the end each parent is a root."""
+    for i in range(len(edges)):
+        u, v = as_int(edges[i].tail), as_int(edges[i].head)
+        while parent[u] != parent[v]:
+            if parent[u] < parent[v]:
+                u, v = v, u
+            above = as_int(parent[u])
+            parent[u] = parent[v]
+            u = above
+    for v in range(len(parent)):
+        parent[v] = parent[parent[v]]

@@ -1,6 +1,7 @@
 import json
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
-from qcgen.answers.file import encode_answers, read_answers, write_answers
+from qcgen.answers.file import decode_answers, encode_answers, read_answers, write_answers
 from qcgen.errors import InputError
 from qcgen.optima.store import Store, files_beside
 from qcgen.question import Conditions
@@ -30,6 +31,28 @@ def test_witnesses_give_back_the_sets(sets):
     witnesses = Witnesses.from_sets(sorted(members) for members in sets)
     assert [set(witnesses.members(k).tolist()) for k in range(7)] == sets
     assert [set(np.flatnonzero(mask).tolist()) for mask in witnesses.masks()] == sets
+
+
+SEVEN_SETS = st.lists(st.sets(st.integers(0, 5)).map(sorted), min_size=7, max_size=7)
+
+
+@given(SEVEN_SETS, SEVEN_SETS, st.lists(st.booleans(), min_size=7, max_size=7))
+def test_mixed_witnesses_take_each_set_from_the_side_that_is_asked(first, second, own):
+    mixed = Witnesses.from_sets(first).mixed(Witnesses.from_sets(second), np.array(own))
+    wanted = [a if is_own else b for a, b, is_own in zip(first, second, own, strict=True)]
+    assert [np.flatnonzero(mask).tolist() for mask in mixed.masks()] == wanted
+
+
+@given(SEVEN_SETS)
+def test_each_step_is_stored_as_a_sorted_list_that_reads_back_however_it_is_indented(sets):
+    sets, zeros = [[], *sets[1:]], np.zeros(7, np.int64)
+    text = encode_answers(
+        replace(ANSWERS, unconnected=Curve(zeros, zeros, Witnesses.from_sets(sets)), connected=None)
+    )
+    steps = [sorted(v + 1 for v in {*a} ^ {*b}) for a, b in pairwise(sets)]
+    assert json.dumps({"toggles": steps}, separators=(",", ":"))[1:].encode() in text
+    read = decode_answers(json.dumps(json.loads(text), indent=1).encode())
+    assert [read.unconnected.witnesses.members(k).tolist() for k in range(7)] == sets
 
 
 def test_a_density_exactly_equal_to_gamma_counts():
