@@ -1,12 +1,14 @@
 """Optimal dense subgraphs, by qcgen's own search."""
 
 import threading
+from functools import partial
 from typing import Unpack
 
 from qcgen.files import PathLike
 from qcgen.graphs.conditions import Vertices, make_conditions
 from qcgen.graphs.load import GraphLike, load_graph
 from qcgen.graphs.options import ReadOptions
+from qcgen.jit import giving_up_when, watching
 from qcgen.optima.effort import Effort
 from qcgen.optima.results import Profile, Subgraph
 from qcgen.optima.steps import (
@@ -121,7 +123,9 @@ def profile(
     )
     conditions = make_conditions(loaded, weighted=weighted, include=include, exclude=exclude)
     values = asked_values(problem, k if problem.takes_k else gamma, loaded.n)
-    return find_profile(loaded, QuestionGrid(problem, values, loaded.n, conditions), effort, how)
+    grid = QuestionGrid(problem, values, loaded.n, conditions)
+    with watching(partial(progress, "Compiling")), giving_up_when(effort.stop.is_set):
+        return find_profile(loaded, grid, effort, how)
 
 
 def densest_k_subgraph(

@@ -172,7 +172,7 @@ def prepare(calls: Calls) -> bool:
             _announce()
             with _turn():
                 if not has_given_up() and (missing := _load(calls)):
-                    for later in _expected[:]:
+                    for later in _expected[:] if machine_cores() > 1 else ():
                         missing |= _load(later())
                     _compile(missing)
         return not _load(calls)

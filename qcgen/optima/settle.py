@@ -10,9 +10,10 @@ from qcgen.answers.curves import Answers
 from qcgen.errors import InputError
 from qcgen.files import temporary_trouble
 from qcgen.graphs.graph import Graph
-from qcgen.jit import clock
+from qcgen.jit import clock, expecting, giving_up_when
 from qcgen.optima.effort import Effort
 from qcgen.optima.store import Store
+from qcgen.proofs.compiled import checker_calls
 from qcgen.proofs.reading import CheckedProof, CheckHalted, ProofError, check_stream
 from qcgen.question import Question, QuestionGrid
 
@@ -49,13 +50,17 @@ def settle(
     if proving is None:
         return Settled(_searched(store, store.answers, questions, effort))
     from qcgen.proofs.prover.race import FalseBound
+    from qcgen.proofs.prover.trees import prover_calls
 
     for known in [store.answers, None] if store.answers else [None]:
         began = clock()
-        answers = _searched(store, known, questions, effort.times(1 / 2))
+        # A search that is worth compiling for has a proof that is, too.
+        with expecting(prover_calls), expecting(checker_calls):
+            answers = _searched(store, known, questions, effort.times(1 / 2))
         for_proof = effort.after(began, at_most=1 / 2).times(1 / 2)
         try:
-            return Settled(answers, _proved(store.graph, answers, proving, for_proof))
+            with expecting(checker_calls), giving_up_when(effort.stop.is_set):
+                return Settled(answers, _proved(store.graph, answers, proving, for_proof))
         except (FalseBound, ProofError) as error:
             if known is None:
                 raise InputError(
