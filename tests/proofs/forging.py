@@ -1,4 +1,7 @@
-"""Proofs written by hand, and a forger who offers any step at all to prove a false table."""
+"""Proofs written by hand, and a forger who offers any step at all to prove a false table.
+
+Whatever is offered to the checker here goes to the reference too, and both must do the same.
+"""
 
 import io
 import random
@@ -6,9 +9,11 @@ from functools import cache
 from operator import attrgetter
 
 import numpy as np
+import pytest
 
 from qcgen.proofs import checker
-from tests.proofs import support
+from qcgen.proofs.checker import IN, OUT
+from tests.proofs import reference, support
 
 
 def ends_of(edges):
@@ -106,25 +111,65 @@ def _copy(s):
     return type(s)(copied([s.now])[0], *map(copied, s[1:]))
 
 
-class Forger:
-    """Grows one tree by random steps, and takes back each step that the checker refuses."""
+def assert_same_node(s, node):
+    sides = [{v for v, each in enumerate(s.vertices, 1) if each.side == x} for x in (IN, OUT)]
+    assert sides == [node.chosen, node.out]
+    live = [s.sizes[i] for i in s.live[: s.now.live]]
+    assert {(size.k, size.need, size.least) for size in live} == {size[:3] for size in node.live}
+    assert s.now.depth == len(node.forks)
 
-    def __init__(self, rules, state, seed):
-        self.rules, self.s, self.chance, self.lines = rules, state, random.Random(seed), []
+
+def follow(rules, text, n, edges, weights=None):
+    """Take a true proof through both checkers, a step at a time. Returns the reference's."""
+    proof, node = reference.Proof(text, n, edges, weights), reference.Node()
+
+    class InStep(rules.Reader):
+        def trees(self, s):
+            nonlocal node
+            for line in proof.steps:
+                rules.perform_lines(s, f"{line}\n".encode())
+                assert_same_node(s, node := proof.after(node, line))
+
+    checked = InStep(io.BytesIO(text.encode()), n, ends_of(edges)).check(weights)
+    proof.finish(node)
+    assert (checked.bounds, checked.connected_bounds) == (proof.bounds, proof.connected_bounds)
+    assert [(found.objective, found.bound) for found in checked.findings] == proof.values
+    return proof
+
+
+class Forger:
+    """Grows one tree by random steps, of those that the reference allows."""
+
+    def __init__(self, rules, case, seed):
+        self.rules, self.chance, self.lines = rules, random.Random(seed), []
+        self.proof, self.node = reference.Proof(*case), reference.Node()
+        self.s = root_state(rules, *case)
+
+    def allows(self, step, *numbers):
+        """Whether the reference takes this step. If it does not, the checker must refuse too."""
+        line = " ".join([step, *map(str, numbers)]) + "\n"
+        try:
+            self.proof.after(self.node, line)
+            return True
+        except reference.Refused:
+            # A refusal may leave the state half changed, so the checker gets a copy.
+            with pytest.raises(self.rules.ProofError):
+                self.rules.perform_lines(_copy(self.s), line.encode())
+            return False
 
     def offer(self, step, *numbers):
-        line, before = " ".join([step, *map(str, numbers)]) + "\n", _copy(self.s)
-        try:
-            self.rules.perform_lines(self.s, line.encode())
-        except self.rules.ProofError:
-            self.s = before
+        self.s.now.idle = 0  # The reference does not count steps that achieve nothing.
+        if not self.allows(step, *numbers):
             return False
-        self.lines.append(line)
+        self.lines.append(line := " ".join([step, *map(str, numbers)]) + "\n")
+        self.rules.perform_lines(self.s, line.encode())
+        self.node = self.proof.after(self.node, line)
+        assert_same_node(self.s, self.node)
         return True
 
     def plant(self, connected, k):
         """Assume as much as the checker allows of the size k, and perhaps of another."""
-        n, tables, root = len(self.s.vertices), self.s.tables, self.s
+        n, tables = len(self.s.vertices), self.s.tables
         sizes = {k, self.chance.randint(1, n) if self.chance.random() < 0.3 else k}
         numbers = [connected]
         for size in sizes:
@@ -136,12 +181,10 @@ class Forger:
             for place, values in tries.items():
                 bolder = -1 if place == 4 else 1
                 for value in sorted({v + e for v in values for e in (0, bolder)})[::-bolder]:
-                    self.s = _copy(root)
-                    if self.offer("T", connected, *own[:place], max(value, 0), *own[place + 1 :]):
+                    if self.allows("T", connected, *own[:place], max(value, 0), *own[place + 1 :]):
                         own[place] = max(value, 0)
                         break
             numbers += own
-        self.s, self.lines = root, []
         assert self.offer("T", *numbers)
 
     def some(self, side, most):
@@ -150,7 +193,7 @@ class Forger:
 
     def random_step(self):
         s, chance, free = self.s, self.chance, [checker.FREE]
-        live = [checker.FREE, checker.IN]
+        live = [checker.FREE, IN]
         scale = s.now.scale * max(s.now.heaviest, 1)
         match chance.choice("sbbhctddjjww" if s.now.connected else "sbhcctddx"):
             case "s":
@@ -184,7 +227,7 @@ class Forger:
                 assert any(self.offer("e", *named) for named in swaps) or self.offer("e")
             elif peels and self.offer("p", chance.randint(1, 3) * max(now.heaviest, 1)):
                 peels = chance.random() < 0.8
-            elif now.free and chance.random() < 0.75 and now.idle < 10:
+            elif now.free and chance.random() < 0.75:
                 self.random_step()
             elif now.free:
                 named = self.some([checker.FREE], 3)
@@ -200,17 +243,13 @@ class Forger:
     def _closes_leaf(self):
         everyone = range(1, len(self.s.vertices) + 1)
         steps = [["h"], *(["d", v] for v in everyone), *(["j", v] for v in everyone), ["x"]]
-        for step in steps:
-            self.s.now.idle = 0
-            if self.offer(*step) and (step == ["x"] or not self.s.now.live):
-                return True
-        return False
+        return any(self.offer(*step) and (step == ["x"] or not self.s.now.live) for step in steps)
 
 
 def forged_tree(rules, seed):
     """The lines of a tree that `rules` lets close although it has a counterexample, or None."""
     if (case := false_case(seed)) is None:
         return None
-    forger = Forger(rules, root_state(rules, *case[0]), seed)
+    forger = Forger(rules, case[0], seed)
     forger.plant(*case[1:])
     return forger.lines if forger.closes() else None

@@ -1,5 +1,7 @@
 """Proofs that are wrong in one way each, with what the checker must say of them."""
 
+import json
+from contextlib import nullcontext
 from fractions import Fraction
 
 import pytest
@@ -48,6 +50,7 @@ CASES = [
     ("scale", {"scale": (1 << 58) // 9 + 1}, WEAK),
     ("not a split", {"split": [1] * 7}, WEAK),
     ("not a split", {"split": [3] * 8}, WEAK),
+    ("`split` of the right length", {"scale": "2\nspilt 1"}, WEAK),
     ("not a split", {"split": [-1] * 8}, WEAK),
     ("0 to 8 curvatures", {"curvatures": 9}, WEAK),
     ("0 to 8 curvatures", {"curvatures": -1}, WEAK),
@@ -209,12 +212,26 @@ def assert_other_limits(rules):
     assert rules.best_objective("MQC", Fraction(2, 3), range(1, 6), [0, 0, 1, 3, 4, 5]) == 4
 
 
-def assert_outcome(rules, message, lines, trees):
+def assert_graphs_are_read(rules):
+    """The two forms in which the checker on its own takes a graph."""
+    text = "# a note\n% another\n\n10 9 0.25\n9,10,1.5\n2\t10 3 more\n7\n5 5 x\n"
+    assert rules.read_edge_list(text) == (["2", "5", "7", "9", "10"], [1, 5, 4, 5], [30, 15])
+    assert rules.read_edge_list("b 10 2\n9 b\n") == (["10", "9", "b"], [1, 3, 2, 3], None)
+    graph = {"labels": ["a", "b"], "edges": [[1, 2]]}
+    assert rules.read_json(json.dumps(graph)) == (["a", "b"], [1, 2], None)
+    assert rules.read_json(json.dumps(graph | {"weights": [3]}))[2] == [3]
+    for fault in ({"weights": [1.5]}, {"weights": [1, 2]}, {"edges": [[1, 2.0]]}):
+        with pytest.raises(rules.ProofError, match="the graph"):
+            rules.read_json(json.dumps(graph | fault))
+
+
+def written(lines, trees):
+    """The text of a case, and its graph."""
     lines = dict(lines)
     weights = lines.pop("weights", None)
-    text = heading(7, EDGES, weights, **lines) + trees
-    if message is None:
-        run(rules, text, 7, EDGES, weights)
-        return
-    with pytest.raises(rules.ProofError, match=message):
-        run(rules, text, 7, EDGES, weights)
+    return heading(7, EDGES, weights, **lines) + trees, 7, EDGES, weights
+
+
+def assert_outcome(rules, message, lines, trees):
+    with pytest.raises(rules.ProofError, match=message) if message else nullcontext():
+        run(rules, *written(lines, trees))

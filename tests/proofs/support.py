@@ -5,14 +5,17 @@ import io
 import random
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 import numpy as np
+import pytest
 
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
 from qcgen.problems import Problem
 from qcgen.proofs.prover import race, tables, write_proof
-from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_SHARES
+from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
 from qcgen.proofs.reading import check_stream
+from qcgen.proofs.reading import published_proof as published_proof
 from qcgen.question import Conditions, Question
 from tests.brute import make_graph, random_graph, with_weights
 
@@ -125,3 +128,23 @@ def only(kind, patch):
     patch.setattr(tables, "peeling_degrees", degrees)
     patch.setattr(race.Race, "_rivals", rivals)
     patch.setattr(race.Race, "_grow", grow_one)
+
+
+@cache
+def proved_case(seed, kind=BY_SHARES):
+    """A random graph, all questions about it, and their proof with that kind of tree preferred."""
+    graph, conditions = random_case(seed, most=12)
+    questions = every_k(graph, conditions) + some_gammas(graph, conditions)
+    with pytest.MonkeyPatch.context() as patch:
+        if kind != BY_SHARES:
+            only(kind, patch)
+        return graph, questions, proof_text(graph, questions, enumerated(graph, conditions))
+
+
+def true_proofs():
+    """Proofs with every kind of step, each with its graph as the checkers take it."""
+    for kind, count in ((BY_SHARES, 150), (BY_DEGREES, 30), (BY_TANGENTS, 30)):
+        for seed in range(count):
+            graph, _, text = proved_case(seed, kind)
+            weights = graph.weights and graph.weights.units.tolist()
+            yield text, graph.n, numbered_edges(graph), weights

@@ -3,6 +3,7 @@
 import ast
 import contextlib
 import gzip
+import json
 import os
 import random
 import re
@@ -31,6 +32,7 @@ from tests.proofs import forging, refusals, support
 THOROUGH = bool(os.environ.get("QCGEN_THOROUGH"))
 KARATE = qcgen.load_graph("karate")
 PROOF = gzip.decompress(published_proof(KARATE).read_bytes())
+TRUE_BOUNDS = support.check_text(KARATE, PROOF).bounds
 
 
 def assert_true_or_refused(graph, text, **options):
@@ -50,6 +52,10 @@ def test_each_fault_is_named(message, lines, trees):
 
 def test_a_malformed_graph_and_an_oversized_proof_are_refused():
     refusals.assert_other_limits(checker)
+
+
+def test_a_list_of_edges_and_a_stored_graph_are_read():
+    refusals.assert_graphs_are_read(checker)
 
 
 def test_no_random_steps_close_a_tree_that_has_a_counterexample():
@@ -159,10 +165,9 @@ def test_a_prover_with_a_faulty_rule_proves_nothing_false(fault):
     st.binary(max_size=4) | st.sampled_from([b" 99999999999999999", b"\n", b"-", b" 0"]),
 )
 def test_any_damage_is_refused_or_leaves_true_bounds(at, length, patch):
-    true = support.check_text(KARATE, PROOF).bounds
     with contextlib.suppress(ProofError):
         checked = support.check_text(KARATE, PROOF[:at] + patch + PROOF[at + length :])
-        assert checked.conditions or all(map(int.__ge__, checked.bounds, true))
+        assert checked.conditions or all(map(int.__ge__, checked.bounds, TRUE_BOUNDS))
 
 
 @pytest.mark.parametrize("content", [PROOF, gzip.compress(PROOF)])
@@ -197,13 +202,19 @@ def test_the_checker_runs_alone_on_bare_python(tmp_path):
     (tmp_path / "graph.json").write_bytes(encode_graph(KARATE))
     (tmp_path / "cut").write_bytes(PROOF[:-2])
 
-    def run(proof):
-        command = [sys.executable, "-I", "-S", "checker.py", "graph.json", str(proof)]
+    pairs = [[KARATE.labels[v] for v in edge] for edge in KARATE.edges.tolist()]
+    (tmp_path / "edges").write_text("".join(f"{v} {u}\n" for u, v in reversed(pairs)))
+
+    def run(proof, graph="graph.json"):
+        command = [sys.executable, "-I", "-S", "checker.py", graph, str(proof)]
         return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
 
     whole, cut = run(published_proof(KARATE)), run("cut")
     assert whole.returncode == 0 and whole.stdout.count("proved") == 68
-    assert "DKS 6 sizes 6..6: objective 14 bound 14 proved" in whole.stdout
+    (listed,) = re.findall("DKS 6 sizes 6..6: objective 14 bound 14 proved (.*)", whole.stdout)
+    members = set(json.loads(listed))
+    assert len(members) == 6 and sum(map(members.issuperset, pairs)) == 14
+    assert run(published_proof(KARATE), "edges").stdout == whole.stdout
     assert cut.returncode == 1 and not cut.stdout and "cut off" in cut.stderr
 
 

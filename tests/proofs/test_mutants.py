@@ -6,18 +6,18 @@ import os
 import signal
 import sys
 import types
-from functools import cache
+import zlib
 from pathlib import Path
 
 import pytest
 
 import qcgen
 from qcgen.proofs import checker
-from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
-from qcgen.proofs.reading import published_proof
 from tests.proofs import forging, refusals, support
 
 SOURCE = Path(checker.__file__).read_text("utf-8")
+ONE_IN = 1 if os.environ.get("QCGEN_THOROUGH") else 16
+"""All the changes take minutes. The sample goes by their names, so edits elsewhere keep it."""
 SHIFTED = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
 
 _UNION = "decide: s.vertices[big].members < s.vertices[small].members -> "
@@ -64,55 +64,48 @@ def mutants():
             for change in list(changes(original, isinstance(node.body[0], ast.Raise))):
                 node.test = change
                 name = f"{function.name}: {ast.unparse(original)} -> {ast.unparse(change)}"
-                yield name, ast.fix_missing_locations(tree)
+                yield name, tree
             node.test = original
 
 
-@cache
-def true_proofs():
-    """Proofs with every kind of step. A checker that does too little cannot follow them."""
-    cases = [support.random_case(seed, most=12) for seed in range(150)]
-    proofs = []
-    for kind in (BY_SHARES, BY_DEGREES, BY_TANGENTS):
-        with pytest.MonkeyPatch.context() as patch:
-            if kind != BY_SHARES:
-                support.only(kind, patch)
-            for graph, conditions in cases[: None if kind == BY_SHARES else 30]:
-                answers = support.enumerated(graph, conditions)
-                questions = support.every_k(graph, conditions)
-                text = support.proof_text(graph, questions, answers)
-                weights = graph.weights and graph.weights.units.tolist()
-                proofs.append((text, graph.n, support.numbered_edges(graph), weights))
-    return proofs
-
-
 def passes_the_tests(rules):
+    """The quickest come first, since most changes fail them."""
     refusals.assert_other_limits(rules)
+    refusals.assert_graphs_are_read(rules)
     for case in refusals.CASES:
         refusals.assert_outcome(rules, *case)
     for name in ("bridged", "karate", "lesmis"):
         graph = qcgen.load_graph(name)
-        text = gzip.decompress(published_proof(graph).read_bytes()).decode()
+        text = gzip.decompress(support.published_proof(graph).read_bytes()).decode()
         checked = forging.run(rules, text, graph.n, support.numbered_edges(graph))
         assert all(found.objective == found.bound for found in checked.findings)
-    for proof in true_proofs():
-        assert all(found.objective == found.bound for found in forging.run(rules, *proof).findings)
-    for seed in range(1200):
+    for case in support.true_proofs():
+        forging.follow(rules, *case)
+    for seed in range(1200 if ONE_IN == 1 else 100):
         assert forging.forged_tree(rules, seed) is None
 
 
-@pytest.mark.skipif(not os.environ.get("QCGEN_THOROUGH"), reason="minutes; QCGEN_THOROUGH=1")
-def test_every_change_of_a_condition_is_noticed(monkeypatch):
+def loaded(tree, monkeypatch):
+    rules = types.ModuleType("mutant")
+    monkeypatch.setitem(sys.modules, "mutant", rules)
+    exec(compile(ast.fix_missing_locations(tree), "mutant", "exec"), vars(rules))
+    return rules
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="a changed checker may never end")
+def test_a_change_of_a_condition_is_noticed(monkeypatch):
     def stuck(*_):
         raise TimeoutError
 
-    passes_the_tests(checker)
+    # Unchanged, it must get through, or every change would seem to be noticed.
+    passes_the_tests(loaded(ast.parse(SOURCE), monkeypatch))
     signal.signal(signal.SIGVTALRM, stuck)
-    unnoticed = set()
+    tried, unnoticed = set(), set()
     for name, tree in mutants():
-        rules = types.ModuleType("mutant")
-        monkeypatch.setitem(sys.modules, "mutant", rules)
-        exec(compile(tree, "mutant", "exec"), vars(rules))
+        if zlib.crc32(name.encode()) % ONE_IN or (ONE_IN > 1 and name in HARMLESS):
+            continue
+        tried.add(name)
+        rules = loaded(tree, monkeypatch)
         signal.setitimer(signal.ITIMER_VIRTUAL, 30)
         try:
             passes_the_tests(rules)
@@ -121,4 +114,4 @@ def test_every_change_of_a_condition_is_noticed(monkeypatch):
             pass
         finally:
             signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    assert unnoticed == set(HARMLESS)
+    assert len(tried) > 10 and unnoticed == HARMLESS & tried

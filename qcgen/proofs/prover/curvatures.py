@@ -12,12 +12,13 @@ LARGEST = 600
 
 
 class CurvatureList:
-    """Each is worked out when a tree first needs it."""
+    """The curvatures of one proof. Each is worked out when a tree first needs it."""
 
     def __init__(self, root: Root, sizes: Sequence[int]) -> None:
         n = root.setting.n
         self._root = root
-        # A curvature for a somewhat larger size does better than one for a smaller.
+        # A proof may have only a few, so many sizes share them. Each size uses the next one above
+        # it, which gives a tighter bound than the next one below.
         spread = [round(share * n) for share in (0.25, 0.55, 0.75, 0.9)]
         self._made_for = sorted(sizes) if len(sizes) <= checker.MOST_CURVATURES else spread
         self._found: dict[int, tuple[int, list[int]] | None] = {}
@@ -45,7 +46,8 @@ class CurvatureList:
         adjacency |= adjacency.T
         diagonal, bend = (part * scale // UNIT for part in diagonal_curvature(adjacency, k))
         matrix = np.diag(diagonal) + bend - float(scale) * adjacency
-        # What is taken off the diagonal is left to outweigh the rounding of the factor.
+        # The factor is that of the matrix less a margin on its diagonal. The margin then outweighs
+        # the errors of rounding the factor, as the checker demands.
         margin = 2 * scale / UNIT
         precision = 1 + int(2 * setting.n * np.sqrt(matrix.max()) / margin)
         row = [*np.asarray(diagonal).tolist(), int(bend)]

@@ -151,7 +151,10 @@ def _run(
             progress("Writing the proof", proved, total)
 
     def work_through(table: BoundTable, reserve: float) -> None:
-        """Under a time limit, a run gets half of what is left. Then its two halves try again."""
+        """Give each run of sizes half of the time left, so that a hard one starves no other.
+
+        A run that does not finish is cut in two, and both parts go to the end of the queue.
+        """
         queue = deque(table.runs())
         while queue and (seconds := race.seconds_left() - reserve) > 0:
             run = queue.popleft()
@@ -166,7 +169,8 @@ def _run(
     if not root.setting.include:
         arrays.LOOPS["sharpen"](connected.loose)
     connected.bounds = np.minimum(connected.bounds, connected.loose)
-    # Connected trees are far smaller where they can count on the bounds on both sides of them.
+    # A connected tree is far smaller if it may assume the wanted bounds of the sizes next to it. So
+    # the first pass assumes them all, and then drops the trees whose assumptions were not proved.
     connected.hopeful, reserve = True, _half(race.seconds_left())
     for run in list(connected.runs()):
         attempt(connected, run, reserve)

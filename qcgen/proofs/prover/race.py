@@ -91,7 +91,10 @@ class Race:
                         break
 
     def _rivals(self, table: BoundTable, k: int) -> Iterator[tuple[int, int]]:
-        """The other kinds of tree that may suit a size, and what their work counts in the race."""
+        """The other kinds of tree that may suit a size, each with a price for its work.
+
+        The tree that has spent least goes next, so one with a price of 8 gets an eighth as much.
+        """
         setting = self._root.setting
         if self._unit_weights and k * (k - 1) // 2 - table.wanted[k] <= k:
             yield BY_DEGREES, 1
@@ -106,7 +109,8 @@ class Race:
         turn = 200_000 if self._engine is PLAIN else 20_000_000
         curvature = None
         if kind == BY_TANGENTS:
-            # The others get as much time as working out a curvature takes, before that is done.
+            # A new curvature is costly. Charging for it first lets the other trees work as long,
+            # and if one of them finishes, it is never worked out.
             yield 0 if self._curvatures.has(sizes[0]) else 10 * setting.n**3
             if (curvature := self._curvatures.at(sizes[0])) is None:
                 return None

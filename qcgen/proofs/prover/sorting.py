@@ -6,7 +6,7 @@ import numpy as np
 
 
 def sort_first(values: Any, count: int) -> None:
-    """Quicksort with no branch on the values, which a processor could not predict."""
+    """Quicksort that partitions without an `if`, which a processor could not predict."""
     pending = np.empty(128, np.int64)
     low, high, depth = 0, count, 0
     while high - low > 12 or depth:
@@ -27,7 +27,7 @@ def sort_first(values: Any, count: int) -> None:
                 values[i], values[low] = values[low], value
                 low += value == pivot
             continue
-        # The longer part waits, so that few are pending.
+        # Sorting the shorter part first keeps the stack of pending parts below 64.
         if middle - low > high - middle:
             pending[depth], pending[depth + 1], low = low, middle, middle
         else:

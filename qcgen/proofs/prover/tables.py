@@ -16,7 +16,7 @@ from qcgen.proofs.prover.trees import Assumption, Root, TreeText
 from qcgen.question import Question
 
 SMALL = 40
-"""Up to this size, a tree depends much on a tight bound for the size before it."""
+"""Up to this size, a tree is much smaller if the size before it has a tight bound."""
 _LONGEST_RUN, _WIDEST_GAP = 512, 8
 
 
@@ -68,9 +68,10 @@ class BoundTable:
         )
 
     def runs(self) -> Iterator[list[int]]:
-        """The open sizes. Close ones share most of a tree, but small ones little with the rest.
+        """The open sizes, in runs that get one tree each, as sizes close together need like steps.
 
-        Small sizes come first, as the bound below a size matters more than the one above it.
+        The runs ascend, because a tree gains more from a tight bound on the size below it than on
+        the size above. Sizes up to 30 have little in common with larger ones, so a run ends there.
         """
         run: list[int] = []
         for k in self.open(sorted(self.wanted)):
@@ -86,7 +87,7 @@ class BoundTable:
             return False
         if self.loose is None:
             return len(run) < _LONGEST_RUN
-        # Connected sizes share a tree only where connectedness costs them about the same.
+        # Connected sizes share a tree only if their bounds have to fall by about the same amount.
         own, first = (int(self.bounds[size]) - self.wanted[size] for size in (k, run[0]))
         alike = abs(own - first) <= max(4 * self.lightest, first // 6)
         return alike and len(run) < min(max(25, k // 5), _LONGEST_RUN)
@@ -153,7 +154,8 @@ def targets(
             if bound < first[k]:
                 connected = bool(loose.bound[k] > bound)
                 wanted[connected][k] = min(bound, wanted[connected].get(k, bound))
-    # The limits of a tree come from the bounds beside it, so some that nobody asked for pay.
+    # A tree's limits on degrees come from the bounds on the sizes next to its own. So it saves time
+    # to prove some bounds that nobody asked for: those under a connected size, and all small sizes.
     helpful = {k - step for k in wanted[True] for step in (0, 1)}
     helpful |= set(range(1, max((k for some in wanted for k in some if k <= SMALL), default=0)))
     for k in helpful:
@@ -185,9 +187,10 @@ def _bounds_behind(
 
 
 def peeling_degrees(size: Assumption) -> dict[int, int]:
-    """For each size that peeling passes, the degree of its cores; empty if that gains nothing.
+    """For each size that peeling passes, the D of its step `p`; empty if peeling gains nothing.
 
-    Removing vertices of lower degree would end at more edges than the size has pairs.
+    The degrees are such that peeling a vertex of lower degree at every size would leave more edges
+    than the remaining vertices have pairs. So the last remnant closes at once.
     """
 
     def spare(j: int) -> int:
@@ -196,7 +199,7 @@ def peeling_degrees(size: Assumption) -> dict[int, int]:
     floor = max(range(size.k), key=lambda j: (spare(j) // (size.k - j), j))
     degrees, left = {}, spare(floor)
     for j in range(size.k, floor, -1):
-        # Larger cores are the harder to list, so they get the higher degrees.
+        # Large remnants are the hardest to list, so they get the higher degrees, which prune more.
         degrees[j] = -(-left // (j - floor)) + 1
         left -= degrees[j] - 1
     return degrees if degrees[size.k] > size.least + 1 else {}

@@ -35,9 +35,7 @@ def assert_all_proved(graph, questions, text):
 def test_every_true_table_is_proved():
     used = Counter()
     for seed in range(6000 if THOROUGH else 400):
-        graph, conditions = support.random_case(seed, most=12)
-        questions = support.every_k(graph, conditions) + support.some_gammas(graph, conditions)
-        text = support.proof_text(graph, questions, support.enumerated(graph, conditions))
+        graph, questions, text = support.proved_case(seed)
         assert_all_proved(graph, questions, text)
         used += steps_in(text)
     assert set(used) >= set("TEsbhcdjie")
@@ -53,13 +51,10 @@ def test_one_value_alone_is_proved():
 
 
 @pytest.mark.parametrize(("kind", "steps"), [(BY_DEGREES, "cpx"), (BY_TANGENTS, "t")])
-def test_each_other_kind_of_tree_proves_true_tables_alone(kind, steps, monkeypatch):
-    support.only(kind, monkeypatch)
+def test_each_other_kind_of_tree_proves_true_tables_alone(kind, steps):
     used = Counter()
     for seed in range(1, 2000 if THOROUGH else 100, 2):
-        graph, conditions = support.random_case(seed, most=12)
-        questions = support.every_k(graph, conditions)
-        text = support.proof_text(graph, questions, support.enumerated(graph, conditions))
+        graph, questions, text = support.proved_case(seed, kind)
         assert_all_proved(graph, questions, text)
         used += steps_in(text)
     assert set(used) >= set(steps)

@@ -6,10 +6,11 @@ from qcgen.proofs.prover.steps import draft, shares
 from qcgen.proofs.prover.steps.draft import NONE, Draft
 
 _DONE = 1 << 40
+"""The width of a point whose cluster is to grow no further."""
 
 
 def contract(s: State, d: Draft) -> None:
-    """List the points and their neighbours, and root at the largest chosen component."""
+    """List the points and their neighbours, and make the largest chosen component the root."""
     now, points, end = d.now, d.points, 0
     now.parts, now.root = 0, NONE
     for v in s.order[s.now.free :] if s.now.chosen else s.order[:0]:
@@ -42,7 +43,7 @@ def contract(s: State, d: Draft) -> None:
 
 
 def by_sole_ways(s: State, d: Draft) -> bool:
-    """A component that has one way out takes it, and one that has none closes the node."""
+    """A chosen component with one free neighbour needs it. One with none closes the node."""
     before = draft.progress(s)
     for part in d.parts[: d.now.parts]:
         apart = s.now.chosen - s.now.merges > 1 and s.now.live > 0
@@ -56,6 +57,7 @@ def by_sole_ways(s: State, d: Draft) -> bool:
 
 
 def by_needless(s: State, d: Draft) -> bool:
+    """Put out each vertex that could only serve to connect, if a neighbour connects as much."""
     count = 0
     for i in range(s.now.free - 1, -1, -1):
         v = s.order[i]
@@ -78,7 +80,7 @@ def by_needless(s: State, d: Draft) -> bool:
 
 
 def by_reach(s: State, d: Draft) -> bool:
-    """What the root cannot reach is a cluster with no way in."""
+    """Put out the free vertices that no path from the root reaches: their rim is empty."""
     stamp, done, size, count = draft.new_stamp(s, d), 0, 1, 0
     d.queue[0], d.points[d.now.root].mark = d.now.root, stamp
     while done < size:
@@ -97,7 +99,7 @@ def by_reach(s: State, d: Draft) -> bool:
 
 
 def note(s: State, d: Draft, number: int, width: int) -> None:
-    """Add a pair to the moats. A vertex that has just joined its cluster needs no second pair."""
+    """Add a pair to the step `b`. It replaces a last pair of the same vertex with width 0."""
     at = d.now.moats
     if width and d.moats[at - 2] == number and d.moats[at - 1] == 0:
         at -= 2
@@ -105,10 +107,14 @@ def note(s: State, d: Draft, number: int, width: int) -> None:
 
 
 def grow_cluster(s: State, d: Draft, source: int, level: int, widest: int) -> None:
-    """Raise moats round a cluster until it is rooted, has nothing to pay with, or is too wide.
+    """Grow the cluster of `source` by moats, which lowers the bound of the step `b`.
 
-    A moat lifts the loads round the cluster towards `level`, and those that reach it join. A chosen
-    member pays if there is one, and else a free one, out of what its load has above the level.
+    A moat adds to each load on the rim, and takes as much from one member. Loads below `level` are
+    not among the largest, so raising them to it costs nothing, while the member's loss counts. A
+    vertex whose load reaches the level joins the cluster. A chosen member pays if there is one, and
+    else a free one, out of what its load has above the level.
+
+    Growth ends at the root, when no member can pay, or at a rim of over `widest` vertices.
     """
     now, points, load, queue, rim = d.now, d.points, d.load, d.queue, d.rim
     near, grain = now.typical >> 4, max(now.typical >> 6, 1)
@@ -162,7 +168,10 @@ def grow_cluster(s: State, d: Draft, source: int, level: int, widest: int) -> No
 
 
 def grow_moats(s: State, d: Draft, level: int) -> None:
-    """Grow every cluster, those with few neighbours first: their moats use up the least."""
+    """Grow a cluster from each chosen component, and each vertex whose load is above `level`.
+
+    Those with small rims go first: their moats raise few loads, which leaves room for other moats.
+    """
     now, points, free = d.now, d.points, s.now.free
     for v in s.order[:free]:
         points[v].rooted = 0
@@ -181,7 +190,10 @@ def grow_moats(s: State, d: Draft, level: int) -> None:
 
 
 def try_higher_moats(s: State, d: Draft) -> bool:
-    """Raise the moats above the cut-off for as long as that helps; False if the node can close."""
+    """Grow moats to ever higher levels above the cut-off, and undo the first that does not help.
+
+    Returns False if the bound now closes the node.
+    """
     now, step = d.now, d.now.typical // 2
     while True:
         slacks, paid, moats = now.slacks, now.paid, now.moats

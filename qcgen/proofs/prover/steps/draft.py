@@ -13,13 +13,13 @@ BY_SHARES, BY_DEGREES, BY_TANGENTS = 0, 1, 2
 
 @dataclass(slots=True)
 class Link:
-    """An edge between free vertices. Its share is finer, and newer, than the checker's."""
+    """An edge between free vertices. Its share is the fine one, not yet told to the checker."""
 
     edge: int = 0
     tail: int = 0
     head: int = 0
-    share: int = 0  # The tail's.
-    whole: int = 0
+    share: int = 0  # The tail's part
+    whole: int = 0  # of the edge's scaled weight.
 
 
 @dataclass(slots=True)
@@ -32,9 +32,9 @@ class Point:
     mark: int = 0
     tally: int = 0
     plain: int = 0  # Its load before any moat,
-    kept: int = 0  # and before the moats on trial.
-    width: int = 0  # How many vertices surrounded its cluster when last seen.
-    rooted: int = 0
+    kept: int = 0  # and before the latest moats, in case those do not help.
+    width: int = 0  # The size of its cluster's rim when that last stopped growing.
+    rooted: int = 0  # Whether its cluster has reached the root.
 
 
 @dataclass(slots=True)
@@ -58,14 +58,14 @@ class Standing:
     typical: int = 1  # Scale times a typical weight.
     slack: int = 0  # The largest slack of a live size,
     slacks: int = 0  # and their sum, in 1024ths of a typical edge.
-    high: int = 0  # The highest and lowest load at which a live size's choice is cut off.
+    high: int = 0  # The highest and the lowest cut-off of the live sizes.
     low: int = 0
     moats: int = 0  # How much of `moats` is in use,
     paid: int = 0  # and what chosen vertices pay for them.
-    root: int = NONE
-    parts: int = 0
+    root: int = NONE  # The leader of the largest chosen component, which all else must reach.
+    parts: int = 0  # How many chosen components there are.
     curvature: int = 0
-    price: int = 0
+    price: int = 0  # A tangent's charge for each vertex, which steers the sum of the levels to r.
     thrift: int = 1  # A split is written if it settles one in so many free vertices or live sizes.
     closing_unit: int = 0  # The units of the last split that closed a node, and of the last other.
     other_unit: int = 0
@@ -79,16 +79,16 @@ class Draft(NamedTuple):
     frames: list[Frame]
     points: list[Point]
     load: list[int]
-    error: list[int]  # How far the rounded shares put each load from the fine one.
+    error: list[int]  # Each load under the rounded shares, less that under the fine ones.
     rounded: list[int]  # The share that each link would get in the checker.
     moats: list[int]  # The numbers of the step `b`.
     parts: list[int]  # The leaders of the chosen components.
     queue: list[int]
     rim: list[int]
     neighbours: list[int]
-    degrees: list[int]  # For each size that peeling passes, the degree of its cores.
+    degrees: list[int]  # For each size that peeling passes, the D of its step `p`.
     level: list[int]  # The point of the tangent, in rows of n for each depth.
-    pull: list[int]
+    pull: list[int]  # In the same rows, the weighted sum of the neighbours' levels.
     text: bytearray
 
 

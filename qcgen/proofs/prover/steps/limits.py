@@ -6,11 +6,12 @@ from qcgen.proofs.prover.steps import draft
 from qcgen.proofs.prover.steps.draft import Draft
 
 HALVES_BELOW = 40
-"""With more vertices than this still to pick, the cap on a degree seldom bites."""
+"""The step `h` gains where a vertex has more free neighbours than there are vertices still to pick.
+With this many or more to pick, that is too rare to try for."""
 
 
 def try_limits(s: State, v: int, count: int) -> int:
-    """Apply the limits to v where that decides something, and then list it. Returns the count."""
+    """Apply the limits to v, and list it if that achieves something. Returns the new count."""
     now, vertex = s.now, s.vertices[v]
     if vertex.given != FREE or not now.live:
         return count
@@ -39,7 +40,7 @@ def by_limits(s: State, d: Draft) -> bool:
         count, vertex = try_limits(s, v, count), s.vertices[v]
         for arc in s.arcs[vertex.first : vertex.last]:
             other = s.vertices[arc.head]
-            # Taking a vertex can only trouble an outsider, and dropping one a member.
+            # Taking a vertex can put its neighbours over `most`, and dropping one under `least`.
             if vertex.side == IN:
                 tight = other.inside + now.heaviest > now.most
             else:
@@ -53,7 +54,7 @@ def by_limits(s: State, d: Draft) -> bool:
 
 
 def by_peeling(s: State, d: Draft) -> bool:
-    """At the root of a tree that peels, begin to list the cores of the present size."""
+    """At the root of a tree that peels, take the step `p` with the present size's degree."""
     degree = d.degrees[s.sizes[s.live[0]].k]
     if degree == 0 or s.now.depth:
         return False
@@ -81,7 +82,7 @@ def by_colours(s: State, d: Draft) -> bool:
         return False
     for i in range(now.free):
         vertex = s.vertices[s.order[i]]
-        # The rank within the free vertices' total weight fits beside the vertex in one number.
+        # One number holds the whole sort key: `inside`, then `reach`, then the vertex itself.
         d.queue[i] = (
             -(vertex.inside * n + min(vertex.reach // now.heaviest, n - 1)) * n - s.order[i]
         )
@@ -98,7 +99,7 @@ def by_colours(s: State, d: Draft) -> bool:
             for arc in s.arcs[s.vertices[v].first : s.vertices[v].last]:
                 d.points[arc.head].mark = stamp
             d.now.work += 2 * (s.vertices[v].last - s.vertices[v].first)
-        # A colour of one vertex says nothing.
+        # A colour of one vertex lowers no load, so it is left out of the step.
         s.numbers[count], count = 0, count + 1 if count > begun + 1 else begun
         d.now.work += left
         left = kept

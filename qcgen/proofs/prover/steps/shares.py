@@ -1,4 +1,4 @@
-"""Bounds from shares: balancing them finely, and telling the checker no more than it needs."""
+"""Bounds from shares: balance them finely, then round them as coarsely as the bound allows."""
 
 from qcgen.proofs import checker
 from qcgen.proofs.checker import FREE, State
@@ -36,9 +36,13 @@ def copy_link(s: State, link: draft.Link, to: draft.Link) -> None:
 
 
 def sweep(s: State, d: Draft) -> None:
-    """Move share from the heavier end of each link to the lighter, and somewhat beyond."""
+    """Move share from the end of each link with the higher load to the other.
+
+    Half the difference would level the two. Moving 13/16 of it evens all loads in fewer sweeps.
+    """
     links, load = d.links[d.now.first : d.now.last], d.load
-    # Consecutive links mostly have an end in common, so a processor is faster on distant ones.
+    # Consecutive links mostly share an end, so each would wait for the load that the last one
+    # wrote. Taking distant links in turn lets the processor work on several at once.
     stride = len(links) // 6 + 1
     for offset in range(stride):
         for i in range(offset, len(links), stride):
@@ -64,7 +68,7 @@ def survey(s: State, d: Draft, rounded: int) -> None:
 
 
 def measure(s: State, d: Draft) -> bool:
-    """Sum up the bound of the fine loads; False if it would close the node."""
+    """Note the slacks and cut-offs of the fine loads; False if they would close the node."""
     survey(s, d, 0)
     now = d.now
     now.slack, now.slacks, now.high, now.low = -1, 0, -checker.LIMIT, checker.LIMIT
@@ -92,7 +96,10 @@ def tighten(s: State, d: Draft) -> bool:
 
 
 def worth(s: State) -> float:
-    """The share of the live sizes, or of the free vertices, that the last survey would settle."""
+    """The fraction of the live sizes or of the free vertices that the last survey would settle.
+
+    It is 2 if the survey would close the node.
+    """
     sizes = vertices = 0
     for i in s.live[: s.now.live]:
         sizes += s.sizes[i].slack < 0
@@ -102,7 +109,10 @@ def worth(s: State) -> float:
 
 
 def round_shares(s: State, d: Draft, unit: int) -> None:
-    """Bring the checker's shares within a unit of the fine ones, so that errors cancel."""
+    """Round each fine share to a multiple of `unit`, unless the checker's is within a unit.
+
+    The rounding leans against the errors that the two ends have so far, so that those cancel.
+    """
     for v in s.order[: s.now.free]:
         d.error[v] = 0
     for i in range(d.now.last - d.now.first):
@@ -124,7 +134,8 @@ def write_bound(s: State, d: Draft) -> bool:
     if wanted * d.now.thrift < 1:
         return False
     if wanted > 1:
-        # A wider margin takes coarser shares, which saves more than these sweeps cost.
+        # The node closes already. Further sweeps widen the margin by which it does, so that
+        # coarser shares will do, and fewer of them have to be written.
         for _ in range(2):
             sweep(s, d)
         measure(s, d)
@@ -163,7 +174,8 @@ def write_bound(s: State, d: Draft) -> bool:
 
 def by_shares(s: State, d: Draft) -> bool:
     gather(s, d)
-    # The first split is even already, and using it spares sweeps over the whole graph.
+    # The search has balanced the root's shares. If they achieve enough as they are, that spares
+    # sweeps over the whole graph.
     if measure(s, d) and not (d.now.nodes == 0 and worth(s) * d.now.thrift >= 1):
         tighten(s, d)
     return write_bound(s, d)

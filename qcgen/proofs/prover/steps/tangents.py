@@ -6,7 +6,7 @@ from qcgen.proofs.prover.steps import draft, shares
 from qcgen.proofs.prover.steps.draft import Draft
 
 FINE = 16 * WHOLE
-"""What 1 is in the prover's point."""
+"""The prover's levels run from 0 to this, and are rounded to the checker's 0..100 when written."""
 
 
 def set_level(s: State, d: Draft, v: int, value: int) -> None:
@@ -31,14 +31,14 @@ def climb(s: State, d: Draft, mass: int, wanted: int) -> int:
         if abs(value - level) > 4:
             mass += value - level
             set_level(s, d, v, value)
-    # A whole step would make the price swing.
+    # The price moves a third of the way to its target, since it would overshoot with a whole step.
     d.now.price += bend * (mass - wanted) // 3
     d.now.work += 8 * s.now.free
     return mass
 
 
 def estimate(s: State, d: Draft, mass: int) -> bool:
-    """The bound at the fine point, as `shares.measure` gives it. It decides nothing."""
+    """Work out the tangent's loads in floating point, and return `shares.measure` of them."""
     n, scale, twice = len(s.vertices), s.now.scale, 0.0
     row, curvature = s.now.depth * n, s.curvatures[d.now.curvature * (n + 1) :]
     for v in s.order[: s.now.free]:
@@ -51,7 +51,7 @@ def estimate(s: State, d: Draft, mass: int) -> bool:
 
 
 def by_tangent(s: State, d: Draft) -> bool:
-    """A tree of this kind has one size. It writes a point only where that closes or decides."""
+    """Climb while the slack shrinks quickly, and take the step `t` if it settles enough."""
     n, mass, before = len(s.vertices), 0, checker.LIMIT
     row = s.now.depth * n
     for v in range(n):
@@ -81,7 +81,10 @@ def by_tangent(s: State, d: Draft) -> bool:
 
 
 def most_fractional(s: State, d: Draft) -> int:
-    """A level p adds d·p·(1 − p)/2 to the bound. Favouring a large d saves further nodes."""
+    """The vertex to branch on. A level p adds d·p·(1 − p)/2 to the bound, which a branch removes.
+
+    The score squares the diagonal entry d, as that gives smaller trees.
+    """
     n, best, pivot = len(s.vertices), -1.0, draft.NONE
     for v in s.order[: s.now.free]:
         level = d.level[s.now.depth * n + v]

@@ -9,15 +9,16 @@ PAUSED, FINISHED, REFUTED = 0, 1, 2
 """Why the prover returned. After REFUTED, the chosen vertices beat what was to be proved."""
 
 BETTER, WORSE = 1, 2
+"""A vertex can replace the one branched on, or be replaced by it. A *twin* has both bits."""
 
 FLUSH = 1 << 18
 """The prover pauses once it has written so many bytes."""
 
 
 def most_generous(s: State, d: Draft) -> int:
-    """The vertex near the cut-off that gives most share to others near it.
+    """The vertex to branch on: of those near the cut-off, it leaves most share to the others.
 
-    The bound counts those shares whether or not the giver is taken.
+    The bound counts those shares even for sets without this vertex, and a branch ends that.
     """
     points, load = d.points, d.load
     low, high = d.now.low - d.now.typical // 4, d.now.high + d.now.typical // 4
@@ -37,7 +38,10 @@ def most_generous(s: State, d: Draft) -> int:
 
 
 def most_valuable(s: State, d: Draft) -> int:
-    """A connected set first needs a root, and then to know which valuable vertices to reach."""
+    """The vertex to branch on in a connected tree. Moats need chosen vertices to grow from.
+
+    So it is the one with the highest load, if none is chosen or that load is far above the cut-off.
+    """
     pivot = s.order[0]
     for v in s.order[: s.now.free]:
         if d.points[v].plain > d.points[pivot].plain:
@@ -47,9 +51,10 @@ def most_valuable(s: State, d: Draft) -> int:
 
 
 def soonest_to_fail(s: State, d: Draft) -> int:
-    """A vertex whose two branches are both soon closed.
+    """The vertex to branch on in a tree by degrees, such that both branches close soon.
 
-    That is a neighbour of a member with little choice, or else the one most tied to the members.
+    If a chosen vertex can spare few of its free neighbours, it is the weakest of those. Otherwise
+    it is the vertex with the most weight to the chosen ones.
     """
     needy, fewest = NONE, 6 * s.now.heaviest
     for v in s.order[s.now.free :] if s.now.chosen else s.order[:0]:
@@ -94,7 +99,11 @@ def compare(s: State, d: Draft, v: int) -> None:
 
 
 def middle_twin(s: State, d: Draft, v: int) -> int:
-    """The middle one of v's twins, by number. Its branches halve the choice of how many to take."""
+    """The middle one of v and its twins, by number.
+
+    Only how many twins a set holds matters. A branch on the middle one puts the lower half in or
+    the upper half out, and so finds that number by bisection.
+    """
     compare(s, d, v)
     count = 0
     for u in s.order[: s.now.free]:
@@ -118,6 +127,7 @@ def list_followers(s: State, d: Draft, v: int, side: int) -> int:
 
 
 def descend(s: State, d: Draft) -> None:
+    """Take the step `i`. If there is room, keep the node's links for its second branch."""
     now = d.now
     if now.kind == BY_TANGENTS:
         v = tangents.most_fractional(s, d)
@@ -144,6 +154,7 @@ def descend(s: State, d: Draft) -> None:
 
 
 def backtrack(s: State, d: Draft) -> None:
+    """Take the step `e`."""
     fork, frame = s.forks[s.now.depth - 1], d.frames[s.now.depth - 1]
     d.now.work += 20 * abs(fork.free - s.now.free)
     d.now.first, d.now.last, d.now.checked = frame.first, frame.last, fork.free
