@@ -84,8 +84,13 @@ def write_proof(
     first = np.minimum(by_shares, by_pairs)
     wanted = tables.targets(questions, answers, first, open_too=time_limit is not None)
     curvatures = CurvatureList(root, [k for k, bound in wanted[0].items() if bound < first[k]])
+
+    def half_time() -> bool:
+        is_late = time_limit is not None and clock() - began > time_limit / 2
+        return is_late or bool(stop and stop.is_set())
+
     # The sets are listed before the trees are grown, so that their time counts against the limit.
-    asks = _zipped_lines(ask_lines(questions, answers), level)
+    asks = _zipped_lines(ask_lines(questions, answers, half_time), level)
     seconds = None if time_limit is None else time_limit - (clock() - began)
     race = Race(root, curvatures, level, seconds, stop)
     if set(conditions.include) & set(conditions.exclude):

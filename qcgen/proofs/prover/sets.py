@@ -2,7 +2,7 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -12,16 +12,21 @@ from qcgen.question import Question
 
 logger = logging.getLogger(__name__)
 
+ALWAYS_LISTED = 10_000
+"""So many sets are listed whatever the time, as that and their check take under a second."""
 
-def ask_lines(questions: Sequence[Question], answers: Answers) -> Iterator[str]:
-    """A line for each question, for as many as the checker will read."""
+
+def ask_lines(
+    questions: Sequence[Question], answers: Answers, out_of_time: Callable[[], bool]
+) -> Iterator[str]:
+    """A line for each question, for as many as there is time for and the checker will read."""
     cost, fixed = 0, len(answers.conditions.include) + len(answers.conditions.exclude)
     for count, (question, keep, added) in enumerate(_asks(questions, answers)):
         cost += checker.cost_of_ask(len(added), question.sizes, fixed)
-        if cost > checker.MOST_LISTED:
+        if cost > checker.MOST_LISTED or (count >= ALWAYS_LISTED and out_of_time()):
             logger.warning(
-                "The proof has room for the sets of only %s of the %s values. It bounds them all; "
-                "for the other sets, make further proofs of fewer values.",
+                "The proof had time or room for the sets of only %s of the %s values. It bounds "
+                "them all. For the other sets, make further proofs of fewer values.",
                 *(f"{count:,}", f"{len(questions):,}"),
             )
             return

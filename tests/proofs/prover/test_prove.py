@@ -9,7 +9,8 @@ import pytest
 
 import qcgen
 from qcgen.problems import Problem
-from qcgen.proofs.prover import prove, race, tables
+from qcgen.proofs import checker
+from qcgen.proofs.prover import prove, race, sets, tables
 from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_TANGENTS
 from qcgen.proofs.prover.trees import TreeText
 from qcgen.question import NO_CONDITIONS, Conditions, Question
@@ -99,6 +100,21 @@ def test_a_proof_that_is_stopped_has_true_bounds_for_the_rest(turns):
     assert (checked.connected_bounds >= answers.connected.edges).all()
     if turns == 0:
         assert not all(value.proved for value in checked.values())
+
+
+@pytest.mark.parametrize("lacking", ["time", "room"])
+def test_sets_that_do_not_fit_are_left_out_with_a_warning(lacking, monkeypatch, caplog):
+    graph = support.barbell()
+    questions, answers = (
+        support.every_k(graph, NO_CONDITIONS),
+        support.enumerated(graph, NO_CONDITIONS),
+    )
+    monkeypatch.setattr(sets, "ALWAYS_LISTED", 3)
+    if lacking == "room":
+        monkeypatch.setattr(checker, "MOST_LISTED", 2000)
+    checked = prove(graph, questions, answers, time_limit=0 if lacking == "time" else None)
+    assert [value.objective for value in checked.values()] == [0, 1, 3]
+    assert "only 3 of the 14 values" in caplog.text
 
 
 def test_a_tree_that_counted_on_an_unproved_neighbour_is_dropped():
