@@ -94,10 +94,7 @@ def _spell(numbers: Integers, per_line: int, text: NDArray[np.uint8]) -> int:
     return at
 
 
-LOOPS: dict[str, Any] = {
-    name: entry(getattr(checker, name), home=__name__) for name in checker.LOOPS
-}
-EQUIVALENTS = LOOPS | {
+EQUIVALENTS: dict[str, Any] = {name: entry(getattr(checker, name)) for name in checker.LOOPS} | {
     each.__name__: each
     for each in (filled, heaviest_first, least_most_total, many_numbers, edge_lines)
 }

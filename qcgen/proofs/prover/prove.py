@@ -1,6 +1,5 @@
 """A whole proof: the search has found the optima, and a second pass shows that they are optimal."""
 
-import hashlib
 import math
 import shutil
 import tempfile
@@ -20,6 +19,7 @@ from qcgen.jit import clock
 from qcgen.progress import Progress, no_progress
 from qcgen.proofs import arrays, checker
 from qcgen.proofs.arrays import Integers
+from qcgen.proofs.compiled import compiled_checker
 from qcgen.proofs.prover import tables
 from qcgen.proofs.prover.curvatures import CurvatureList
 from qcgen.proofs.prover.race import Race
@@ -119,7 +119,7 @@ def _root(graph: Graph, answers: Answers) -> Root:
     conditions, split = answers.conditions, answers.split
     weights = graph.edge_values(conditions)
     include, exclude = ([v + 1 for v in some] for some in (conditions.include, conditions.exclude))
-    setting = checker.Setting(graph.n, arrays.ends_of(graph), weights, include, exclude)
+    setting = compiled_checker().Setting(graph.n, arrays.ends_of(graph), weights, include, exclude)
     coarser, finest = 1, checker.LIMIT // (int(weights.sum()) + 1)
     while split.scale // coarser > finest:
         coarser *= 2
@@ -170,9 +170,7 @@ def _run(
 
     total = count_open()
     work_through(loose, _half(race.seconds_left()) if connected.wanted else 0)
-    connected.loose = loose.bounds.copy()
-    if not root.setting.include:
-        arrays.LOOPS["sharpen"](connected.loose)
+    connected.loose = compiled_checker().sharpened(loose.bounds, root.setting.include)
     connected.bounds = np.minimum(connected.bounds, connected.loose)
     # A connected tree is far smaller if it may assume the wanted bounds of the sizes next to it. So
     # the first pass assumes them all, and then drops the trees whose assumptions were not proved.
@@ -196,10 +194,8 @@ def _heading(
 ) -> Iterator[bytes]:
     """The lines up to the split, zipped."""
     setting = root.setting
-    digest = hashlib.sha256(b"%d\n" % setting.n)
-    digest.update(arrays.edge_lines(setting.ends, setting.weights))
     lines = ["qcgen-proof 1", f"weighted {weighted:d}"]
-    lines.append(f"graph {digest.hexdigest()} {setting.n} {len(setting.weights)}")
+    lines.append(f"graph {setting.digest()} {setting.n} {len(setting.weights)}")
     lines.append(" ".join(["include", *map(str, setting.include)]))
     lines.append(" ".join(["exclude", *map(str, setting.exclude)]))
     yield _zipped_lines(lines, level)

@@ -3,11 +3,10 @@
 import logging
 import math
 import threading
-import time
 from collections.abc import Generator, Iterator
 from types import SimpleNamespace
 
-from qcgen.jit import giving_up_when
+from qcgen.jit import clock, giving_up_when
 from qcgen.proofs import arrays
 from qcgen.proofs.prover import tables
 from qcgen.proofs.prover.curvatures import LARGEST, CurvatureList
@@ -44,7 +43,7 @@ class Race:
         time_limit: float | None,
         stop: threading.Event | None,
     ) -> None:
-        self._deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+        self._deadline = clock() + (math.inf if time_limit is None else time_limit)
         self._root, self._curvatures, self._level, self._stop = root, curvatures, level, stop
         self._unit_weights = arrays.least_most_total(root.setting.weights)[:2] == (1, 1)
         self._engine: SimpleNamespace = PLAIN
@@ -54,16 +53,14 @@ class Race:
         self._deadline -= size / _SET_UP_PER_SECOND
 
     def seconds_left(self) -> float:
-        return 0 if self._stop and self._stop.is_set() else self._deadline - time.monotonic()
+        return 0 if self._stop and self._stop.is_set() else self._deadline - clock()
 
-    def compile(self) -> None:
+    def _compile(self) -> None:
         """Go on with the compiled prover. The clock stands still until it is ready."""
-        began = time.monotonic()
-        with giving_up_when(lambda: bool(self._stop and self._stop.is_set())):
+        with clock.stopped(), giving_up_when(lambda: bool(self._stop and self._stop.is_set())):
             self._engine, self._growers = compiled_prover(), {}
         # If there is no machine code to be had, plain Python goes on for good.
         self._plain_work_left = math.inf
-        self._deadline += time.monotonic() - began
 
     def prove(self, table: BoundTable, sizes: list[int], reserve: float) -> Iterator[None]:
         """Prove a run of sizes, until `reserve` seconds are left. Yields after each turn.
@@ -77,7 +74,7 @@ class Race:
             spent = [0.0] * len(entrants)
             while self.seconds_left() > reserve:
                 if self._engine is PLAIN and self._plain_work_left < 0:
-                    self.compile()
+                    self._compile()
                     break
                 turn = spent.index(min(spent))
                 own, growth, price = entrants[turn]
