@@ -6,11 +6,14 @@ import random
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import chain
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from qcgen.answers.curves import Answers, Curve, Split, Witnesses
+from qcgen.library.graph_file import read_graph
 from qcgen.problems import Problem
 from qcgen.proofs.prover import race, tables, write_proof
 from qcgen.proofs.prover.steps.draft import BY_DEGREES, BY_SHARES, BY_TANGENTS
@@ -141,10 +144,15 @@ def proved_case(seed, kind=BY_SHARES):
         return graph, questions, proof_text(graph, questions, enumerated(graph, conditions))
 
 
+def released_proofs():
+    """Small proofs from the second release, with their graphs. Between them they use every rule."""
+    for path in sorted((Path(__file__).parents[1] / "released/release-2").glob("proofs/*.json")):
+        yield read_graph(path), gzip.decompress(path.with_suffix(".proof.gz").read_bytes()).decode()
+
+
 def true_proofs():
     """Proofs with every kind of step, each with its graph as the checkers take it."""
-    for kind, count in ((BY_SHARES, 150), (BY_DEGREES, 30), (BY_TANGENTS, 30)):
-        for seed in range(count):
-            graph, _, text = proved_case(seed, kind)
-            weights = graph.weights and graph.weights.units.tolist()
-            yield text, graph.n, numbered_edges(graph), weights
+    counts = {BY_SHARES: 150, BY_DEGREES: 30, BY_TANGENTS: 30}
+    made = (proved_case(seed, kind) for kind in counts for seed in range(counts[kind]))
+    for graph, *_, text in chain(released_proofs(), made):
+        yield text, graph.n, numbered_edges(graph), graph.weights and graph.weights.units.tolist()

@@ -24,7 +24,7 @@ def test_both_follow_the_provers_proofs_alike():
     letters = set()
     for case in support.true_proofs():
         letters |= {line[0] for line in forging.follow(checker, *case).steps}
-    assert letters >= set("TEsbhctdjiepx")
+    assert letters >= set("TEsbhctdjwiepx")
 
 
 @pytest.mark.parametrize("name", ["bridged", "karate"])
