@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from qcgen.jit.native import Job, Signature
 
 _LOAD_AFTER = 0.4
-_COMPILE_AFTER = 2.0
+_COMPILE_AFTER = 4.0
 """CPU seconds in the interpreter, over all kernels of this process."""
 _LARGE_BYTES = 2_000_000
 """With arguments of this size, a single call might take the interpreter too long."""
@@ -49,6 +49,8 @@ _lock = threading.RLock()
 _compiling = threading.Lock()
 _seconds_interpreted = 0.0
 _any_loaded = False
+_disabled_in_numba = False
+"""numba's own settings file can switch it off too, which shows only once it is imported."""
 _not_cached: Calls = {}
 _expected: list[Callable[[], Calls]] = []
 _rehearsed: ContextVar[Calls | None] = ContextVar("rehearsed", default=None)
@@ -215,10 +217,6 @@ def _mode() -> str | None:
     if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0") or _disabled_in_numba:
         return "never"
     return os.environ.get("QCGEN_COMPILE")
-
-
-_disabled_in_numba = False
-"""numba's own settings file can switch it off too, which shows only once it is imported."""
 
 
 def _load(calls: Calls) -> dict[KernelEntry, "Signature"]:

@@ -14,7 +14,7 @@ from threadpoolctl import ThreadpoolController
 from qcgen.answers.curves import INFEASIBLE, Answers, Curve, Witnesses
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
-from qcgen.jit import clock, compile_for, giving_up_when, watching
+from qcgen.jit import calls_of, clock, compile_for, expecting, giving_up_when, watching
 from qcgen.progress import Progress, no_progress
 from qcgen.question import NO_CONDITIONS, Conditions
 from qcgen.resources import machine_cores
@@ -77,6 +77,8 @@ def search(
         late = time_limit is not None and clock() - began >= share * time_limit
         return late or aborted.is_set() or bool(stop and stop.is_set())
 
+    # Once any of the kernels that every search calls is compiled, all of them are, side by side.
+    usual_calls = partial(calls_of, partial(rehearse, ("blocks",), connected=connected))
     stopped = (stop or threading.Event()).is_set
     with watching(partial(progress, "Compiling")), giving_up_when(stopped):
         opening = None
@@ -90,9 +92,10 @@ def search(
         # The split gets a third of the time and the greedy orders another, which leaves some for
         # the rest of the start. On millions of edges that takes a second, and cannot be cut short.
         earlier = previous.split if previous else None
-        split = even_split(graph, conditions, start=earlier, halted=partial(halted, 1 / 3))
-        ranked = RankedGraph.of(graph, split, conditions)
-        boards = first_boards(ranked, settings, connected, previous, partial(halted, 2 / 3))
+        with expecting(usual_calls):
+            split = even_split(graph, conditions, start=earlier, halted=partial(halted, 1 / 3))
+            ranked = RankedGraph.of(graph, split, conditions)
+            boards = first_boards(ranked, settings, connected, previous, partial(halted, 2 / 3))
         context = SearchContext(ranked, boards, goals, settings, jobs, halted)
         if opening:
             opening.enter(boards, ranked.rank)
@@ -109,7 +112,8 @@ def search(
 
     try:
         if not halted():
-            _supervise(context, aborted, progress, save)
+            with expecting(usual_calls):
+                _supervise(context, aborted, progress, save)
     except KeyboardInterrupt:
         save()
         raise

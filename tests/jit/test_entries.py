@@ -85,3 +85,14 @@ warm_up()
 entries.interpreted = entries.prepare = None
 """
     assert python(SEARCHES, "never") == python(warm + SEARCHES, "") != b""
+
+
+def test_expected_calls_are_compiled_only_if_something_else_must_be(tiny):
+    program = """
+from qcgen.jit import expecting
+entries.machine_cores = lambda: 2
+with expecting(lambda: {outer: (words.astype(other),)}):
+    print(outer(words), len(outer.machine_code))
+"""
+    assert tiny.run("other = 'int32'" + program) == ("10263 2", True)
+    assert tiny.run("other = 'int16'" + program) == ("10263 1", False)
