@@ -40,7 +40,7 @@ from qcgen.jit.primitives import (
     new_record,
     popcount,
 )
-from qcgen.jit.waiting import clock, giving_up_when, watching
+from qcgen.jit.waiting import clock, giving_up_when, has_given_up, watching
 
 __all__ = [
     "Calls",
@@ -58,6 +58,7 @@ __all__ = [
     "fields",
     "fill_cache",
     "giving_up_when",
+    "has_given_up",
     "kernel",
     "lowest_bit",
     "new_record",

@@ -74,6 +74,7 @@ def giving_up_when(halted: Callable[[], bool]) -> Iterator[None]:
 
 
 def has_given_up() -> bool:
+    """Whether any `giving_up_when` around this call says to wait no more."""
     return any(halted() for halted in _reasons.get())
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from qcgen.graphs.graph import Graph
-from qcgen.jit import giving_up_when, prepare
+from qcgen.jit import giving_up_when, has_given_up, prepare
 from qcgen.problems import Problem
 from qcgen.proofs import arrays, checker
 from qcgen.proofs.checker import ProofError as ProofError
@@ -151,7 +151,9 @@ def _check(
     graph: Graph, stream: IO[bytes], compiled: bool, halted: Callable[[], bool]
 ) -> CheckedProof:
     with giving_up_when(halted):
-        compiled = compiled and prepare(checker_calls())
+        if compiled and not (compiled := prepare(checker_calls())) and has_given_up():
+            # On a graph that needs machine code, plain Python's first steps would take seconds.
+            raise CheckHalted("The check of the proof was stopped before it began.")
     # A step of two bytes can visit the whole graph, so a larger graph gets smaller portions.
     portion = 1 + (100_000_000 if compiled else 2_000_000) // (graph.n + graph.m + 1)
     text = _Portions(checker.unzipped(stream), portion, halted)

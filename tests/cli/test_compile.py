@@ -1,10 +1,13 @@
 import os
 import pkgutil
+import subprocess
+import sys
 from importlib import import_module
 
 import qcgen
 from qcgen.api.compile import PARTS
 from qcgen.jit.entries import ENTRIES
+from tests.conftest import ROOT
 
 
 def test_the_parts_cover_every_entry_of_the_package():
@@ -35,3 +38,20 @@ def test_a_proof_is_made_and_checked_with_numba_switched_off(cli):
     arguments = ("profile", "karate", "--k", 6, "--connected", "--proof", "karate.proof.gz")
     variables = os.environ | {"NUMBA_DISABLE_JIT": "1", "QCGEN_COMPILE": "always"}
     assert "Compiling" not in cli(*arguments, env=variables).stderr
+
+
+def test_a_check_that_is_halted_waits_for_no_compiler(tmp_path):
+    program = """
+import qcgen
+from qcgen.jit import giving_up_when
+from qcgen.proofs.reading import CheckHalted, check_proof, published_proof
+karate = qcgen.load_graph("karate")
+try:
+    with giving_up_when(lambda: True):
+        check_proof(karate, published_proof(karate), compiled=True)
+except CheckHalted as halted:
+    print(halted)
+"""
+    variables = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    printed = subprocess.check_output([sys.executable, "-c", program], env=variables, cwd=ROOT)
+    assert b"stopped before it began" in printed and not list(tmp_path.iterdir())
