@@ -21,7 +21,7 @@ def test_the_parts_cover_every_entry_of_the_package():
 def test_what_is_compiled_already_is_only_reported(command):
     files = qcgen.compile_kernels("baselines")
     printed = command("compile", "baselines")
-    assert printed.stdout == f"Ready: 3 files of machine code in {files[0].parent}\n"
+    assert printed.stdout == f"Ready: {len(files)} files of machine code in {files[0].parent}\n"
     assert printed.stderr == ""
 
 
