@@ -124,9 +124,7 @@ class Answering:
             # The library has one proof, so the new one takes in what the old one was for.
             earlier: list[Question] = []
             with suppress(ProofError):
-                earlier += (
-                    v.question for v in (self._proof.check().values() if self._proof else ())
-                )
+                earlier += self._proof.check().questions() if self._proof else ()
             newly_proved[:] = _closed(answers, list(dict.fromkeys(to_prove + earlier)))
             return newly_proved
 

@@ -72,14 +72,18 @@ class CheckedProof:
     def _highest(self) -> int:
         return max(self.bounds)
 
+    def questions(self) -> Iterator[Question]:
+        """What the proof was asked, without the cost of spelling out each set."""
+        for found in self._findings:
+            problem = Problem(found.problem)
+            parameter = int(found.parameter) if problem.takes_k else found.parameter
+            yield Question(problem, parameter, found.sizes, self.conditions)
+
     def values(self) -> Iterator[ProvedValue]:
         """Each value that the proof was asked for. All sets at once may not fit in memory."""
         members: list[int] = []
-        for found in self._findings:
+        for question, found in zip(self.questions(), self._findings, strict=True):
             members[found.keep :] = [v - 1 for v in found.added]
-            problem = Problem(found.problem)
-            parameter = int(found.parameter) if problem.takes_k else found.parameter
-            question = Question(problem, parameter, found.sizes, self.conditions)
             yield ProvedValue(question, found.objective, found.bound, sorted(members))
 
 

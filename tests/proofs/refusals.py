@@ -209,6 +209,8 @@ def assert_other_limits(rules):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(rules, "MOST_LISTED", 1000)
         assert_outcome(rules, "too many sets", ask("DKS 1 1 1 0\nask DKS 1 1 1 0"), WEAK)
+    assert rules.sharpened([0, 0, 1, 3, 8], []) == [0, 0, 1, 3, 6]
+    assert rules.sharpened([0, 0, 1, 3, 8], [1]) == [0, 0, 1, 3, 8]
     assert rules.best_objective("MQC", Fraction(2, 3), range(1, 6), [0, 0, 1, 3, 4, 5]) == 4
 
 

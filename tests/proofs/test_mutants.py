@@ -28,9 +28,6 @@ HARMLESS = {
     _UNION + "s.vertices[big].members <= s.vertices[small].members",
     "heaviest_free: s.now.lightest == s.now.heaviest -> False",
     "covers: reached or s.vertices[near].side != FREE -> reached or False",
-    # A retired size would then hold the thresholds back, so that fewer vertices are decided.
-    "survey: size.slack >= 0 and r > 0 -> True and r > 0",
-    "survey: size.slack >= 0 and r < free -> True and r < free",
 }
 """The changes that no test notices. None of them weakens the checker."""
 
