@@ -29,7 +29,8 @@ class PeelingOrder:
     def __init__(self, n: int, edges: NDArray[np.integer]) -> None:
         # Unsigned numbers spare a kernel the test for a negative index.
         ends = np.require(edges, np.int32, ["C", "W"]).ravel().view(np.uint32)
-        degree = np.bincount(ends.view(np.int32), minlength=n).astype(np.uint32)
+        self._ends, degree = ends, np.zeros(n, np.uint32)
+        _count_ends(ends, degree)
         self.start, self.neighbours = _starts(degree), np.empty(len(ends), np.uint32)
         """The whole graph's lists of neighbours, in the caller's numbers."""
         _list_neighbours(ends, self.start[:-1].copy(), self.neighbours)
@@ -41,6 +42,12 @@ class PeelingOrder:
         """For each place, how many neighbours of its vertex come before it."""
         self.core_numbers = np.maximum.accumulate(self.earlier[::-1])[::-1]
         """For each place, the largest d such that its vertex is in the d-core."""
+
+    def first_end_is_later(self) -> NDArray[np.int64]:
+        """For each edge, 1 if its first end comes later in the order than its second, else 0."""
+        later = np.empty(len(self._ends) // 2, np.int64)
+        _mark_later(self._ends, self.place, later)
+        return later
 
     def core_size(self, degree: int) -> int:
         return int(np.count_nonzero(self.core_numbers >= degree))
@@ -56,6 +63,19 @@ class PeelingOrder:
 
 def _starts(counts: NDArray[np.integer]) -> NDArray[np.int64]:
     return np.concatenate([[0], np.cumsum(counts, dtype=np.int64)])
+
+
+@entry
+def _count_ends(ends: NDArray[np.uint32], degree: NDArray[np.uint32]) -> None:
+    """`np.bincount` first widens every number, which is slow beside the search for a clique."""
+    for v in ends:
+        degree[v] += 1
+
+
+@entry
+def _mark_later(ends: NDArray[np.uint32], place: NDArray[np.int32], out: NDArray[np.int64]) -> None:
+    for i in range(len(out)):
+        out[i] = 1 if place[ends[2 * i]] > place[ends[2 * i + 1]] else 0
 
 
 @entry

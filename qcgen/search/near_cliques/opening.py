@@ -57,7 +57,6 @@ class Opening:
 
     def answers(self, previous: Answers | None, *, connected: bool) -> Answers:
         """The results, with the other sizes from `previous`, or else from the peeling order."""
-        graph, place = self._graph, self._order.place
         loose = self._with_sets(previous.unconnected if previous else self._loose_curve())
         loose = replace(loose, bound=loose.bound.copy())
         for size, bound in self._bounds:
@@ -68,9 +67,8 @@ class Opening:
             joined = self._with_sets(joined or self._connected_curve(loose.bound))
             joined = replace(joined, bound=np.minimum(joined.bound, loose.bound))
         # Each edge goes wholly to its later end, so a load is a number of earlier neighbours.
-        tails, heads = place.take(graph.edges).T
-        split = previous.split if previous else Split(1, (tails > heads).astype(np.int64))
-        return Answers(graph.structure_sha256, split, loose, joined)
+        split = previous.split if previous else Split(1, self._order.first_end_is_later())
+        return Answers(self._graph.structure_sha256, split, loose, joined)
 
     def _settle(self, gamma: Fraction) -> bool:
         """Ask for one vertex more than the best set has, until the answer is no."""
@@ -125,6 +123,8 @@ class Opening:
         for members, count in self._sets:
             if count > edges[len(members)]:
                 edges[len(members)], better[len(members)] = count, members
+        if not better:
+            return curve
         few = Witnesses.from_sets(better.get(k, []) for k in range(max(better, default=0) + 1))
         found = Witnesses(
             np.pad(few.start, (0, len(edges) + 1 - len(few.start)), "edge"), few.toggles

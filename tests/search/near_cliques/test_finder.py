@@ -98,18 +98,17 @@ def test_a_clique_may_be_larger_than_a_word():
             assert exists(finder, graph, size, comb(size, 2) - missing) == (size == 130 + missing)
 
 
-@pytest.mark.parametrize("rule", CliqueRule, ids=str)
-def test_each_rule_saves_nodes_or_else_work(rule):
+def test_each_rule_saves_nodes_or_else_work():
     shape = nx.gnm_random_graph(300, 2000, seed=1)
     shape.add_edges_from(nx.gnp_random_graph(24, 0.7, seed=1).edges)
     graph = make_graph(300, list(shape.edges))
     best = search(graph, sizes=[11, 12], settings=Settings(lanes=BLOCKS)).unconnected.edges
-    work = []
-    for rules in (EVERY_RULE, ~rule):
+    work = {}
+    for rules in (EVERY_RULE, *(~rule for rule in CliqueRule)):
         finder = Finder(PeelingOrder(graph.n, graph.edges), rules)
         assert not exists(finder, graph, 12, best[12] + 1, best[11])
-        work.append((finder._now["nodes"], finder.work))
-    assert work[0] < work[1]
+        work[rules] = finder._now["nodes"], finder.work
+    assert [rule for rule in CliqueRule if work[EVERY_RULE] >= work[~rule]] == []
 
 
 def test_too_many_candidates_prove_nothing(monkeypatch):
