@@ -10,7 +10,7 @@ from tests.search.support import clusters, small_graph
 
 
 def ceilings(graph, split):
-    return edge_ceilings(graph, split.scale, split.shares.tolist())
+    return edge_ceilings(graph, split.scale, split.shares.tolist()).tolist()
 
 
 def test_the_audit_accepts_the_split_however_early_it_is_cut_off():

@@ -46,7 +46,7 @@ def test_halted_at_once_it_gives_valid_curves_and_a_split_that_the_audit_accepts
         answers = Opening(graph, GAMMAS, lambda: True).answers(None, connected=True)
         assert_both_valid(graph, answers, curves(graph))
         ceilings = edge_ceilings(graph, answers.split.scale, answers.split.shares.tolist())
-        assert ceilings == answers.unconnected.bound.tolist()
+        assert list(ceilings) == answers.unconnected.bound.tolist()
 
 
 def test_a_search_goes_on_from_its_results():
