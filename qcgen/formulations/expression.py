@@ -63,7 +63,7 @@ class Expression:
         return Expression(size, [replace(term, matrix=change(term.matrix)) for term in spread])
 
     def __getitem__(self, positions: Any) -> Expression:
-        rows = np.atleast_1d(np.arange(self.size)[positions])
+        rows = np.atleast_1d(np.arange(self.size, dtype=np.int32)[positions])
         picked = self._each(lambda matrix: matrix[rows], len(rows))
         # A slice repeats no entry, so its labels can still name rows.
         if isinstance(positions, slice) and self.labels is not None:
@@ -81,8 +81,13 @@ class Expression:
             weights = weights.value
         if not hasattr(weights, "tocsr"):
             weights = np.atleast_2d(np.asarray(weights, float))
-        left = csr_array(weights, dtype=float)
+        left = narrow(csr_array(weights, dtype=float, copy=True), weights.shape)
         _check_sizes(left.shape[1], self.size)
+        if self.first is not None and left.has_canonical_format and left.data.all():
+            # With plain columns the product only renumbers, which is many times as fast.
+            layout = (left.data, left.indices + self.first, left.indptr)
+            shape = (left.shape[0], self.first + self.size)
+            return Expression(left.shape[0], [Term(csr_array(layout, shape=shape))])
         return self._each(lambda matrix: left @ matrix, left.shape[0])
 
     def _stretched(self, size: int) -> Expression:
@@ -111,7 +116,10 @@ class Expression:
             return Expression(self.size, terms, self.labels)
         numbers = np.asarray(factor.value if isinstance(factor, Symbol) else factor, float)
         if numbers.size == 1:
-            terms = [replace(term, matrix=term.matrix * numbers.item()) for term in self.terms]
+            terms = [
+                replace(t, matrix=narrow(t.matrix, t.matrix.shape, numbers.item()))
+                for t in self.terms
+            ]
             return Expression(self.size, terms, self.labels)
         whole = self._stretched(len(numbers))
         return Expression(whole.size, (diags_array(numbers) @ whole).terms, whole.labels)
@@ -140,10 +148,18 @@ class Expression:
         return Constraint(self - other, "E")
 
 
+def narrow(matrix: csr_array, shape: tuple[int, int], factor: float = 1) -> csr_array:
+    """A multiple of a matrix that shares what it can with it, and has 32-bit indices if they do."""
+    kind = np.int32 if max(matrix.nnz, *shape) < 1 << 31 else np.int64
+    places = (each.astype(kind, copy=False) for each in (matrix.indices, matrix.indptr))
+    return csr_array((matrix.data if factor == 1 else matrix.data * factor, *places), shape=shape)
+
+
 def columns(first: int, labels: NDArray[Any]) -> Expression:
     """A block of the model's columns, one for each label."""
     size = len(labels)
-    layout = (np.ones(size), np.arange(first, first + size), np.arange(size + 1))
+    steps = np.arange(size + 1, dtype=np.int32)
+    layout = (np.ones(size), first + steps[:-1], steps)
     block = Expression(size, [Term(csr_array(layout, shape=(size, first + size)))], labels)
     block.first = first
     return block

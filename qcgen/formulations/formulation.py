@@ -177,6 +177,8 @@ class Formulation:
                 model.require("included", (x == 1)[network.included])
             if len(network.excluded):
                 model.require("excluded", (x == 0)[network.excluded])
+            # Its matrices are as large as the model, and no longer needed.
+            del network
             return to_matrix(model, trace, sign)
 
     @contextmanager

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, vstack
 
 from qcgen.errors import InputError
-from qcgen.formulations.expression import Expression, Term
+from qcgen.formulations.expression import Expression, Term, narrow
 from qcgen.formulations.model import ColumnBlock, Model
 from qcgen.formulations.symbol import Symbol, Trace
 from qcgen.problems import Parameter
@@ -64,7 +64,9 @@ class NumberTable:
         return fresh.astype(np.int32)[code]
 
     def encode_constants(self, numbers: NDArray[np.float64]) -> NDArray[np.int32]:
-        return self.encode([(np.zeros(len(numbers), np.int64), numbers)], varies=False)
+        distinct = _distinct(numbers)
+        codes = self.encode([(np.zeros(len(distinct), np.int64), distinct)], varies=False)
+        return codes.take(np.searchsorted(distinct, numbers))
 
     def at(self, values: Sequence[Parameter]) -> NDArray[np.float64]:
         """The table for each value of the parameter, one to a row. Call it when all is encoded."""
@@ -116,29 +118,46 @@ class MatrixModel:
 
 
 def to_matrix(model: Model, trace: Trace, sign: int) -> MatrixModel:
-    """Gather the blocks of a model, with its objective multiplied by `sign`."""
+    """Gather the blocks of a model, with its objective multiplied by `sign`.
+
+    Each block of rows is taken out of the model, so that it is never held in both forms.
+    """
     if model.objective is None:
         raise InputError("The model has no objective. Set one with `model.maximise`.")
     table = NumberTable(trace)
-    named = [("obj", "N", model.objective * sign)]
-    named += [(name, rows.sense, rows.expression) for name, rows in model.constraints.items()]
-    blocks, matrices = [], []
-    for name, sense, expression in named:
+    waiting = [("obj", "N", model.objective * sign)]
+    waiting += [(name, rows.sense, rows.expression) for name, rows in model.constraints.items()]
+    model.constraints.clear()
+    blocks, matrices, sides = [], [], []
+    while waiting:
+        name, sense, expression = waiting.pop(0)
         own, shared = _split_shared(expression, model.width + 1)
-        matrices.append(_encode(own, expression.size, model.width + 1, table))
+        side, matrix = _split_side(_encode(own, expression.size, model.width + 1, table))
+        sides.append(side)
+        matrices.append(matrix)
         common = (shared.indices.astype(np.int64) - 1, table.encode_constants(shared.data))
         blocks.append(RowBlock(name, _row_labels(expression, sense), sense, *common))
-    whole = vstack(matrices, format="csr")
+    del expression, own, matrix
+    codes, rhs = vstack(matrices, format="csr"), np.concatenate(sides)
     del matrices
-    rhs = np.maximum(whole[:, [0]].toarray().ravel(), ZERO)
     if rhs[0] != ZERO:
         raise InputError("The objective has a constant, which solvers read in different ways.")
-    codes, numbers = whole[:, 1:], table.at([trace.value])[0]
-    codes.data[(numbers == 0)[codes.data]] = 0
-    codes.eliminate_zeros()
+    numbers = table.at([trace.value])[0]
+    if (numbers[ZERO + 1 :] == 0).any():
+        codes.data[(numbers == 0)[codes.data]] = 0
+        codes.eliminate_zeros()
     codes.sort_indices()
     columns = list(model.blocks.values())
     return MatrixModel(columns, blocks, codes, rhs, table, numbers, not trace.looked)
+
+
+def _split_side(codes: csr_array) -> tuple[NDArray[np.int32], csr_array]:
+    """The right-hand side, which is column 0, and the other columns."""
+    side = np.full(codes.shape[0], ZERO, np.int32)
+    if codes.indices.all():
+        layout = (codes.data, codes.indices - 1, codes.indptr)
+        return side, csr_array(layout, shape=(codes.shape[0], codes.shape[1] - 1))
+    return np.maximum(codes[:, [0]].toarray().ravel(), side), codes[:, 1:]
 
 
 def _row_labels(expression: Expression, sense: str) -> NDArray[np.int64]:
@@ -151,10 +170,11 @@ def _row_labels(expression: Expression, sense: str) -> NDArray[np.int64]:
 
 def _total(terms: Sequence[Term], rows: int, width: int) -> csr_array:
     """The sum of the terms' matrices, in canonical form."""
-    total = csr_array((rows, width))
-    for term in terms:
-        layout = (term.matrix.data, term.matrix.indices, term.matrix.indptr)
-        total = total + csr_array(layout, shape=(rows, width))
+    matrices = [narrow(each.matrix, (rows, width)) for each in terms]
+    if len(matrices) < 2:
+        # Adding drops the zeros, and makes the copy that may then be changed.
+        matrices.append(csr_array((rows, width)))
+    total = sum(matrices[1:], matrices[0])
     total.sum_duplicates()
     return total
 
@@ -179,35 +199,42 @@ def _split_shared(expression: Expression, width: int) -> tuple[list[Term], csr_a
 def _encode(terms: list[Term], rows: int, width: int, table: NumberTable) -> csr_array:
     """The codes of a block's entries. Column 0 holds the right-hand side."""
 
-    def entries(chosen: list[Term]) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-        matrix = _total(chosen, rows, width).tocoo()
-        places = matrix.row.astype(np.int64) * width + matrix.col
-        return places, np.where(matrix.col == 0, -matrix.data, matrix.data)
+    def entries(chosen: list[Term]) -> csr_array:
+        matrix = _total(chosen, rows, width)
+        np.negative(matrix.data, out=matrix.data, where=matrix.indices == 0)
+        return matrix
 
-    places, constants = entries([term for term in terms if term.factor is None])
+    def places(matrix: csr_array) -> NDArray[np.int64]:
+        return np.repeat(np.arange(rows) * width, np.diff(matrix.indptr)) + matrix.indices
+
+    def coded(codes: NDArray[np.int32], like: csr_array) -> csr_array:
+        return csr_array((codes, like.indices, like.indptr), shape=(rows, width))
+
+    constant = entries([term for term in terms if term.factor is None])
     symbolic = [
-        (term.factor, term.first, *entries([term])) for term in terms if term.factor is not None
+        (each.factor, each.first, entries([each])) for each in terms if each.factor is not None
     ]
-    codes = np.empty(0, np.int32)
-    varying = np.empty(0, np.int64)
-    if symbolic:
-        varying = _distinct(np.concatenate([entry[2] for entry in symbolic]))
-        met = _found_in(places, varying)
-        parts = [(np.zeros_like(varying), _scatter(constants[met], places[met], varying))]
-        for factor, first, where, weights in symbolic:
-            inputs = np.full(len(where), table.add_symbol(factor))
-            if first is not None:
-                inputs += where % width - first
-            parts.append((_scatter(inputs, where, varying), _scatter(weights, where, varying)))
-        codes = table.encode(parts, varies=True)
-        places, constants = places[~met], constants[~met]
-    codes = np.concatenate([table.encode_constants(constants), codes])
-    row, column = np.divmod(np.concatenate([places, varying]), width)
-    return csr_array((codes, (row.astype(np.int32), column.astype(np.int32))), shape=(rows, width))
+    if not symbolic:
+        return coded(table.encode_constants(constant.data), constant)
+    pattern = sum((abs(matrix) for *_, matrix in symbolic[1:]), abs(symbolic[0][2]))
+    varying, fixed = places(pattern), places(constant)
+    met = _found_in(fixed, varying)
+    parts = [(np.zeros_like(varying), _scatter(constant.data[met], fixed[met], varying))]
+    for factor, first, matrix in symbolic:
+        where, inputs = places(matrix), np.full(matrix.nnz, table.add_symbol(factor))
+        if first is not None:
+            inputs += matrix.indices - first
+        parts.append((_scatter(inputs, where, varying), _scatter(matrix.data, where, varying)))
+    varying_codes = coded(table.encode(parts, varies=True), pattern)
+    codes = np.zeros(constant.nnz, np.int32)
+    codes[~met] = table.encode_constants(constant.data[~met])
+    return varying_codes + coded(codes, constant)
 
 
 def _scatter(values: NDArray, places: NDArray[np.int64], among: NDArray[np.int64]) -> NDArray:
     """`values` at their `places` within the sorted `among`, and 0 elsewhere."""
+    if len(places) == len(among):
+        return values
     spread = np.zeros(len(among), values.dtype)
     spread[np.searchsorted(among, places)] = values
     return spread
@@ -216,7 +243,7 @@ def _scatter(values: NDArray, places: NDArray[np.int64], among: NDArray[np.int64
 def _distinct(array: NDArray) -> NDArray:
     # np.unique hashes integers, which is many times slower than sorting these nearly sorted ones.
     ordered = np.sort(array)
-    return np.delete(ordered, np.flatnonzero(ordered[1:] == ordered[:-1]))
+    return np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
 
 
 def _found_in(array: NDArray[np.int64], among: NDArray[np.int64]) -> NDArray[np.bool_]:

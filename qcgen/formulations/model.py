@@ -126,8 +126,11 @@ def _as_labels(name: str, labels: ArrayLike | None) -> NDArray[np.int64]:
 
 
 def _has_repeats(table: NDArray[np.int64]) -> bool:
-    extents = [int(largest) + 1 for largest in table.max(axis=0, initial=0)]
+    extents = [int(column.max(initial=0)) + 1 for column in table.T]
     if not extents or math.prod(extents) >> 62:
         return len(np.unique(table, axis=0)) < len(table)
-    keys = np.sort(np.ravel_multi_index(tuple(table.T), extents))
+    keys = np.ravel_multi_index(tuple(table.T), extents)
+    if (keys[1:] > keys[:-1]).all():
+        return False
+    keys.sort()
     return bool((keys[1:] == keys[:-1]).any())

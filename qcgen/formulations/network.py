@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
+from scipy.sparse import csc_array, csr_array
 
 from qcgen.formulations import ranking
 from qcgen.graphs.graph import Graph
@@ -21,10 +21,9 @@ class Network:
 
     def __init__(self, graph: Graph, conditions: Conditions = NO_CONDITIONS) -> None:
         self.n, self.m = graph.n, graph.m
-        self.first, self.second = graph.edges.astype(np.int64).T
-        self.tail = np.concatenate([self.first, self.second])
+        self.tail = graph.edges.T.astype(np.int64, order="C").ravel()
+        self.first, self.second = np.split(self.tail, 2)
         self.head = np.concatenate([self.second, self.first])
-        self.edge_of_arc = np.tile(np.arange(self.m), 2)
         self.vertices = np.arange(1, self.n + 1)
         self.arcs = np.column_stack([self.tail, self.head]) + 1
         self.edges = self.arcs[: self.m]
@@ -36,6 +35,10 @@ class Network:
         """Set by `weights`. A weighted question is refused where the objective ignores them."""
         self._weights = graph.edge_values(conditions)
         self._graph, self._conditions = graph, conditions
+
+    @cached_property
+    def edge_of_arc(self) -> NDArray[np.int64]:
+        return np.tile(np.arange(self.m), 2)
 
     @property
     def weights(self) -> Any:
@@ -55,8 +58,12 @@ class Network:
         return ranking.ranks(self._graph, self._conditions, self.levels)
 
     def _by_vertex(self, ends: NDArray[np.int64]) -> csr_array:
-        entries = (np.ones(len(ends)), (ends, np.arange(len(ends))))
-        return csr_array(entries, shape=(self.n, len(ends)))
+        layout = (
+            np.ones(len(ends)),
+            ends.astype(np.int32),
+            np.arange(len(ends) + 1, dtype=np.int32),
+        )
+        return csc_array(layout, shape=(self.n, len(ends))).tocsr()
 
     @cached_property
     def entering(self) -> csr_array:
@@ -71,7 +78,7 @@ class Network:
     @cached_property
     def incidence(self) -> csr_array:
         """`incidence @ f` is each vertex's inflow less its outflow."""
-        return self.entering - self.leaving
+        return self._by_vertex(self.head) - self._by_vertex(self.tail)
 
     @cached_property
     def touching(self) -> csr_array:

@@ -3,6 +3,7 @@
 import re
 from itertools import chain
 from pathlib import Path
+from typing import Any, cast
 
 import msgspec
 import numpy as np
@@ -12,6 +13,7 @@ from qcgen.files import decode_versioned
 from qcgen.graphs.decimals import MAX_PLACES
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import MAX_TOTAL_UNITS, Weights
+from qcgen.library.strings import digits, side_by_side, squeeze
 
 FORMAT_VERSION = 2
 """Version 2 adds the weights. A graph without them is still written as version 1."""
@@ -41,7 +43,10 @@ class _GraphFile(msgspec.Struct, omit_defaults=True):
 
 def encode_graph(graph: Graph, *, weighted: bool = False) -> bytes:
     """The graph as JSON. Edges join vertex numbers, which count from 1 as in the models."""
-    edges = list(zip(*(graph.edges.T + 1).tolist(), strict=True))
+    tails, heads = map(digits, graph.edges.T + 1)
+    pairs = squeeze(side_by_side(graph.m, b"[", tails, b",", heads, b"],"))
+    # As text, millions of edges need no Python object each.
+    edges = cast(Any, msgspec.Raw(b"[%b]" % pairs[:-1]))
     stored = _GraphFile(1, graph.name, list(graph.labels), edges)
     if weighted and (weights := graph.weights):
         stored.format_version, stored.weights = 2, weights.units.tolist()

@@ -4,6 +4,7 @@ import shutil
 import subprocess
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -11,6 +12,7 @@ from hypothesis import strategies as st
 import qcgen
 from qcgen.formulations.registry import BUILT_IN
 from qcgen.library.graph_file import read_graph
+from qcgen.library.strings import digits, side_by_side, squeeze
 from qcgen.library.writing import mps, template
 from qcgen.library.writing.deflate import SharedText, gzipped
 from qcgen.library.writing.render import write_model_text
@@ -98,6 +100,20 @@ def test_the_text_does_not_depend_on_where_batches_end(format, monkeypatch):
     for module in (template, mps):
         monkeypatch.setattr(module, "BATCH", 7)
     assert qcgen.build_checksums("florentine", BUILT_IN, **options) == whole
+
+
+@pytest.mark.parametrize("format", ["mps", "lp"])
+def test_a_text_that_is_not_kept_at_once_is_the_same(format, monkeypatch):
+    options = {"k": "2,5,6", "gamma": "0.2,0.35,0.5", "format": format}
+    kept = qcgen.build_checksums("florentine", BUILT_IN, **options)
+    monkeypatch.setattr(template, "KEPT_AT_ONCE", 0)
+    assert qcgen.build_checksums("florentine", BUILT_IN, **options) == kept
+
+
+@given(st.lists(st.integers(0, 18).flatmap(lambda power: st.integers(0, 10**power))))
+def test_digits_are_those_of_python(numbers):
+    spelled = side_by_side(len(numbers), digits(np.array(numbers, np.int64)), b",")
+    assert squeeze(spelled) == b"".join(b"%d," % number for number in numbers)
 
 
 def test_neither_the_order_of_a_file_nor_its_labels_enter_a_model(tmp_path):

@@ -8,20 +8,19 @@ import numpy as np
 from qcgen.formulations.matrix import MatrixModel, RowBlock
 from qcgen.formulations.model import ColumnBlock
 from qcgen.library.sidecar import ModelSpec, description
+from qcgen.library.strings import Strings, side_by_side, squeeze
 from qcgen.library.writing.template import (
     GAP,
     Chunk,
     Repeat,
-    Strings,
     Template,
+    all_names,
     batches,
     block_names,
     lines,
     number_strings,
     number_texts,
     padded,
-    side_by_side,
-    squeeze,
 )
 
 TERMS_PER_LINE = 6
@@ -34,12 +33,12 @@ def head(spec: ModelSpec) -> bytes:
 
 
 def template(model: MatrixModel) -> Template:
-    return Template(model, _sections(model))
+    return Template(model, _sections)
 
 
 def _sections(model: MatrixModel) -> Iterator[Chunk]:
-    column_names = [block_names(block) for block in model.columns]
-    yield from _rows(model, np.concatenate(column_names))
+    columns, column_names = all_names(model.columns)
+    yield from _rows(model, columns)
     named = list(zip(model.columns, column_names, strict=True))
     yield Chunk(b"\nBounds")
     for block, names in named:

@@ -10,21 +10,20 @@ import numpy as np
 from qcgen.formulations.matrix import ZERO, MatrixModel
 from qcgen.formulations.model import ColumnBlock
 from qcgen.library.sidecar import ModelSpec, description
+from qcgen.library.strings import Strings, side_by_side, squeeze
 from qcgen.library.writing.template import (
     BATCH,
     GAP,
     Chunk,
     Repeat,
-    Strings,
     Template,
+    all_names,
     batches,
     block_names,
     lines,
     number_strings,
     number_texts,
     padded,
-    side_by_side,
-    squeeze,
 )
 
 
@@ -36,19 +35,17 @@ def head(spec: ModelSpec) -> bytes:
 
 
 def template(model: MatrixModel) -> Template:
-    return Template(model, _sections(model))
+    return Template(model, _sections)
 
 
 def _sections(model: MatrixModel) -> Iterator[Chunk]:
-    row_names = [block_names(block) for block in model.rows]
-    column_names = [block_names(block) for block in model.columns]
-    rows, numbers = np.concatenate(row_names), number_strings(model)
+    (rows, row_names), numbers = all_names(model.rows), number_strings(model)
     yield Chunk(b"\nROWS")
     for block, names in zip(model.rows, row_names, strict=True):
         yield from lines(f" {block.sense} ".encode(), names)
     yield Chunk(b"\nCOLUMNS")
     shared = _shared_entries(model, row_names, numbers)
-    yield from _columns(model, np.concatenate(column_names), rows, numbers, shared)
+    yield from _columns(model, rows, numbers, shared)
     yield Chunk(b"\nRHS")
     stated = np.flatnonzero(model.rhs != ZERO)
     for start in range(0, len(stated), BATCH):
@@ -57,47 +54,48 @@ def _sections(model: MatrixModel) -> Iterator[Chunk]:
         text = squeeze(side_by_side(len(row), b"\n RHS ", rows[row], b" ", numbers[codes]))
         yield Chunk(text, codes[model.table.varies[codes]])
     yield Chunk(b"\nBOUNDS")
-    for column_block, names in zip(model.columns, column_names, strict=True):
-        for kind, value in _bounds(column_block):
-            yield from lines(b" %b BND " % kind, names, value)
+    for columns in model.columns:
+        for kind, value in _bounds(columns):
+            yield from lines(b" %b BND " % kind, block_names(columns), value)
     yield Chunk(b"\nENDATA\n")
 
 
 def _columns(
     model: MatrixModel,
-    columns: Strings,
     rows: Strings,
     numbers: Strings,
     shared: dict[int, tuple[list[bytes], int]],
 ) -> Iterator[Chunk]:
     matrix = padded(model, empty_rows=False).tocsc()
-    has_shared = np.zeros(len(columns), bool)
+    has_shared = np.zeros(matrix.shape[1], bool)
     has_shared[list(shared)] = True
-    openings = side_by_side(len(columns), b"\n ", columns)
     first = 0
     for block in model.columns:
         last = first + len(block.labels)
         marked = block.integer and last > first
+        any_shared = has_shared[first:last].any()
         if marked:
             yield Chunk(b"\n MARKER 'MARKER' 'INTORG'")
         for entries, column, position in batches(matrix.indptr, first, last):
+            low = column[0]
+            names = block_names(block, slice(low - first, column[-1] + 1 - first))
+            openings = np.append(side_by_side(len(names), b"\n ", names), b"")
             # A line holds two entries, and only the first names the column.
-            opening = openings[column]
-            opening[position % 2 == 1] = b""
+            opening = openings.take(np.where(position & 1, len(names), column - low))
             codes = matrix.data[entries]
             fields: list[bytes | Strings] = [
                 opening,
                 b" ",
-                rows[matrix.indices[entries]],
+                rows.take(matrix.indices[entries]),
                 b" ",
-                numbers[codes],
+                numbers.take(codes),
             ]
             gaps = []
-            if has_shared[first:last].any():
+            if any_shared:
                 ends = has_shared[column] & (position + 1 == np.diff(matrix.indptr)[column])
                 fields.append(np.where(ends, GAP, b""))
                 gaps = [
-                    Repeat(bytes(openings[j]).replace(b"\0", b""), *shared[j])
+                    Repeat(bytes(openings[j - low]).replace(b"\0", b""), *shared[j])
                     for j in column[ends].tolist()
                 ]
             text = squeeze(side_by_side(len(codes), *fields))

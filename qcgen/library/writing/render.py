@@ -21,12 +21,11 @@ from qcgen.formulations.starts import start_values
 from qcgen.graphs.graph import Graph
 from qcgen.library.model_formats import MODEL_FORMATS
 from qcgen.library.sidecar import ModelSpec, Sidecar
+from qcgen.library.strings import side_by_side, squeeze
 from qcgen.library.writing.template import (
     Template,
     block_names,
     number_texts,
-    side_by_side,
-    squeeze,
 )
 from qcgen.problems import Parameter
 from qcgen.question import Conditions

@@ -1,13 +1,11 @@
-"""A model's text with holes where the parameter stands, and the tools to render one quickly.
+"""A model's text with holes where the parameter stands, and the tools to render one quickly."""
 
-Text is put together from arrays of fixed-width byte strings. NUL pads them and is deleted at the
-end, so no Python code runs for each entry.
-"""
-
-from collections.abc import Callable, Iterator, Sequence
+import threading
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from operator import itemgetter
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple, TypeAlias, cast
 
 import msgspec
 import numpy as np
@@ -16,9 +14,8 @@ from scipy.sparse import csr_array
 
 from qcgen.formulations.matrix import ZERO, MatrixModel, RowBlock
 from qcgen.formulations.model import ColumnBlock
+from qcgen.library.strings import Strings, digits, side_by_side, squeeze
 from qcgen.library.writing.deflate import SHARED_BYTES, SharedText
-
-Strings = NDArray[np.bytes_]
 
 HOLE = b"\x02"
 """Stands for a number that depends on the parameter."""
@@ -28,6 +25,9 @@ BATCH = 1 << 15
 """Entries rendered at a time: about half a megabyte, which stays in the processor's cache."""
 FEW_NUMBERS = 6
 """Up to this many different numbers in a batch are filled in by array operations."""
+KEPT_AT_ONCE = 2_000_000
+"""The text of a model with more entries is kept only once a second value asks for it."""
+_BYTES_PER_ENTRY = 40
 
 
 class Repeat(NamedTuple):
@@ -54,10 +54,15 @@ class Chunk:
     gaps: Sequence[Repeat] = ()
 
 
+_Piece: TypeAlias = tuple[Callable[[list[bytes]], bytes], Sequence[Repeat]]
+
+
 class Template:
     """The body of a model file for every value of the parameter that the model fits."""
 
-    def __init__(self, model: MatrixModel, chunks: Iterator[Chunk]) -> None:
+    def __init__(
+        self, model: MatrixModel, render: Callable[[MatrixModel], Iterator[Chunk]]
+    ) -> None:
         self.columns = model.codes.shape[1]
         self.rows = model.codes.shape[0] - 1
         self.nonzeros = model.nonzeros
@@ -67,17 +72,33 @@ class Template:
         self._varying = np.flatnonzero(model.table.varies)
         self._zeros = model.numbers[self._varying] == 0
         self._uses = np.zeros(2 * len(self._varying), np.int64)
-        self._pieces: list[tuple[Callable[[list[bytes]], bytes], Sequence[Repeat]]] = []
-        self._fixed_bytes = self.memory = 0
-        for chunk in chunks:
-            holes = np.searchsorted(self._varying, np.abs(chunk.holes))
-            holes[chunk.holes < 0] += len(self._varying)
-            self._uses += np.bincount(holes, minlength=len(self._uses))
-            self._pieces.append((_filler(chunk.text, holes), chunk.gaps))
-            self._fixed_bytes += len(chunk.text) - len(holes) - len(chunk.gaps)
-            self._fixed_bytes += sum(gap.size for gap in chunk.gaps)
-            self.memory += len(chunk.text) * (2 if len(holes) else 1) + 200 * len(chunk.gaps)
-        self._signed = bool(self._uses[len(self._varying) :].any())
+        self._pieces: list[_Piece] = []
+        self._fixed_bytes, self.memory = 0, _BYTES_PER_ENTRY * model.codes.nnz
+        self._chunks: Callable[[], Iterator[Chunk]] | None = partial(render, model)
+        """None once the text is kept."""
+        self._lock, self._was_filled = threading.Lock(), False
+        if model.codes.nnz <= KEPT_AT_ONCE:
+            self._keep()
+
+    def _keep(self) -> None:
+        with self._lock:
+            if self._chunks is None:
+                return
+            self.memory = 0
+            for chunk in self._chunks():
+                holes = self._holes(chunk)
+                self._uses += np.bincount(holes, minlength=len(self._uses))
+                self._pieces.append((_filler(chunk.text, holes), chunk.gaps))
+                self._fixed_bytes += len(chunk.text) - len(holes) - len(chunk.gaps)
+                self._fixed_bytes += sum(gap.size for gap in chunk.gaps)
+                self.memory += len(chunk.text) * (2 if len(holes) else 1) + 200 * len(chunk.gaps)
+            self._chunks = None
+
+    def _holes(self, chunk: Chunk) -> NDArray[np.intp]:
+        """For each hole, the place of its text among the plain numbers and then the signed ones."""
+        holes = np.searchsorted(self._varying, np.abs(chunk.holes))
+        holes[chunk.holes < 0] += len(self._varying)
+        return holes
 
     def numbers(self, values: Sequence[Any]) -> NDArray[np.float64]:
         """What goes in the holes: a row for each value of the parameter."""
@@ -89,6 +110,7 @@ class Template:
 
     def sizes(self, numbers: NDArray[np.float64]) -> NDArray[np.int64]:
         """The length of the text for each row of numbers."""
+        self._keep()
         text = np.frombuffer(_comma_terminated(numbers.ravel(), False), np.uint8)
         widths = np.diff(np.flatnonzero(text == ord(",")), prepend=-1) - 1
         widths = widths.reshape(numbers.shape)
@@ -96,10 +118,18 @@ class Template:
 
     def fill(self, numbers: NDArray[np.float64]) -> Iterator[bytes]:
         """The text for one row of numbers, piece by piece."""
-        texts = number_texts(numbers)
-        if self._signed:
+        texts, chunks = number_texts(numbers), self._chunks
+        if chunks and not self._was_filled:
+            self._was_filled = True
+            pieces: Iterable[_Piece] = (
+                (_plain_filler(each.text, self._holes(each)), each.gaps) for each in chunks()
+            )
+        else:
+            self._keep()
+            pieces = self._pieces
+        if chunks or self._uses[len(self._varying) :].any():
             texts += number_texts(numbers, signed=True)
-        for filler, gaps in self._pieces:
+        for filler, gaps in pieces:
             if not gaps:
                 yield filler(texts)
                 continue
@@ -111,15 +141,23 @@ class Template:
 
 
 def _filler(text: bytes, holes: NDArray[np.intp]) -> Callable[[list[bytes]], bytes]:
+    """For text that is filled many times."""
     if len(holes) == 0:
         fixed = SharedText(text) if len(text) >= SHARED_BYTES else text
         return lambda texts: fixed
-    if len(set(holes.tolist())) > FEW_NUMBERS:
-        pattern, pick = text.replace(HOLE, b"%b"), itemgetter(*holes.tolist())
-        return lambda texts: pattern % pick(texts)
-    if len(holes) < 500 and (holes == holes[0]).all():
-        return lambda texts: text.replace(HOLE, texts[holes[0]])
+    kinds = len(set(holes.tolist()))
+    if kinds > FEW_NUMBERS or (kinds == 1 and len(holes) < 500):
+        return _plain_filler(text, holes)
     return _Stamper(text, holes)
+
+
+def _plain_filler(text: bytes, holes: NDArray[np.intp]) -> Callable[[list[bytes]], bytes]:
+    if len(holes) == 0:
+        return lambda texts: text
+    if (holes == holes[0]).all():
+        return lambda texts: text.replace(HOLE, texts[holes[0]])
+    pattern, pick = text.replace(HOLE, b"%b"), itemgetter(*holes.tolist())
+    return lambda texts: pattern % pick(texts)
 
 
 class _Stamper:
@@ -146,7 +184,7 @@ class _Stamper:
         return cast(bytes, filled)
 
     def _lay_out(self, numbers: list[bytes]) -> bytes:
-        filled = self._text.replace(HOLE, b"%b") % tuple(numbers[i] for i in self._which.tolist())
+        filled = _plain_filler(self._text, self._which)(numbers)
         widths = list(map(len, numbers))
         growth = np.array(widths)[self._which] - 1
         starts = np.flatnonzero(np.frombuffer(self._text, np.uint8) == HOLE[0])
@@ -177,20 +215,6 @@ def number_strings(model: MatrixModel, *, signed: bool = False) -> Strings:
     return strings.astype(f"S{np.strings.str_len(strings).max()}")
 
 
-def side_by_side(count: int, *fields: bytes | Strings) -> Strings:
-    """`count` strings, each made of its element of every field, with the padding left in."""
-    arrays = [np.asarray(field) for field in fields]
-    record = np.empty(count, [(f"f{i}", array.dtype) for i, array in enumerate(arrays)])
-    for i, array in enumerate(arrays):
-        record[f"f{i}"] = array
-    return record.view(f"S{record.itemsize}")
-
-
-def squeeze(strings: Strings) -> bytes:
-    """The strings joined, without their padding."""
-    return strings.tobytes().translate(None, b"\0")
-
-
 def lines(before: bytes, strings: Strings, after: bytes = b"") -> Iterator[Chunk]:
     """A line for each string."""
     for start in range(0, len(strings), BATCH):
@@ -198,26 +222,36 @@ def lines(before: bytes, strings: Strings, after: bytes = b"") -> Iterator[Chunk
         yield Chunk(squeeze(side_by_side(len(batch), b"\n" + before, batch, after)))
 
 
-def block_names(block: ColumnBlock | RowBlock) -> Strings:
+def block_names(block: ColumnBlock | RowBlock, part: slice = slice(None)) -> Strings:
     """`x_7`, `y_3_7` and so on."""
+    labels = block.labels[part]
     fields: list[bytes | Strings] = [block.name.encode()]
-    for numbers in block.labels.T:
-        fields += [b"_", _digits(numbers)]
-    return side_by_side(len(block.labels), *fields)
+    for numbers in labels.T:
+        fields += [b"_", digits(numbers)]
+    return side_by_side(len(labels), *fields)
 
 
-def _digits(numbers: NDArray[np.int64]) -> Strings:
-    largest = int(numbers.max(initial=0))
-    # Labels are vertex numbers, each met many times, so they are spelled once and looked up.
-    spelled = np.arange(largest + 1) if largest < len(numbers) else numbers
-    strings = np.array(msgspec.json.encode(spelled.tolist())[1:-1].split(b","))[: len(spelled)]
-    return strings if spelled is numbers else strings[numbers]
+def all_names(blocks: Sequence[ColumnBlock | RowBlock]) -> tuple[Strings, list[Strings]]:
+    """The names in all blocks as one array, and the part of it that each block has."""
+    ends = np.cumsum([len(block.labels) for block in blocks])
+    widths = (
+        len(each.name) + sum(1 + len(str(part.max(initial=0))) for part in each.labels.T)
+        for each in blocks
+    )
+    whole = np.empty(ends[-1], f"S{max(widths)}")
+    parts = np.split(whole, ends[:-1])
+    for block, names in zip(blocks, parts, strict=True):
+        for start in range(0, len(names), BATCH):
+            names[start : start + BATCH] = block_names(block, slice(start, start + BATCH))
+    return whole, parts
 
 
 def padded(model: MatrixModel, *, empty_rows: bool) -> csr_array:
     """The codes, with a written 0 wherever a column, the objective or a row would be empty."""
     codes = model.codes
-    columns = np.flatnonzero(np.bincount(codes.indices, minlength=codes.shape[1]) == 0)
+    unused = np.ones(codes.shape[1], bool)
+    unused[codes.indices] = False
+    columns = np.flatnonzero(unused)
     rows = np.flatnonzero(np.diff(codes.indptr[: None if empty_rows else 2]) == 0)
     if len(columns):
         rows = rows[rows > 0]
