@@ -108,7 +108,7 @@ def test_a_greedy_order_ends_with_the_slice_in_which_it_is_halted(monkeypatch):
     monkeypatch.setattr(orders, "_SLICE", 10)
     monkeypatch.setattr(orders, "place_greedily", place_and_stop)
     search(clusters(0, 100), connected=True, stop=stop)
-    assert placed == [10]
+    assert len(placed) == 1 and 0 < placed[0] <= 10
 
 
 def test_no_more_threads_start_than_there_are_cores(monkeypatch):

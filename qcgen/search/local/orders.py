@@ -13,8 +13,8 @@ from qcgen.search.peeling_order import PeelingOrder
 from qcgen.search.ranked import RankedGraph, as_sparse
 
 _UNSEEN, _QUEUED, _PLACED = range(3)
-_SLICE = 100_000
-"""The vertices that are placed between two looks at the clock."""
+_SLICE = 1_000_000
+"""The visits to a vertex or an edge between two looks at the clock."""
 
 
 class Greedy(NamedTuple):
@@ -48,7 +48,7 @@ def greedy_order(
     while heap[0]:
         if halted():
             return None
-        count = place_greedily(greedy, seeds[:0], count, count + _SLICE)
+        count = place_greedily(greedy, seeds[:0], count, _SLICE)
     return order[:count]
 
 
@@ -61,17 +61,18 @@ def breadth_first(graph: RankedGraph | PeelingOrder, root: int) -> NDArray[np.in
 
 
 @entry
-def place_greedily(greedy: Greedy, seeds: NDArray[np.int64], count: int, until: int) -> int:
-    """Go on from `count` placed vertices to at most `until`, and return how many there are."""
+def place_greedily(greedy: Greedy, seeds: NDArray[np.int64], count: int, work: int) -> int:
+    """Go on from `count` placed vertices for about so much work, and return the new count."""
     key, state, heap = greedy.key, greedy.state, greedy.heap
     for v in seeds:
         push(heap, key[v], v)
-    while heap[0] and count < until:
-        v = pop(heap)[1]
+    while heap[0] and work > 0:
+        v, work = pop(heap)[1], work - 1
         if state[v] == _PLACED:
             continue
         greedy.order[count], state[v] = v, _PLACED
         count += 1
+        work -= greedy.start[v + 1] - greedy.start[v]
         for i in range(greedy.start[v], greedy.start[v + 1]):
             u, step = as_int(greedy.neighbours[i]), value_at(greedy.steps, i)
             if state[u] == _UNSEEN or (step and state[u] == _QUEUED):
