@@ -210,7 +210,7 @@ def kcluster(options: argparse.Namespace) -> None:
             theirs = options.peer and peers.biqcrunch(options.peer, graph, k, limit)
             assert not theirs or theirs.value in (None, value)
             row(label, (curve.edges[k], curve.bound[k], ours), theirs)
-            proved += curve.at_k(k).proved, bool(theirs and theirs.value)
+            proved += curve.at_k(k).optimal, bool(theirs and theirs.value)
             seconds += ours, theirs.seconds if theirs else 0
     figure, target = (
         f"{count} in {total:.1f} s" for count, total in zip(proved, seconds, strict=True)

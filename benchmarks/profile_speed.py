@@ -72,7 +72,7 @@ def child_gammas(path: str, connected: bool) -> dict[str, Any]:
         began = time.process_time()
         answers = search(graph, connected=connected, gammas=[gamma])
         times.append((time.process_time() - began, float(gamma)))
-        assert (answers.connected or answers.unconnected).at_gamma(gamma).proved
+        assert (answers.connected or answers.unconnected).at_gamma(gamma).optimal
     return dict(zip(("seconds", "gamma"), max(times), strict=True))
 
 

@@ -39,7 +39,7 @@ def by_search(graph: Graph, sizes: list[int] | None, *, connected: bool) -> tupl
     began = time.process_time()
     answers = search(graph, conditions=Conditions(weighted=True), connected=connected, sizes=sizes)
     curve = answers.connected or answers.unconnected
-    assert all(curve.at_k(k).proved for k in sizes or range(graph.n + 1))
+    assert all(curve.at_k(k).optimal for k in sizes or range(graph.n + 1))
     return time.process_time() - began, curve
 
 

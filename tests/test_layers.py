@@ -7,6 +7,7 @@ from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -105,3 +106,11 @@ def test_the_audit_loads_nothing_of_what_it_checks():
 def test_verify_starts_without_the_heavy_libraries():
     heavy = {"numba", "scipy", "networkx", "matplotlib", "gurobipy", "highspy", "pulp"}
     assert heavy.intersection(loaded_by("import qcgen.api.verify, qcgen.cli.verify")) == set()
+
+
+def test_no_imports_run_in_a_circle():
+    """A package's own `__init__` does not count: Python runs it before any of its modules."""
+    arcs = [(a, b) for a in MODULES for b in imports(a) if not f"{a}.".startswith(f"{b}.")]
+    assert [
+        part for part in nx.strongly_connected_components(nx.DiGraph(arcs)) if len(part) > 1
+    ] == []

@@ -96,10 +96,6 @@ class Answer(NamedTuple):
         return self.value == self.bound
 
     @property
-    def proved(self) -> bool:
-        return self.optimal
-
-    @property
     def found(self) -> bool:
         """Whether there is a witness. A search that was cut short may leave even that open."""
         return self.value != INFEASIBLE

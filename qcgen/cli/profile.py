@@ -192,8 +192,8 @@ def _check_outputs(
 ) -> None:
     """Refuse now what would fail after the search."""
     from qcgen.files import check_writable
-    from qcgen.optima.display import check_picture
     from qcgen.optima.steps import check_distinct
+    from qcgen.pictures.canvas import check_picture
 
     files = [path for path in tables if path and path != STDOUT]
     files += [proof] if proof else []
@@ -206,18 +206,16 @@ def _check_outputs(
 
 
 def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
-    from qcgen.optima.display import script_lines, table
-
-    rows, groups = len(found._columns.rank), found._first_groups(3 * _SCREENFUL)
+    table, rows = found._table, len(found._columns.rank)
     if not sys.stdout.isatty():
-        for lines in script_lines(found, ranked=ranked, with_proof=with_proof):
+        for lines in table.for_scripts(ranked=ranked, with_proof=with_proof):
             print(lines)
-    elif rows > len(groups):
-        print_table(*table(groups[:_SCREENFUL]), left=())
+    elif rows > 3 * _SCREENFUL:
+        print_table(*table.take(slice(_SCREENFUL)).for_people(), left=())
         print(f"... and {rows - _SCREENFUL:,} more; --csv FILE writes them all.")
     else:
-        print_table(*table(groups), left=())
-    if len(found) == 1 and groups[0].feasible:
+        print_table(*table.for_people(), left=())
+    if len(found) == 1 and found._group(0).feasible:
         print()
         for each in found.groups:
             name = f"Group {each.rank}" if ranked else "Vertices"

@@ -4,15 +4,12 @@ numba compiles on one thread of a process and cannot be interrupted. Helpers use
 can be ended at once.
 """
 
-import gc
-import os
 import pickle
 import subprocess
 import sys
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
-from importlib import import_module
 from queue import Empty, SimpleQueue
 from typing import Any, NamedTuple
 
@@ -24,7 +21,7 @@ from qcgen.resources import machine_cores
 _PROGRAM = (
     "import os, pickle, sys; replies = os.dup(1); os.dup2(2, 1); "
     "sys.path[:] = pickle.load(sys.stdin.buffer); "
-    f"from {__name__} import serve; serve(replies)"
+    "from qcgen.jit.helper_process import serve; serve(replies)"
 )
 _OVERHEAD = 1000
 """What linking an entry costs beyond its kernels, in bytes of bytecode that take as long."""
@@ -119,36 +116,3 @@ def _start(orders: list[Order], replies: SimpleQueue[Any], stack: ExitStack) -> 
     stack.callback(helper.wait)
     stack.callback(helper.kill)
     threading.Thread(target=talk, daemon=True).start()
-
-
-def serve(replies: int) -> None:
-    """The helper's side. It ends when its input closes, as that does if its parent is killed."""
-    # Collecting garbage takes a twentieth of the time, and frees little.
-    gc.disable()
-    # On Windows, loading scipy's libraries blocks for as long as a thread is reading the input.
-    import_module("scipy.linalg")
-    from qcgen.jit import linking
-    from qcgen.jit.entries import ENTRIES
-
-    addresses = pickle.load(sys.stdin.buffer)
-
-    def end_with_parent() -> None:
-        os.read(sys.stdin.fileno(), 1)
-        os._exit(1)
-
-    threading.Thread(target=end_with_parent, daemon=True).start()
-    with open(replies, "wb") as stream:
-
-        def reply(message: object) -> None:
-            pickle.dump(message, stream)
-            stream.flush()
-
-        linking.put_off_linking(on_kernel=lambda: reply("kernel"))
-        for home, address, signature in addresses:
-            import_module(home)
-            job = ENTRIES[address].job(signature)
-            result = native.compile_job(job)
-            linking.link(result)
-            # The name is worked out anew, in case the source has changed since the parent read it.
-            reply((job.name(), native.to_bytes(result)))
-    os._exit(0)

@@ -37,6 +37,12 @@ class Columns(NamedTuple):
     def infeasible(self) -> NDArray[np.bool_]:
         return self.bound == INFEASIBLE
 
+    @property
+    def status(self) -> NDArray[np.str_]:
+        """As `Subgraph.status`."""
+        words = np.array(["open", "optimal", "proved", "infeasible"], object)
+        return words[np.where(self.infeasible, 3, self.optimal * (1 + self.checked))]
+
     def take(self, rows: Any) -> "Columns":
         return Columns(*(column[rows] for column in self))
 

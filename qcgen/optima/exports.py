@@ -17,10 +17,11 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def csv_lines(profile: Profile, *, ranked: bool) -> Iterator[bytes]:
     """An infeasible value has empty cells. `edges` and `rank` come last, where they are needed."""
-    first = profile._group(0)
-    weights = first._weights
+    weights = profile._table.weights
     names = ["proved", "connected", *["edges"] * (weights is not None), *["rank"] * ranked]
-    yield _csv([["k" if profile.problem.takes_k else "gamma", first._measure, "bound", *names]])
+    yield _csv(
+        [["k" if profile.problem.takes_k else "gamma", profile._table.measure, "bound", *names]]
+    )
     text = weights.text if weights else str
     for portion in profile._columns.portions():
         amounts = (

@@ -1,5 +1,6 @@
 """What a profile's table does not say, in sentences."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
@@ -30,15 +31,8 @@ def remarks(found: Profile, top: int) -> Iterator[str]:
 def summary(found: Profile) -> str:
     """How many sets have each status, and the widest gap if there is one."""
     columns = found._columns
-    settled = columns.optimal & ~columns.infeasible
-    statuses = {
-        "proved": settled & columns.checked,
-        "optimal": settled & ~columns.checked,
-        "open": ~columns.optimal,
-        "infeasible": columns.infeasible,
-    }
-    numbers = sorted(statuses.items(), key=lambda each: (-each[1].sum(), each[1].argmax()))
-    tally = ", ".join(f"{rows.sum():,} {status}" for status, rows in numbers if rows.any())
+    statuses = Counter(columns.status.tolist())
+    tally = ", ".join(f"{number:,} {status}" for status, number in statuses.most_common())
     if columns.optimal.all():
         return tally
     gaps = 1 - np.maximum(columns.value, 0) / np.maximum(columns.bound, 1)

@@ -19,14 +19,20 @@ from qcgen.files import PathLike
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import Weights
 from qcgen.optima.columns import Columns
+from qcgen.optima.display import Table, html_table
+from qcgen.pictures.canvas import check_picture
+from qcgen.pictures.titles import curve_in_words, question_in_words
 from qcgen.problems import GammaLike, Parameter, Problem, density, format_parameter
 from qcgen.question import Question, in_user_unit
+from qcgen.text import listed
 
 if TYPE_CHECKING:
     import networkx as nx
     from matplotlib.figure import Figure
 
 _MOST_PRINTED_NODES = 20
+_MOST_HTML_NODES = 30
+_MOST_HTML_ROWS = 40
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -143,9 +149,16 @@ class Subgraph:
         --------
         >>> figure = qcgen.densest_k_subgraph("karate", 6).draw("six.svg")
         """
-        from qcgen.optima.display import draw
+        from qcgen.pictures.figures import draw_groups, draw_subgraph
 
-        return draw(self, path, force=force)
+        if not self.feasible:
+            raise InputError(f"There is no set to draw: {self.reason or 'none was found in time'}.")
+        check_picture(path, force=force)
+        graph, title, weighted = self._graph, self._title, self._weights is not None
+        if not self.runners_up:
+            return draw_subgraph(graph, self._members(), path, title=title, weighted=weighted)
+        groups = [each._members() for each in (self, *self.runners_up)]
+        return draw_groups(graph, groups, path, title=title, weighted=weighted)
 
     def __iter__(self) -> Iterator[Hashable]:
         return iter(self.nodes)
@@ -158,28 +171,36 @@ class Subgraph:
         parts += [f"rank={self.rank}"] * (self.rank > 1)
         if self.reason:
             return f"Subgraph({', '.join(parts)}, infeasible: {self.reason})"
-        parts += [f"{self._measure}={self.objective}"] + [f"bound={self.bound}"] * (
-            not self.optimal
-        )
+        parts += [f"{Profile._of([self])._table.measure}={self.objective}"]
+        parts += [f"bound={self.bound}"] * (not self.optimal)
         nodes = [*map(repr, self.nodes[:_MOST_PRINTED_NODES])]
         if rest := self.size - len(nodes):
             nodes.append(f"... {rest:,} more")
         return f"Subgraph({', '.join(parts)}, optimal={self.optimal}, nodes=[{', '.join(nodes)}])"
 
     def _repr_html_(self) -> str:
-        from qcgen.optima.display import html_table
+        return Profile._of([self])._repr_html_()
 
-        groups = [self, *self.runners_up]
-        return html_table(groups, len(groups), one_value=True)
+    @property
+    def _title(self) -> str:
+        """What was asked, and a warning where a set may not be the best."""
+        words = question_in_words(self._graph, self._question)
+        if self.rank > 1:
+            words += f", group {self.rank}"
+        elif self.runners_up:
+            words += ", and the next best groups"
+        settled = all(each.optimal for each in (self, *self.runners_up))
+        return words if settled else f"{words} (open)"
+
+    @property
+    def _some_nodes(self) -> str:
+        rest = self.size - _MOST_HTML_NODES
+        names = listed(map(str, self.nodes[:_MOST_HTML_NODES]))
+        return self.reason or (f"{names} and {rest:,} more" if rest > 0 else names)
 
     @property
     def _weights(self) -> Weights | None:
         return self._graph.weights if self._question.conditions.weighted else None
-
-    @property
-    def _measure(self) -> str:
-        """The name of what was maximised."""
-        return "size" if not self.problem.takes_k else "weight" if self._weights else "edges"
 
     def _in_users_unit(self, units: int) -> int | float:
         return in_user_unit(units, self._weights.places if self._weights else 0)
@@ -217,9 +238,6 @@ class Profile(Mapping[Parameter, Subgraph]):
             self._made[row] = self._make(row)
         return self._made[row]
 
-    def _first_groups(self, most: int) -> list[Subgraph]:
-        return [self._group(row) for row in range(min(most, len(self._columns.rank)))]
-
     @property
     def open(self) -> list[Parameter]:
         """The values for which a limit ended the search with a gap between set and bound."""
@@ -228,7 +246,7 @@ class Profile(Mapping[Parameter, Subgraph]):
     @property
     def groups(self) -> list[Subgraph]:
         """Every set, by value and then by rank. Without `top`, these are the `values()`."""
-        return self._first_groups(len(self._columns.rank))
+        return list(map(self._group, range(len(self._columns.rank))))
 
     def rows(self, *, nodes: bool = True) -> list[dict[str, Any]]:
         """A row for each value and rank, as `pandas.DataFrame` and `polars.DataFrame` take them.
@@ -281,9 +299,14 @@ class Profile(Mapping[Parameter, Subgraph]):
         --------
         >>> figure = qcgen.profile("karate").plot("curve.svg")
         """
-        from qcgen.optima.display import plot
+        from qcgen.pictures.figures import plot_profile
 
-        return plot(self, path, force=force)
+        check_picture(path, force=force)
+        bests = self._columns.take(self._best_rows)
+        numbers = np.array([bests.value, bests.bound])
+        return plot_profile(
+            self.problem, bests.parameter, numbers, self._table.weights, path, title=self._title
+        )
 
     def __getitem__(self, value: GammaLike) -> Subgraph:
         """γ may be given as 0.55, "0.55" or Fraction(11, 20)."""
@@ -306,7 +329,17 @@ class Profile(Mapping[Parameter, Subgraph]):
         return f"Profile({self.problem}, {len(self)} values, {len(self.open)} open)"
 
     def _repr_html_(self) -> str:
-        from qcgen.optima.display import MOST_HTML_ROWS, html_table
+        header, rows = self._table.take(slice(_MOST_HTML_ROWS)).for_people()
+        rows_with_nodes = [[*row, self._group(i)._some_nodes] for i, row in enumerate(rows)]
+        title = self._title if len(self._values) > 1 else self._group(0)._title
+        more = len(self._columns.rank) - len(rows)
+        return html_table(title, [*header, "nodes"], rows_with_nodes, more=more)
 
-        shown = self._first_groups(MOST_HTML_ROWS)
-        return html_table(shown, len(self._columns.rank), one_value=len(self) == 1)
+    @property
+    def _table(self) -> Table:
+        return Table(self._columns, self.problem, self._group(0)._weights)
+
+    @property
+    def _title(self) -> str:
+        first = self._group(0)
+        return curve_in_words(first._graph, self.problem, first._question.conditions)

@@ -8,13 +8,13 @@ from qcgen.files import PathLike, atomic_writer, check_writable
 from qcgen.graphs.graph import Graph
 from qcgen.jit import clock
 from qcgen.optima.baselines import run_baseline
-from qcgen.optima.display import check_picture
 from qcgen.optima.effort import Effort
 from qcgen.optima.exports import member_lines
 from qcgen.optima.ranking import with_runners_up
 from qcgen.optima.results import Profile, Subgraph
 from qcgen.optima.saved_search import SavedSearch
 from qcgen.optima.searching import run_search
+from qcgen.pictures.canvas import check_picture
 from qcgen.pictures.titles import curve_in_words
 from qcgen.problems import Grid, Parameter, Problem, gamma_grid, k_grid
 from qcgen.question import Conditions, Question, QuestionGrid

@@ -6,47 +6,22 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from qcgen.errors import InputError
-from qcgen.files import PathLike, write_atomically
+from qcgen.files import PathLike, check_writable, write_atomically
+from qcgen.pictures import style
 from qcgen.text import printable
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-INK = "#1d2733"
-MUTED = "#66727f"
-FAINT = "#cdd4dc"
-GRID = "#e9edf1"
-# The pair stays apart for the common kinds of colour blindness.
-UNCONNECTED = "#e2711d"
-CONNECTED = "#1668b0"
-
-GROUP_COLOURS = (CONNECTED, UNCONNECTED, "#12946f", "#b8509a", "#7a5bc7", "#a88400", "#2a9db5")
-
-STYLE: dict[str, Any] = {
-    "svg.hashsalt": "qcgen",
-    "svg.fonttype": "none",
-    "pdf.fonttype": 42,
-    # A label such as "$5 to $9" is text, not mathematics.
-    "text.parse_math": False,
-    "font.sans-serif": ["DejaVu Sans", "Verdana"],
-    "font.size": 9.5,
-    "text.color": INK,
-    "axes.edgecolor": FAINT,
-    "axes.labelcolor": MUTED,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "grid.color": GRID,
-    "xtick.color": FAINT,
-    "ytick.color": FAINT,
-    "xtick.labelcolor": MUTED,
-    "ytick.labelcolor": MUTED,
-    "legend.frameon": False,
-}
-
 Painter = Callable[["Figure"], None]
 """Sets the size of an empty figure and draws on it."""
+
+
+def check_picture(path: PathLike | None, *, force: bool) -> None:
+    """Refuse a file name that no picture can be written to."""
+    if path is not None:
+        image_format(Path(path))
+        check_writable(Path(path), force=force)
 
 
 def image_format(path: Path) -> str:
@@ -94,7 +69,7 @@ class Heading(NamedTuple):
 
     @classmethod
     def of(
-        cls, title: str, notes: Iterable[tuple[str, str]], inches: float, colour: str = INK
+        cls, title: str, notes: Iterable[tuple[str, str]], inches: float, colour: str = style.INK
     ) -> "Heading":
         """`notes` are pairs of a text and its colour."""
         lines = [(line, colour, True) for line in in_lines(title, int(9 * inches), 3)]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from qcgen.answers.curves import Answers, Curve
 from qcgen.graphs.weights import Weights
-from qcgen.pictures import canvas
+from qcgen.pictures import canvas, style
 from qcgen.text import count
 
 if TYPE_CHECKING:
@@ -93,7 +93,7 @@ class Curves:
 def paint_curves(figure: "Figure", title: str, curves: Curves) -> None:
     """Density against k, with the loss beneath where there is one."""
     worst = curves.worst_size()
-    heading = canvas.Heading.of(title, [(curves.summary(), canvas.MUTED)], 7.5)
+    heading = canvas.Heading.of(title, [(curves.summary(), style.MUTED)], 7.5)
     below = 0.55 if worst is None else 2.0
     height = below + 2.6 + heading.height + 0.1
     figure.set_size_inches(8.4, height)
@@ -109,9 +109,9 @@ def paint_curves(figure: "Figure", title: str, curves: Curves) -> None:
     lowest.set_xlabel("vertices, k")
     unit = 1.0 if curves.weights is None else 10.0**-curves.weights.places
     if curves.unconnected is not None:
-        _paint_curve(top, curves.unconnected, unit, "any set", canvas.UNCONNECTED, 3.4)
+        _paint_curve(top, curves.unconnected, unit, "any set", style.UNCONNECTED, 3.4)
     if curves.connected is not None:
-        _paint_curve(top, curves.connected, unit, "connected", canvas.CONNECTED, 1.5)
+        _paint_curve(top, curves.connected, unit, "connected", style.CONNECTED, 1.5)
     if curves.weights is None:
         top.set(ylim=(0, 1.05), ylabel="density, γ")
     else:
@@ -128,12 +128,12 @@ def paint_sizes(
     from matplotlib import ticker
 
     note = "The most vertices of which at least the share γ of all pairs are edges."
-    heading = canvas.Heading.of(title, [(note, canvas.MUTED)], 7.5)
+    heading = canvas.Heading.of(title, [(note, style.MUTED)], 7.5)
     height = 3.25 + heading.height
     figure.set_size_inches(8.4, height)
     heading.paint(figure, 0.085)
     axes = figure.add_axes((0.085, 0.55 / height, 0.885, 2.6 / height))
-    colour = canvas.CONNECTED if connected else canvas.UNCONNECTED
+    colour = style.CONNECTED if connected else style.UNCONNECTED
     axes.plot(gammas[~sizes.open], sizes.edges[~sizes.open], "o", ms=4, color=colour)
     if sizes.open.any():
         gaps = (gammas[sizes.open], sizes.edges[sizes.open], sizes.bound[sizes.open])
@@ -194,11 +194,11 @@ def _paint_loss(axes: "Axes", loss: NDArray[np.float64], worst: int) -> None:
         percent[changes],
         np.r_[changes, len(loss)] - 0.5,
         fill=True,
-        color=canvas.CONNECTED,
+        color=style.CONNECTED,
         alpha=0.55,
         rasterized=len(changes) > _MOST_VECTOR_POINTS,
     )
-    axes.plot([worst], [percent[worst]], "o", color=canvas.CONNECTED, markersize=4)
+    axes.plot([worst], [percent[worst]], "o", color=style.CONNECTED, markersize=4)
     place = (worst, percent[worst])
     text = f"k = {worst:,}"
     axes.annotate(text, place, (0, 5), textcoords="offset points", ha="center", size=8.5)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import Weights
-from qcgen.pictures import canvas
+from qcgen.pictures import canvas, style
 from qcgen.pictures.labels import paint_labels
 from qcgen.pictures.layout import Points
 from qcgen.pictures.scene import Mask, Scene, make_scene
@@ -37,7 +37,7 @@ class Panel(NamedTuple):
 
     title: str
     sets: list[DrawnSet]
-    colour: str = canvas.INK
+    colour: str = style.INK
 
 
 def paint_sets(
@@ -73,17 +73,17 @@ def paint_sets(
     notes = ["Hollow dots belong to the other set only"] * (len(panels) > 1)
     notes += _footnotes(graph, weights, scene, inner)
     note = "\n".join(canvas.in_lines(" · ".join(notes), letters, 2))
-    figure.text(0.04 / len(panels), 0.1 / whole, note, size=8, color=canvas.MUTED)
+    figure.text(0.04 / len(panels), 0.1 / whole, note, size=8, color=style.MUTED)
 
 
 def _heading(graph: Graph, weights: Weights | None, panel: Panel, inches: float) -> canvas.Heading:
     notes = [
-        (f"{each.name}: {text}", each.colour) if each.name else (text, canvas.MUTED)
+        (f"{each.name}: {text}", each.colour) if each.name else (text, style.MUTED)
         for each in panel.sets[:_MOST_DESCRIBED_GROUPS]
         for text in [_measures(graph, weights, each.vertices)]
     ]
     if rest := len(panel.sets) - len(notes):
-        notes.append((f"and {rest:,} more", canvas.MUTED))
+        notes.append((f"and {rest:,} more", style.MUTED))
     return canvas.Heading.of(panel.title, notes, inches, panel.colour)
 
 
@@ -145,13 +145,13 @@ def _paint_panel(
     chosen, coloured = np.any(members, axis=0), np.any(insides, axis=0)
     crowding = float(np.clip((150 / max(int(coloured.sum()), 1)) ** 0.3, 0.2, 1))
     haze = float(np.clip(250 / max(int((~coloured).sum()), 1), 0.3, 0.75)) if scene.ringed else 0.75
-    _paint_edges(axes, scene, ~coloured, canvas.FAINT, 0.5, haze)
+    _paint_edges(axes, scene, ~coloured, style.FAINT, 0.5, haze)
     for each, inside in zip(panel.sets, insides, strict=True):
         for width in np.unique(thickness[inside]).tolist():
             lines = inside & (thickness == width)
             _paint_edges(axes, scene, lines, each.colour, width * crowding, 0.7 * crowding**0.5)
     dots = [(~scene.focus, 0.55, "#b9c2cc", "white")]
-    dots.append((scene.focus & ~chosen, 0.8, "white", canvas.MUTED))
+    dots.append((scene.focus & ~chosen, 0.8, "white", style.MUTED))
     # The first set comes last, so that a vertex of several has its colour.
     dots += [(m, 1.0, s.colour, "white") for s, m in zip(panel.sets, members, strict=True)][::-1]
     for mask, size, face, rim in dots:

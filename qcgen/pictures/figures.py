@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from itertools import cycle
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from qcgen.files import PathLike
 from qcgen.graphs.graph import Graph
-from qcgen.pictures import canvas
+from qcgen.graphs.weights import Weights
+from qcgen.pictures import canvas, style
 from qcgen.pictures.curves import Curves, KnownCurve, paint_curves, paint_sizes
 from qcgen.pictures.drawing import DrawnSet, Panel, paint_sets
+from qcgen.problems import Problem
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,16 +24,27 @@ def plot_curves(curves: Curves, path: PathLike | None, *, title: str) -> "Figure
     return canvas.show(lambda figure: paint_curves(figure, title, curves), path)
 
 
-def plot_sizes(
-    gammas: NDArray[np.float64],
-    sizes: KnownCurve,
+def plot_profile(
+    problem: Problem,
+    values: NDArray[Any],
+    numbers: NDArray[np.int64],
+    weights: Weights | None,
     path: PathLike | None,
     *,
     title: str,
-    connected: bool,
 ) -> "Figure":
-    """Plot the size of the largest set for each γ."""
-    return canvas.show(lambda figure: paint_sizes(figure, title, gammas, sizes, connected), path)
+    """Plot one problem. `numbers` has a row of objectives and one of bounds, negative for none."""
+    known = np.where(numbers < 0, np.nan, numbers)
+    if not problem.takes_k:
+        gammas, sizes = values.astype(float), KnownCurve(*known)
+        return canvas.show(
+            lambda on: paint_sizes(on, title, gammas, sizes, problem.connected), path
+        )
+    by_size = np.full((2, values.max() + 1), np.nan)
+    by_size[:, values] = known
+    curve = KnownCurve(*by_size)
+    free, joined = (None, curve) if problem.connected else (curve, None)
+    return plot_curves(Curves(free, joined, weights), path, title=title)
 
 
 def draw_subgraph(
@@ -40,7 +53,7 @@ def draw_subgraph(
     """Draw a set of vertices (indices from 0) among its surroundings, labelled if it is small."""
     members = _members(vertices)
     apart = len(members) > 0 and graph.subgraph(members).component_of.any()
-    panel = Panel(title, [DrawnSet(members, canvas.UNCONNECTED if apart else canvas.CONNECTED)])
+    panel = Panel(title, [DrawnSet(members, style.UNCONNECTED if apart else style.CONNECTED)])
     return canvas.show(lambda figure: paint_sets(figure, graph, [panel], weighted=weighted), path)
 
 
@@ -53,7 +66,7 @@ def draw_groups(
     weighted: bool = False,
 ) -> "Figure":
     """Draw several sets in one picture, each in a colour of its own and numbered from 1."""
-    colours = cycle(canvas.GROUP_COLOURS)
+    colours = cycle(style.GROUP_COLOURS)
     sets = [DrawnSet(_members(g), next(colours), f"Group {i}") for i, g in enumerate(groups, 1)]
     panel = Panel(title, sets)
     return canvas.show(lambda figure: paint_sets(figure, graph, [panel], weighted=weighted), path)
@@ -71,8 +84,8 @@ def draw_pair(
             colour,
         )
         for vertices, noun, colour in (
-            (free, "vertices", canvas.UNCONNECTED),
-            (joined, "connected vertices", canvas.CONNECTED),
+            (free, "vertices", style.UNCONNECTED),
+            (joined, "connected vertices", style.CONNECTED),
         )
     ]
     return canvas.show(lambda figure: paint_sets(figure, graph, panels), path)

@@ -3,14 +3,15 @@
 import io
 import logging
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from matplotlib import style
 from matplotlib.figure import Figure
 
-from qcgen.pictures import canvas, fonts
+from qcgen.pictures import fonts
+from qcgen.pictures.style import STYLE
 
 # No date and no random name enters a file, so the same figure gives the same bytes.
 _METADATA: dict[str, dict[str, None]] = {
@@ -26,7 +27,7 @@ class Picture(Figure):
     _missing_characters: set[str]
 
     @classmethod
-    def painted(cls, paint: canvas.Painter) -> "Picture":
+    def painted(cls, paint: Callable[[Figure], None]) -> "Picture":
         with _styled():
             picture = cls()
             paint(picture)
@@ -59,7 +60,7 @@ def _styled() -> Iterator[None]:
     level = font_log.level
     font_log.setLevel(logging.ERROR)
     try:
-        with style.context(["default", canvas.STYLE]), warnings.catch_warnings():
+        with style.context(["default", STYLE]), warnings.catch_warnings():
             warnings.filterwarnings("ignore", message="Glyph .* missing from")
             yield
     finally:

@@ -5,7 +5,6 @@ import os
 from pathlib import Path
 
 from qcgen.errors import InputError
-from qcgen.files import check_writable
 from qcgen.verification.findings import Findings
 
 logger = logging.getLogger(__name__)
@@ -15,12 +14,11 @@ _ONE_SOLUTION = "--draw shows one solution. Give a model or a graph, and one sol
 
 def check_drawing(path: Path, solution: object, *, force: bool) -> None:
     """Refuse a picture that cannot be made, before anything is audited."""
-    from qcgen.pictures.canvas import image_format
+    from qcgen.pictures.canvas import check_picture
 
     if solution is None or (isinstance(solution, str | os.PathLike) and Path(solution).is_dir()):
         raise InputError(_ONE_SOLUTION)
-    image_format(path)
-    check_writable(path, force=force)
+    check_picture(path, force=force)
 
 
 def draw_verdict(findings: Findings, path: Path) -> None:

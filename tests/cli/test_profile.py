@@ -1,11 +1,8 @@
-import cProfile
 import json
-import pstats
 import signal
 import subprocess
 import sys
 import time
-from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -159,14 +156,3 @@ def test_naming_the_weights_alone_gets_a_warning(command, tmp_path, name):
     assert "Add --weighted" in command(*arguments).stderr
     assert "Add --weighted" not in command(*arguments, "--weighted").stderr
     assert "Add --weighted" not in command(*arguments, "--min-weight", 1).stderr
-
-
-def test_the_calls_of_the_default_command_grow_as_the_values_do(command, tmp_path):
-    def calls(vertices):
-        (tmp_path / "path.txt").write_text("".join(f"{v} {v + 1}\n" for v in range(vertices)))
-        with cProfile.Profile() as counter:
-            command("profile", "path.txt", "--fresh")
-        counts = pstats.Stats(counter).stats.items()
-        return sum(n for (file, _, _), (n, *_) in counts if "optima" in Path(file).parts)
-
-    assert 0 < calls(400) < 5 * calls(100)

@@ -109,7 +109,7 @@ def test_single_sizes_and_densities_equal_brute_force():
         k, gamma = int(rng.integers(graph.n)) + 1, Fraction(int(rng.integers(1, 11)), 10)
         answers = both_curves(graph, conditions, sizes=[k], settings=settings)
         assert_both_valid(graph, answers, curves(graph, conditions))
-        assert answers.unconnected.at_k(k).proved and answers.connected.at_k(k).proved
+        assert answers.unconnected.at_k(k).optimal and answers.connected.at_k(k).optimal
         conditions = replace(conditions, weighted=False)
         answers = both_curves(graph, conditions, gammas=[gamma], settings=settings)
         for problem, curve in (("MQC", answers.unconnected), ("MCQC", answers.connected)):

@@ -97,7 +97,7 @@ def test_only_some_sizes_or_densities_can_be_asked():
         answers = search(graph, connected=True, sizes=sizes, gammas=gammas, settings=settings)
         assert_both_valid(graph, answers, curves(graph))
         for problem, curve in (("MQC", answers.unconnected), ("MCQC", answers.connected)):
-            assert all(curve.at_k(k).proved for k in sizes)
+            assert all(curve.at_k(k).optimal for k in sizes)
             for gamma in gammas:
                 assert curve.at_gamma(gamma)[:2] == (optimum(graph, problem, gamma),) * 2
 
@@ -106,8 +106,8 @@ def test_what_is_not_asked_is_not_searched():
     # Half of these vertices could not be proved in years.
     graph = random_graph(1, 200, 0.3)
     curve = search(graph, sizes=[4, 198], gammas=[Fraction(1)]).unconnected
-    assert curve.at_k(4).proved and curve.at_k(198).proved and curve.at_gamma(Fraction(1)).proved
-    assert not curve.at_k(100).proved
+    assert curve.at_k(4).optimal and curve.at_k(198).optimal and curve.at_gamma(Fraction(1)).optimal
+    assert not curve.at_k(100).optimal
 
 
 def test_threads_prove_what_one_job_does():
@@ -127,7 +127,7 @@ def test_one_job_always_finds_the_same_sets():
 
 def assert_valid_but_open(graph, answers):
     assert_both_valid(graph, answers, optima_of(answers))
-    assert not answers.unconnected.at_k(100).proved
+    assert not answers.unconnected.at_k(100).optimal
 
 
 @pytest.mark.parametrize("time_limit", [0, 0.3])

@@ -115,4 +115,4 @@ def test_the_heaviest_subgraphs_equal_the_reference_table(shared):
         graph, k = load_graph(folder / row["graph"], weight=row["weight"]), int(row["k"])
         conditions = make_conditions(graph, weighted=True, include=row["include"] or None)
         answer = search(graph, sizes=[k], conditions=conditions).unconnected.at_k(k)
-        assert answer.proved and graph.weights.decimal(answer.value) == Decimal(row["heaviest"])
+        assert answer.optimal and graph.weights.decimal(answer.value) == Decimal(row["heaviest"])

@@ -14,7 +14,7 @@ from qcgen.campaign.results.store import file_of
 from qcgen.errors import InputError
 from qcgen.graphs.graph import Graph
 from qcgen.optima.store import Store
-from qcgen.pictures import canvas
+from qcgen.pictures import canvas, style
 from qcgen.pictures.curves import Curves, KnownCurve, paint_curves
 from qcgen.pictures.drawing import DrawnSet, Panel, paint_sets
 from qcgen.pictures.titles import question_in_words
@@ -214,5 +214,5 @@ def _panel(
     optimal: bool,
 ) -> Panel:
     title = question_in_words(stored.graph, question)
-    colour = canvas.CONNECTED if question.problem.connected else canvas.UNCONNECTED
+    colour = style.CONNECTED if question.problem.connected else style.UNCONNECTED
     return Panel(title if optimal else f"{title} (open)", [DrawnSet(vertices, colour)], colour)

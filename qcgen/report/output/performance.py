@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.pictures import canvas
+from qcgen.pictures import canvas, style
 from qcgen.report.analysis.measures import Contest
 from qcgen.report.analysis.runs import Method
 from qcgen.text import count
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_COLOURS = (canvas.CONNECTED, canvas.UNCONNECTED, "#12946f", "#b8509a", canvas.INK, "#d4a800")
+_COLOURS = (style.CONNECTED, style.UNCONNECTED, "#12946f", "#b8509a", style.INK, "#d4a800")
 _DASHES = ("-", (0, (5, 1.5)), (0, (1, 1)), "-.", (0, (2.5, 1.5)))
 _MOST_STEPS = 400
 _PANEL_WIDTH, _PLOT_HEIGHT, _LEGEND_LINE = 5.6, 3.6, 0.2
@@ -65,7 +65,7 @@ def _paint_profile(axes: "Axes", contest: Contest, rivals: list[Method]) -> None
     axes.xaxis.set_minor_locator(ticker.NullLocator())
     axes.xaxis.set_major_formatter(ticker.StrMethodFormatter("{x:,.0f}"))
     axes.set_title(f"{contest.problem}, {contest.range}", loc="left", size=11, weight="bold", y=1)
-    axes.set_title(count(contest.instances, "instance"), loc="right", size=9, color=canvas.MUTED)
+    axes.set_title(count(contest.instances, "instance"), loc="right", size=9, color=style.MUTED)
     # A name that starts with an underscore would be left out of the legend.
     names = [f" {canvas.one_line(str(method), 62)}" for method in contest.methods]
     columns = _legend_columns(contest)

@@ -105,7 +105,7 @@ def test_a_run_that_is_too_hard_as_a_whole_yields_its_ends():
     graph = make_graph(500, nx.watts_strogatz_graph(500, 6, 0.1, seed=1).edges)
     settings = Settings(lanes=BLOCKS, turns=50)
     curve = search(graph, sizes=range(200, 500), settings=settings).unconnected
-    assert (curve.edges == curve.bound)[410:].all() and not curve.at_k(250).proved
+    assert (curve.edges == curve.bound)[410:].all() and not curve.at_k(250).optimal
 
 
 def test_sets_go_on_improving_in_the_middle_of_a_hard_run():
