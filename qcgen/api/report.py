@@ -8,6 +8,7 @@ from pathlib import Path
 from qcgen.errors import InputError
 from qcgen.files import PathLike, output_folder
 from qcgen.progress import Progress, no_progress
+from qcgen.report.tables import EXTRA_MEASURES
 from qcgen.report.writer import Report as Report
 from qcgen.report.writer import write
 
@@ -17,6 +18,7 @@ def write_report(
     *,
     out: PathLike | None = None,
     shift: float = 1.0,
+    show: str | Iterable[str] = (),
     force: bool = False,
     progress: Progress = no_progress,
 ) -> Report:
@@ -31,6 +33,8 @@ def write_report(
     shift
         The seconds added to each time before the geometric mean is taken, so that very short
         runs do not decide it.
+    show
+        Further columns for the tables of each problem: any of "nodes", "gap" and "size".
     force
         Replace files that were edited or that qcgen did not write. Those of an earlier report
         are always replaced.
@@ -56,6 +60,15 @@ def write_report(
         raise InputError("Give at least one results folder.")
     if not 0 < shift < math.inf:
         raise InputError(f"The shift is {shift:g}. Give a positive number of seconds, such as 10.")
+    extras = [
+        name.strip()
+        for text in ([show] if isinstance(show, str) else show)
+        for name in text.split(",")
+    ]
+    if unknown := [name for name in extras if name not in EXTRA_MEASURES]:
+        raise InputError(f"--show takes {', '.join(EXTRA_MEASURES)}, not {unknown[0]!r}.")
     if out is None:
         out = folders[0] if len(folders) == 1 else "report"
-    return write(folders, output_folder(out), shift=shift, force=force, progress=progress)
+    return write(
+        folders, output_folder(out), shift=shift, show=extras, force=force, progress=progress
+    )

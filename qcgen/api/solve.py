@@ -7,7 +7,7 @@ from pathlib import Path
 from qcgen.campaign.results.folder import folder_for_models
 from qcgen.campaign.results.records import RunRecord
 from qcgen.campaign.scheduling import solve_models
-from qcgen.campaign.settings import make_choice, make_limits
+from qcgen.campaign.settings import Seeds, make_choices, make_limits
 from qcgen.errors import InputError
 from qcgen.files import PathLike
 from qcgen.library.sidecar import StoredModel
@@ -22,7 +22,8 @@ def solve(
     solver: str = "auto",
     command: str | Sequence[str] | None = None,
     options: Mapping[str, str | int | float | bool] | None = None,
-    seed: int | None = None,
+    seed: Seeds = None,
+    redo: bool = False,
     relax: bool = False,
     time_limit: float = PAPER_TIME_LIMIT,
     memory_limit: str | int = "10GB",
@@ -45,12 +46,15 @@ def solve(
         One that `list_solvers` names. "auto" is Gurobi if its licence covers every model, and
         else HiGHS. With `command`, this is the name under which its runs are recorded.
     command
-        Any program, as in "mysolver {model} {solution}", or a list of such arguments. No shell
-        reads it. It claims optimality with a line `=status= optimal` in its solution file.
+        Any program, as in "mysolver {model} {solution}" or "peel {graph} {k} {solution}", or a
+        list of such arguments. No shell reads it.
+        It claims optimality with a line `=status= optimal` in its solution file.
     options
         The solver's own options, by name.
     seed
-        The solver's random seed.
+        The solver's random seed, or several, as in "1..10". Each model is solved with each.
+    redo
+        Repeat the runs that `out` already has. The new records then count, and the old ones stay.
     relax
         Solve each model's linear relaxation, and record its value as `relaxation`. Such runs
         stand beside those of the integer model, and displace none.
@@ -75,7 +79,7 @@ def solve(
     Returns
     -------
     list of RunRecord
-        One for each model. A run that fails raises nothing: its record has `failed` set.
+        One for each seed and model. A run that fails raises nothing: its record has `failed` set.
 
     Examples
     --------
@@ -85,11 +89,18 @@ def solve(
     optimal 5
     """
     limits = make_limits(time_limit, memory_limit, threads, gap)
-    choice = make_choice(solver, command, options, seed, relax)
+    choices = make_choices(solver, command, options, seed, relax)
     stored = _open(models)
     folder = folder_for_models(stored) if out is None else Path(out)
     return solve_models(
-        stored, choice, limits, folder, jobs=jobs, scheduler=scheduler, progress=progress
+        stored,
+        choices,
+        limits,
+        folder,
+        jobs=jobs,
+        scheduler=scheduler,
+        redo=redo,
+        progress=progress,
     )
 
 

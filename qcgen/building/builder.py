@@ -12,6 +12,7 @@ from qcgen.building.destination import Folder, Manifest, open_folder
 from qcgen.building.estimate import BuildSize
 from qcgen.building.model_writer import write_model
 from qcgen.building.plan import BuildPlan, PlannedModel, make_plan
+from qcgen.building.readme import write_readme
 from qcgen.building.series import Series
 from qcgen.errors import InputError
 from qcgen.library.sidecar import StoredModel
@@ -48,6 +49,7 @@ def build_library(
             _write(plan, library, threads, progress)
         finally:
             library.save()
+        write_readme(library)
     _report(plan, sum(map(len, missing)), out)
     stored = []
     for models in plan.series:

@@ -60,26 +60,28 @@ def open_pool(jobs: int | None, scheduler: str | None) -> Pool:
 
 def solve_models(
     models: Sequence[StoredModel],
-    choice: Choice,
+    choices: Sequence[Choice],
     limits: Limits,
     folder: Path,
     *,
     jobs: int | None,
     scheduler: str | None,
+    redo: bool,
     progress: Progress,
 ) -> list[RunRecord]:
-    """The record of each model under one solver, solving those that `folder` lacks."""
+    """The record of each model under each seed of one solver, solving those that `folder` lacks."""
     check_results_folder(folder)
     with closing(open_pool(jobs, scheduler)) as pool:
-        found = pool.find_solver(choice, [model.sidecar for model in models])
+        found = pool.find_solver(choices[0], [model.sidecar for model in models])
         if found.reason:
             logger.info("%s", found.reason)
-        setup = Setup(found.solver, found.installation, choice, limits)
-        return run_batches([Batch(models, setup)], folder, pool, progress)
+        setups = (Setup(found.solver, found.installation, each, limits) for each in choices)
+        batches = [Batch(models, setup) for setup in setups]
+        return run_batches(batches, folder, pool, progress, redo=redo)
 
 
 def run_batches(
-    batches: Sequence[Batch], folder: Path, pool: Pool, progress: Progress
+    batches: Sequence[Batch], folder: Path, pool: Pool, progress: Progress, *, redo: bool = False
 ) -> list[RunRecord]:
     """The record of every run of `batches`, in order, solving those that `folder` lacks."""
     runs = _distinct_runs(batches)
@@ -88,7 +90,7 @@ def run_batches(
     recorder.graphs.keep(run.model for run in runs)
     records = {
         run.key: record
-        for run in runs
+        for run in ([] if redo else runs)
         if (record := finished.standing_record(run, one_installation=pool.one_installation))
         and _still_stands(record, run, recorder)
     }
@@ -98,8 +100,9 @@ def run_batches(
     finished.announce(list(records.values()), waiting)
     if records:
         logger.info(
-            "Skipping %s finished earlier; %s to do.",
+            "Skipping %s finished earlier; %s to do.%s",
             *(count(len(records), "run"), f"{len(waiting):,}" if waiting else "nothing"),
+            " `solve --redo` repeats them." * any(bool(each.command) for each in records.values()),
         )
     with closing(RunLocks(folder)) as locks:
         dispatcher = _Dispatcher(waiting, attempts_seen, finished, recorder, locks, pool)

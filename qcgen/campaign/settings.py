@@ -4,9 +4,10 @@ import math
 import numbers
 import re
 import shlex
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any, TypeAlias
 
 from qcgen.campaign.results.records import describe_configuration
 from qcgen.errors import InputError
@@ -14,10 +15,14 @@ from qcgen.solvers.base import Limits, Options
 
 MAX_SEED = 2 * 10**9
 """The largest seed that every solver takes."""
+MAX_SEEDS = 10_000
 MAX_THREADS = 1024
 """The most threads of one run, which is the most that Gurobi takes."""
 MAX_LOCAL_JOBS = 1024
 
+Seeds: TypeAlias = int | str | Iterable[int | str] | None
+
+_SEEDS = re.compile(r"([0-9]{1,10})(?:\.\.([0-9]{1,10})(?::([1-9][0-9]{0,9}))?)?")
 _MEMORY = re.compile(r"([0-9]{1,20}(?:\.[0-9]{1,9})?) ?(?:([kmgt])(i?)b?|b)", re.IGNORECASE)
 
 
@@ -113,16 +118,44 @@ class Choice:
         return describe_configuration(self.name, self.options, self.seed, self.relax)
 
 
-def make_choice(
+def seed_grid(seeds: Seeds) -> list[int | None]:
+    """The seeds in a number, several, or text such as `1,5` or `1..10`; [None] for none."""
+    if seeds is None:
+        return [None]
+    given: list[Any] = (
+        list(seeds) if isinstance(seeds, Iterable) and not isinstance(seeds, str) else [seeds]
+    )
+    parts = [
+        part for each in given for part in (each.split(",") if isinstance(each, str) else [each])
+    ]
+    found: dict[int | None, None] = {}
+    for part in parts or [""]:
+        span = (
+            _SEEDS.fullmatch(str(part).strip())
+            if isinstance(part, str) or _is_whole(part)
+            else None
+        )
+        first, last = (int(span[1]), int(span[2] or span[1])) if span else (1, 0)
+        if not span or not first <= last <= MAX_SEED:
+            raise InputError(
+                f"The seed must be a whole number in 0..{MAX_SEED:,}, or several as in 1..10 or "
+                f"1,5, not {part!r}."
+            )
+        own = range(first, last + 1, int(span[3] or 1))
+        if len(found) + len(own) > MAX_SEEDS:
+            raise InputError(f"With {part} there are over {MAX_SEEDS:,} seeds. Give fewer.")
+        found |= dict.fromkeys(own)
+    return list(found)
+
+
+def make_choices(
     name: str,
     command: str | Sequence[str] | None,
     options: Options | None,
-    seed: int | None,
+    seeds: Seeds,
     relax: bool,
-) -> Choice:
-    """A checked choice. A command given as text is split as a shell would, but never expanded."""
-    if seed is not None and not (_is_whole(seed) and 0 <= seed <= MAX_SEED):
-        raise InputError(f"The seed must be a whole number in 0..{MAX_SEED:,}, not {seed!r}.")
+) -> list[Choice]:
+    """A checked choice for each seed. A command as text is split as by a shell, never expanded."""
     checked = {str(key): _option_value(key, value) for key, value in (options or {}).items()}
     if isinstance(command, str):
         try:
@@ -131,13 +164,9 @@ def make_choice(
             raise InputError(f"The command {command!r} cannot be split: {error}.") from None
     if command is not None and name == "auto":
         name = "command"
-    return Choice(
-        name,
-        None if command is None else [str(argument) for argument in command],
-        dict(sorted(checked.items())),
-        None if seed is None else int(seed),
-        bool(relax),
-    )
+    words = None if command is None else [str(argument) for argument in command]
+    ordered = dict(sorted(checked.items()))
+    return [Choice(name, words, ordered, seed, bool(relax)) for seed in seed_grid(seeds)]
 
 
 def _option_value(name: str, value: object) -> str | int | float | bool:

@@ -39,6 +39,10 @@ def command(
     shift: Annotated[
         float, typer.Option(metavar="S", help="The shift of the geometric means, in seconds.")
     ] = 1.0,
+    show: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAMES", help="Add columns to the tables: nodes, gap or size."),
+    ] = None,
     force: Annotated[
         bool, typer.Option("--force", help="Replace report files that qcgen did not write.")
     ] = False,
@@ -47,7 +51,9 @@ def command(
     from qcgen.api.report import write_report
 
     with progress_bar() as progress:
-        written = write_report(results, out=out, shift=shift, force=force, progress=progress)
+        written = write_report(
+            results, out=out, shift=shift, show=show or (), force=force, progress=progress
+        )
     print_report(written)
     if sys.stdout.isatty():
         say("Next, open that page in a browser.")

@@ -25,6 +25,7 @@ EXAMPLES = [
     ("qcgen solve models/karate --solver scip -f m1+cflow --k 5..8", "Solve a part of it"),
     ("qcgen solve models/karate --relax", "Record each model's linear bound"),
     ("qcgen solve models/karate --command './mine {model} {solution}'", "Run your own program"),
+    ("qcgen solve lib --command './peel {graph} {k} {solution}' --seed 1..5", "Or a heuristic"),
 ]
 
 
@@ -57,7 +58,10 @@ def command(
         list[str] | None,
         typer.Option("--option", metavar="NAME=VALUE", help="A solver option; may be repeated."),
     ] = None,
-    seed: Annotated[int | None, typer.Option(metavar="N", help="The solver's seed.")] = None,
+    seed: Annotated[
+        str | None, typer.Option(metavar="GRID", help="The solver's seeds: 7, 1,2 or 1..10.")
+    ] = None,
+    redo: Annotated[bool, typer.Option("--redo", help="Repeat the finished runs too.")] = False,
     relax: Annotated[
         bool, typer.Option("--relax", help="Solve the linear relaxation, and record its bound.")
     ] = False,
@@ -84,6 +88,7 @@ def command(
             command=template,
             options=parse_options(options or []),
             seed=seed,
+            redo=redo,
             relax=relax,
             time_limit=time_limit,
             memory_limit=memory_limit,

@@ -165,6 +165,7 @@ def explain_feasible(records: "Sequence[RunRecord]") -> None:
     if unclaimed:
         say(
             f"{count(len(unclaimed), 'run')} ended with a valid set but no proof, which does not "
-            "count as solved. To claim optimality, have the program write the line "
+            "count as solved; `qcgen report` scores such runs against the optima. "
+            "To claim optimality, have the program write the line "
             "`=status= optimal` in its solution file; `=bound= VALUE` states a bound."
         )

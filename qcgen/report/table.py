@@ -21,6 +21,25 @@ class Cell(NamedTuple):
 NOTHING = Cell("–")
 
 
+def seconds_text(value: float) -> str:
+    return f"{value:,.{3 if value < 0.1 else 2 if value < 10 else 1}f}"
+
+
+def number(value: float | None, form: str, *, strong: bool = False) -> Cell:
+    return NOTHING if value is None else Cell(format(value, form), value, strong)
+
+
+def percent(value: float | None, *, strong: bool = False) -> Cell:
+    """One failure in thousands is not rounded away."""
+    if value is None:
+        return NOTHING
+    return Cell(f"{min(max(value, 0.1), 99.9) if 0 < value < 100 else value:.1f}", value, strong)
+
+
+def duration(value: float | None) -> Cell:
+    return NOTHING if value is None else Cell(seconds_text(value), value)
+
+
 @dataclass(frozen=True)
 class Table:
     title: str

@@ -1,22 +1,28 @@
 """The tables of a report."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from heapq import nlargest
 from statistics import fmean
 
 from qcgen.problems import Problem
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.measures import Contest, Summary
-from qcgen.report.analysis.optima import Optima, is_exact
 from qcgen.report.analysis.root_gaps import RootGap
 from qcgen.report.analysis.runs import ComparedRun, Method, in_order
-from qcgen.report.table import NOTHING, Cell, Column, Table
+from qcgen.report.table import NOTHING, Cell, Column, Table, duration, number, percent, seconds_text
 
 PROBLEM_NOTE = (
     "% solved is of the supported runs. % disc. (disconnected optima) and seconds (wall time, "
-    "mean ± standard deviation) are of the solved runs."
+    "mean ± standard deviation) are of the solved runs. Where none was solved, the mean final "
+    "gap follows in brackets."
 )
+EXTRA_MEASURES = {
+    "nodes": {"nodes": "mean_nodes"},
+    "gap": {"% gap": "mean_percent_gap"},
+    "size": {"columns": "mean_columns", "rows": "mean_rows", "nonzeros": "mean_nonzeros"},
+}
+"""What `--show` can add to the tables: the name of each column, and its field of `Summary`."""
 _TITLES = {
     Problem.DKS: "Densest k-subgraph (DKS)",
     Problem.MQC: "Maximum quasi-clique (MQC)",
@@ -25,51 +31,36 @@ _TITLES = {
 }
 
 
-def _seconds(value: float) -> str:
-    return f"{value:,.{3 if value < 0.1 else 2 if value < 10 else 1}f}"
-
-
-def _number(value: float | None, form: str, *, strong: bool = False) -> Cell:
-    return NOTHING if value is None else Cell(format(value, form), value, strong)
-
-
-def _percent(value: float | None, *, strong: bool = False) -> Cell:
-    """One failure in thousands is not rounded away."""
-    if value is None:
-        return NOTHING
-    return Cell(f"{min(max(value, 0.1), 99.9) if 0 < value < 100 else value:.1f}", value, strong)
-
-
-def _duration(value: float | None) -> Cell:
-    return NOTHING if value is None else Cell(_seconds(value), value)
-
-
 def _mean_time(row: Summary, *, strong: bool = False) -> Cell:
     """Mean and deviation, or else the reason why no run was solved."""
     if row.mean_seconds is not None and row.deviation_seconds is not None:
-        text = _seconds(row.mean_seconds)
+        text = seconds_text(row.mean_seconds)
         if row.solved > 1:
             text += f" ± {row.deviation_seconds:,.{len(text.partition('.')[2])}f}"
         return Cell(text, row.mean_seconds, strong)
     causes = {"time limit": row.time_limit, "memory limit": row.memory_limit}
     causes |= {"feasible": row.feasible, "failed": row.failed}
-    return Cell(", ".join(cause for cause, runs in causes.items() if runs) or "unsupported")
+    text = ", ".join(cause for cause, runs in causes.items() if runs) or "unsupported"
+    return Cell(text if row.mean_percent_gap is None else f"{text} ({row.mean_percent_gap:,.1f}%)")
 
 
-def problem_tables(summaries: Sequence[Summary]) -> list[Table]:
+def problem_tables(summaries: Sequence[Summary], show: Sequence[str]) -> list[Table]:
     """The paper's tables: for each problem, graphs down and methods across."""
+    extras = {name: field for each in show for name, field in EXTRA_MEASURES[each].items()}
     tables = []
     for problem in _TITLES:
         rows = [row for row in summaries if row.problem is problem]
         # An algorithm for another problem has nothing but unsupported runs here.
         methods = sorted({row.method for row in rows if row.runs or row.formulation})
         if methods:
-            tables.append(_problem_table(problem, methods, rows))
+            tables.append(_problem_table(problem, methods, rows, extras))
     return tables
 
 
-def _problem_table(problem: Problem, methods: list[Method], summaries: list[Summary]) -> Table:
-    measures = ["% solved", *([] if problem.connected else ["% disc."]), "seconds"]
+def _problem_table(
+    problem: Problem, methods: list[Method], summaries: list[Summary], extras: dict[str, str]
+) -> Table:
+    measures = ["% solved", *([] if problem.connected else ["% disc."]), "seconds", *extras]
     columns = [Column("graph"), Column("range"), Column("values", True)]
     columns += [Column(name, True, str(method)) for method in methods for name in measures]
     lines: dict[tuple[str, str], dict[Method, Summary]] = defaultdict(dict)
@@ -84,6 +75,10 @@ def _problem_table(problem: Problem, methods: list[Method], summaries: list[Summ
         for method in methods:
             entry = line.get(method)
             cells += [NOTHING] * len(measures) if entry is None else _cells(entry, entry is leader)
+            for field in extras.values() if entry else ():
+                cells.append(
+                    number(getattr(entry, field), ",.1f" if "percent" in field else ",.0f")
+                )
         rows.append(cells)
     return Table(_TITLES[problem], PROBLEM_NOTE, columns, rows)
 
@@ -97,8 +92,8 @@ def _leader(line: list[Summary]) -> Summary | None:
 
 
 def _cells(row: Summary, leads: bool) -> list[Cell]:
-    shape = [] if row.problem.connected else [_percent(row.percent_disconnected)]
-    return [_percent(row.percent_solved), *shape, _mean_time(row, strong=leads)]
+    shape = [] if row.problem.connected else [percent(row.percent_disconnected)]
+    return [percent(row.percent_solved), *shape, _mean_time(row, strong=leads)]
 
 
 def method_table(summaries: Sequence[Summary], contests: Sequence[Contest], shift: float) -> Table:
@@ -109,16 +104,16 @@ def method_table(summaries: Sequence[Summary], contests: Sequence[Contest], shif
         fastest = 100 * (contest.ratios() == 1).mean(axis=1)
         for method, mean, share in zip(contest.methods, means, fastest, strict=True):
             standings[contest.problem, contest.range, method] = [
-                _number(contest.instances, ","),
-                _number(mean / min(means), ",.2f", strong=mean == min(means) < max(means)),
-                _percent(float(share)),
+                number(contest.instances, ","),
+                number(mean / min(means), ",.2f", strong=mean == min(means) < max(means)),
+                percent(float(share)),
             ]
     rows = [
         [
             *map(Cell, (row.problem.value, row.range, str(row.method))),
-            _number(row.runs, ","),
-            _percent(row.percent_solved),
-            _duration(row.shifted_geometric_mean),
+            number(row.runs, ","),
+            percent(row.percent_solved),
+            duration(row.shifted_geometric_mean),
             *standings.get((row.problem, row.range, row.method), [NOTHING] * 3),
         ]
         for row in summaries
@@ -171,11 +166,11 @@ def _gap_rows(by_name: dict[str, list[RootGap]]) -> list[list[Cell]]:
     return [
         [
             Cell(name),
-            _number(len(known[name]), ","),
-            _number(sum(gap.optimum_is == "proved" for gap in known[name]), ","),
-            _number(means.get(name), ",.1f", strong=means.get(name) == tightest),
-            _number(max(percents[name], default=None), ",.1f"),
-            _duration(fmean(gap.wall_seconds for gap in by_name[name])),
+            number(len(known[name]), ","),
+            number(sum(gap.optimum_is == "proved" for gap in known[name]), ","),
+            number(means.get(name), ",.1f", strong=means.get(name) == tightest),
+            number(max(percents[name], default=None), ",.1f"),
+            duration(fmean(gap.wall_seconds for gap in by_name[name])),
         ]
         for name in sorted(by_name, key=lambda name: (name not in means, means.get(name), name))
     ]
@@ -206,54 +201,17 @@ def run_table(runs: Sequence[ComparedRun], most: int) -> Table:
         [
             *_identity(run),
             Cell(run.grade),
-            _number(run.record.objective, ","),
-            _number(run.record.relaxation if run.record.relaxed else run.record.bound, ",.7g"),
-            _duration(run.record.wall_seconds),
-            _number(run.record.peak_memory_bytes / 1e6, ",.0f"),
-            _number(run.record.nodes, ","),
+            number(run.record.objective, ","),
+            number(run.record.relaxation if run.record.relaxed else run.record.bound, ",.7g"),
+            duration(run.record.wall_seconds),
+            number(run.record.peak_memory_bytes / 1e6, ",.0f"),
+            number(run.record.nodes, ","),
         ]
         for run in shown
     ]
     columns = list(map(Column, ("graph", "instance", "method", "status", "audit")))
     columns += [Column(name, True) for name in ("value", "bound", "seconds", "memory, MB", "nodes")]
     return Table("Runs", note, columns, rows)
-
-
-def optimum_table(
-    optima: Sequence[Optima], most: int, has_proof: Callable[[ComparedRun], bool]
-) -> Table:
-    """One graph's optima; of over `most`, those that lose most to connectedness."""
-    note = "Edges or weight for a given k, vertices for a given γ; ≥ where no run closed the gap."
-    note += " A proof is the audit's own, or a stored file that qcgen verify checks."
-    if len(optima) > most:
-        note += f" The {most:,} of {len(optima):,} that lose most."
-        optima = nlargest(most, optima, lambda pair: pair.loss or 0)
-    rows = [
-        [
-            Cell(pair.runs[0].instance.setting),
-            *map(_optimum, pair),
-            NOTHING if pair.loss is None else _percent(100 * pair.loss, strong=pair.loss > 0),
-            _proofs(pair, has_proof),
-        ]
-        for pair in optima
-    ]
-    columns = [Column("given"), *(Column(n, True) for n in ("any set", "connected", "% lost"))]
-    return Table("Optima of these runs", note, [*columns, Column("proof")], rows)
-
-
-def _proofs(pair: Optima, has_proof: Callable[[ComparedRun], bool]) -> Cell:
-    proved = [run for run in pair.runs if has_proof(run)]
-    if len(proved) == 1 < len(pair.runs):
-        return Cell("connected" if proved[0] is pair.connected else "any set")
-    return Cell("yes" if proved else "no")
-
-
-def _optimum(run: ComparedRun | None) -> Cell:
-    if run is None:
-        return NOTHING
-    if (value := run.record.objective) is None:
-        return Cell("infeasible")
-    return Cell(f"{'' if is_exact(run) else '≥ '}{value:,}", value)
 
 
 def failure_table(runs: Sequence[ComparedRun]) -> Table:
@@ -274,13 +232,13 @@ def setting_table(runs: Sequence[ComparedRun]) -> Table:
     rows = [
         [
             *map(Cell, texts),
-            _number(limits.seconds, ",g"),
-            _number(limits.memory_bytes / 1e9, ",g"),
-            _number(limits.threads, ","),
-            _number(limits.gap, "g"),
-            _number(number, ","),
+            number(limits.seconds, ",g"),
+            number(limits.memory_bytes / 1e9, ",g"),
+            number(limits.threads, ","),
+            number(limits.gap, "g"),
+            number(times, ","),
         ]
-        for (*texts, limits), number in sorted(settings.items(), key=lambda item: item[0][:3])
+        for (*texts, limits), times in sorted(settings.items(), key=lambda item: item[0][:3])
     ]
     figures = ("time limit, s", "memory, GB", "threads", "gap", "runs")
     columns = [*map(Column, ("solver", "version", "CPU")), *(Column(n, True) for n in figures)]

@@ -9,6 +9,7 @@ from pathlib import Path
 from qcgen.progress import Progress
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.measures import Summary
+from qcgen.report.analysis.quality import Quality
 from qcgen.report.analysis.runs import read_runs
 from qcgen.report.contents import Contents
 from qcgen.report.output.export import export
@@ -40,6 +41,8 @@ class Report:
     """Those of `report.csv`, as named tuples; `pandas.DataFrame(rows)` takes them."""
     tables: list[Table] = field(repr=False)
     """The tables as the terminal shows them."""
+    quality: list[Quality] = field(default_factory=list, repr=False)
+    """The rows of `report-quality.csv`: how near each method comes to the optima, and how soon."""
 
     @property
     def passed(self) -> bool:
@@ -48,11 +51,17 @@ class Report:
 
 
 def write(
-    folders: Sequence[Path], out: Path, *, shift: float, force: bool, progress: Progress
+    folders: Sequence[Path],
+    out: Path,
+    *,
+    shift: float,
+    show: Sequence[str],
+    force: bool,
+    progress: Progress,
 ) -> Report:
     """Read the runs, work out what they show, draw it, and write every file into `out`."""
     with _collector_paused():
-        contents = Contents.of(read_runs(folders), shift)
+        contents = Contents.of(read_runs(folders), shift, show)
         files = export(contents)
     check_replaceable(out, [PAGE, *files], force=force)
     title = ", ".join(dict.fromkeys(folder.resolve().name for folder in folders))
@@ -67,6 +76,7 @@ def write(
         failed=contents.totals["failed"],
         rows=contents.by_graph,
         tables=contents.result_tables,
+        quality=contents.qualities,
     )
 
 

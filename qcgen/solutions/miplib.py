@@ -77,7 +77,7 @@ def _pairs(source: Source) -> Iterator[Row]:
         first = False
 
 
-def _claims(source: Source) -> tuple[Status | None, float | None]:
+def claims(source: Source) -> tuple[Status | None, float | None]:
     """The status and the bound that the file states."""
     said: dict[str, str] = {}
     if "=status=" in source.text or "=bound=" in source.text:
@@ -94,7 +94,7 @@ def _claims(source: Source) -> tuple[Status | None, float | None]:
 
 
 def read(source: Source) -> Solution:
-    status, bound = _claims(source)
+    status, bound = claims(source)
     if "=infeas=" in source.lines or status is Status.INFEASIBLE:
         others = (line for line in source.lines if line[:1] not in "#" and line != "=infeas=")
         if status not in (None, Status.INFEASIBLE) or not all(map(_CLAIM.fullmatch, others)):

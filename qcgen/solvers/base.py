@@ -120,7 +120,7 @@ class Solver(ABC):
     """One solver. An instance is cheap to make, can be pickled, and imports its library late."""
 
     name: str
-    reads_model_file: ClassVar[bool] = True
+    reads_model_file = True
     features: ClassVar[frozenset[Feature]] = frozenset()
     """A solver is never given a task that needs another. A model file holds all conditions."""
 

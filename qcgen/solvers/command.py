@@ -8,19 +8,28 @@ import re
 import shutil
 import signal
 import subprocess
-from collections.abc import Sequence
-from functools import cache
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
+
+import msgspec
 
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
 from qcgen.solutions.solution import Solution, Status
-from qcgen.solvers import mip
-from qcgen.solvers.base import Installation, Options, Task
+from qcgen.solvers import graph_question, mip
+from qcgen.solvers.base import Installation, Options, Outcome, Task
+from qcgen.solvers.offers import Offers
 from qcgen.solvers.program import ProgramSolver, read_result
 from qcgen.solvers.tally import ROUNDING, Ending, Tally
+from qcgen.text import count
+from qcgen.traits import Traits
 
 PLACEHOLDERS = ("model", "solution", "time_limit", "memory_mb", "threads", "gap", "seed", "start")
+_SOONEST_LOOK, _LATEST_LOOK = 0.002, 0.05
 _TAIL_BYTES = 1000
 _LARGE_BYTES = 1 << 20
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([A-Za-z_][\w./-]*)\}")
@@ -28,7 +37,7 @@ _SOLUTION_SUFFIX = re.compile(r"\{solution\}(\.\w+)")
 
 
 class Command(ProgramSolver):
-    """A program that reads `{model}` and writes `{solution}` in a format that qcgen reads."""
+    """A program that reads `{model}` or `{graph}`, and writes a `{solution}` that qcgen reads."""
 
     def __init__(self, name: str, template: Sequence[str]) -> None:
         if isinstance(template, str) or not all(isinstance(word, str) for word in template):
@@ -38,12 +47,14 @@ class Command(ProgramSolver):
             )
         self.name = name
         self.template = list(template)
-        for needed in ("model", "solution"):
-            if needed not in self._placeholders:
-                raise InputError(
-                    f"The command of {name} has no {{{needed}}}. It must say where the program "
-                    "reads the {model} and where it writes the {solution}."
-                )
+        self.reads_model_file = "model" in self._placeholders
+        has_input = self.reads_model_file or "graph" in self._placeholders
+        if not has_input or "solution" not in self._placeholders:
+            raise InputError(
+                f"The command of {name} has no {{{'solution' if has_input else 'model'}}}. It must "
+                "say where the program reads the {model}, or the {graph} with its {k} or {gamma}, "
+                "and where it writes the {solution}."
+            )
         found = shutil.which(self.template[0])
         self._first_seen = self.template[0] if found is None else os.path.abspath(found)
 
@@ -70,14 +81,16 @@ class Command(ProgramSolver):
         )
 
     def check_options(self, options: Options) -> None:
-        for name in sorted(self._placeholders - {*PLACEHOLDERS, *options}):
-            known = ", ".join(f"{{{known}}}" for known in PLACEHOLDERS)
+        ours = (*PLACEHOLDERS, *graph_question.PLACEHOLDERS)
+        for name in sorted(self._placeholders - {*ours, *options}):
+            known = ", ".join(f"{{{known}}}" for known in ours)
             raise InputError(
                 f"The command of {self.name} has {{{name}}}, which is neither an option nor one of "
                 f"{known}. Write a literal brace twice."
             )
         for name in options:
-            if name in PLACEHOLDERS:
+            # Beside a model, an option may have a name such as `k` or `gamma`, and then fills it.
+            if name in (PLACEHOLDERS if self.reads_model_file else ours):
                 raise InputError(f"{self.name}: qcgen fills in {{{name}}}. Rename the option.")
             if name not in self._placeholders:
                 raise InputError(
@@ -85,21 +98,47 @@ class Command(ProgramSolver):
                     f"Put {{{name}}} in the command."
                 )
 
+    def solve(self, task: Task) -> Outcome:
+        if self.reads_model_file:
+            return super().solve(task)
+        # The program gets the whole question, so none of the model's cuts or rounds apply.
+        plain = msgspec.structs.replace(task.sidecar, lazy=False, recorded_traits=Traits())
+        tally = Tally(task := replace(task, sidecar=plain, start=None), self.name)
+        if lacking := graph_question.untold(plain, self._placeholders):
+            cause = (
+                f"The command has no {' or '.join(lacking)}, and so cannot be told this question."
+            )
+            return tally.conclude(Ending(Status.UNSUPPORTED, cause))
+        solution = task.scratch.absolute() / "found.sol"
+        return tally.conclude(self.run_once(task, tally, task.model, solution))
+
     def run_once(self, task: Task, tally: Tally, model: Path, solution: Path) -> Ending:
         self.check_options(task.options)
         # Some programs choose the format by the suffix, as in `ResultFile={solution}.json`.
         suffix = _SOLUTION_SUFFIX.search(" ".join(self.template))
         written = Path(f"{solution}{suffix[1]}") if suffix else solution
         written.unlink(missing_ok=True)
+        offers = Offers(task, self.name, bare_lines=not self.reads_model_file)
+        columns = model if self.reads_model_file else None
         try:
-            exit_status, said = _run(self._arguments(task, tally, model, solution), task.log)
+            arguments = self._arguments(task, tally, model, solution)
+            exit_status, said = _run(arguments, task.log, partial(offers.look, written, columns))
         except OSError as error:
             return Ending(Status.ERROR, f"{self.template[0]} cannot run: {error.strerror}.")
-        found = read_result(self.name, exit_status, written, model, said)
+        if offers.rejected:
+            sets = count(len(offers.rejected), "printed set")
+            tally.note(f"{sets} did not pass the audit; of the first, {offers.rejected[0]}.")
+        found = read_result(self.name, exit_status, written, columns, said, offers.read)
+        is_cut_short = tally.seconds_left == 0
         if isinstance(found, Ending):
-            return Ending(Status.TIME_LIMIT) if tally.seconds_left == 0 else found
+            has_only_printed = exit_status == 0 and not written.exists()
+            if offers.best is None or not (is_cut_short or has_only_printed):
+                return Ending(Status.TIME_LIMIT) if is_cut_short else found
+            found = Solution()
+        if offers.best and offers.improves_on(found):
+            found = replace(found, values=offers.best.values, objective=offers.best.objective)
         ending = _take(found, tally, self._gap(task, found))
-        if (number := _fatal_signal(exit_status)) and tally.seconds_left > 0:
+        if (number := _fatal_signal(exit_status)) and not is_cut_short:
             return Ending(Status.ERROR, f"{self.name} ended with signal {number}.")
         return ending
 
@@ -108,7 +147,12 @@ class Command(ProgramSolver):
             tally.note("The command has no {seed}.")
         if task.start is not None and "start" not in self._placeholders:
             tally.note("The command has no {start}.")
+        graph = task.scratch.absolute() / "graph.dimacs"
+        if "graph" in self._placeholders:
+            graph_question.write_dimacs(graph, task.graph, task.sidecar.conditions)
         values: dict[str, mip.Value] = {
+            **graph_question.arguments(task.sidecar),
+            "graph": str(graph),
             **task.options,
             "model": str(model),
             "solution": str(solution),
@@ -140,10 +184,22 @@ def _fatal_signal(exit_status: int) -> int | None:
     return number if 0 < number < signal.NSIG else None
 
 
-def _run(arguments: Sequence[str], log: Path) -> tuple[int, str]:
-    """The program's exit status and last line. A process that it leaves behind delays nothing."""
+def _run(arguments: Sequence[str], log: Path, look: Callable[[], None]) -> tuple[int, str]:
+    """The program's exit status and last line. A process that it leaves behind delays nothing.
+
+    `look` is called so often that the time of a set is known to about 2% of itself.
+    """
+    # A script's sets would otherwise all come at its end.
+    environment = {"PYTHONUNBUFFERED": "1", **os.environ}
     with open(log, "a+b", 0) as sink:
-        done = subprocess.run(arguments, stdin=subprocess.DEVNULL, stdout=sink, stderr=sink)
+        began = time.monotonic()
+        with subprocess.Popen(
+            arguments, stdin=subprocess.DEVNULL, stdout=sink, stderr=sink, env=environment
+        ) as done:
+            while done.returncode is None:
+                with suppress(subprocess.TimeoutExpired):
+                    done.wait(min(_SOONEST_LOOK + (time.monotonic() - began) / 50, _LATEST_LOOK))
+                look()
         size = os.fstat(sink.fileno()).st_size
         tail = os.pread(sink.fileno(), _TAIL_BYTES, max(size - _TAIL_BYTES, 0))
     return done.returncode, tail.decode(errors="replace").strip().rpartition("\n")[2]

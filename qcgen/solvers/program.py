@@ -115,7 +115,12 @@ def probe(*arguments: str) -> subprocess.CompletedProcess[str] | None:
 
 
 def read_result(
-    program: str, exit_status: int, solution: Path, model: Path, last_words: str
+    program: str,
+    exit_status: int,
+    solution: Path,
+    model: Path | None,
+    last_words: str,
+    read: Callable[[Path, Path | None], Solution] = read_solution,
 ) -> Solution | Ending:
     """What the program wrote, or the error that it ended with."""
     said = f" It said: {last_words[:200]}" if last_words else ""
@@ -123,7 +128,7 @@ def read_result(
         how = f"signal {-exit_status}" if exit_status < 0 else f"exit status {exit_status}"
         return Ending(Status.ERROR, f"{program} ended with {how} and wrote no solution file.{said}")
     try:
-        return read_solution(solution, model)
+        return read(solution, model)
     except InputError as error:
         cause = str(error).replace(str(solution), "its solution file")
         return Ending(Status.ERROR, f"{program} wrote what qcgen cannot read: {cause}")

@@ -40,6 +40,7 @@ def assert_sound(folder):
     """The checksums list exactly the files that are there."""
     there = {name: sha for name, sha in files(folder).items() if ".changed" not in name}
     del there["checksums.txt"]
+    there.pop("README.md", None)
     assert there == read_checksums(folder / "checksums.txt")
     assert check_library(folder) == []
 
@@ -206,6 +207,7 @@ def test_a_killed_build_leaves_whole_models_and_resumes(how, out):
     assert any(out.rglob("*.partial")) == (how == signal.SIGKILL)
     left = {name: sha for name, sha in files(out).items() if not name.endswith(".partial")}
     left.pop("checksums.txt", None)
+    left.pop(destination.LOCK_FILE, None)
     done = {path: path.stat().st_ino for path in out.rglob("*_k*.json")}
     assert process.returncode != 0 and len(done) in (8, 9)
     qcgen.build(graph, "m1+cstree", k=grid, gzip=True, out=out)

@@ -10,7 +10,7 @@ from qcgen.report.analysis.measures import shifted_geometric_mean
 from qcgen.report.analysis.runs import read_runs
 from qcgen.report.contents import Contents
 from qcgen.report.output.performance import profile_steps
-from qcgen.report.tables import optimum_table
+from qcgen.report.optimum_tables import optimum_table
 from tests.report.folders import CHAIN, Folder, dumbbell
 
 
@@ -146,6 +146,6 @@ def test_only_the_newest_run_of_a_model_counts(folder):
 def test_a_value_within_a_wide_gap_is_not_called_the_optimum(folder):
     folder.add("m1", 8)
     folder.add("m1+cflow", 8, gap=0.5)
-    [optima] = contents(folder).optima.values()
-    table = optimum_table(optima, 10, lambda run: run is optima[0].unconnected)
-    assert texts(table) == [["k = 8", "12", "≥ 10", "–", "any set"]]
+    found = contents(folder)
+    [optima] = found.optima.values()
+    assert texts(optimum_table(optima, 10, found.known)) == [["k = 8", "12", "≥ 10", "–", "no"]]

@@ -225,18 +225,18 @@ def _solvers(group: TomlTable) -> list[tuple[str, Choice]]:
         table = TomlTable(content, ("name", "command", "options", "seed", "relax"), f"{place}.")
         command = [argument for _, argument in table.items("command", str)]
         with blaming(place):
-            choice = settings.make_choice(
+            choices = settings.make_choices(
                 table.get("name", "auto", str),
                 command[0] if isinstance(content.get("command"), str) else command or None,
                 table.get("options", None, dict),
-                table.get("seed", None, int),
+                table.get("seed", None, int, str, list),
                 table.get("relax", relax, bool),
             )
-            if choice.command is not None:
+            if (choice := choices[0]).command is not None:
                 Command(choice.name, choice.command)
             elif not choice.is_auto:
                 make_solver(choice.name)
-        found.append((place, choice))
+        found += [(place, each) for each in choices]
     return found or [(group.place("solvers"), Choice(relax=relax))]
 
 

@@ -162,7 +162,7 @@ def _of_run(run: Run, attempt: Attempt) -> dict[str, Any]:
     sizes = (sidecar.lower, sidecar.upper)
     plain = sidecar.problem.takes_k or sidecar.tightened or sizes == (1, sidecar.vertices)
     copied = ("model_sha256", "graph", "graph_sha256", "problem", "formulation", "parameter")
-    return {name: getattr(sidecar, name) for name in copied} | {
+    return {name: getattr(sidecar, name) for name in (*copied, "columns", "rows", "nonzeros")} | {
         "key": run.key,
         "model": sidecar.name,
         "tightened": sidecar.tightened,
@@ -189,6 +189,7 @@ def _of_attempt(attempt: Attempt, sidecar: Sidecar) -> dict[str, Any]:
         "relaxation": _in_own_sense(relaxation, sidecar),
         "wall_seconds": round(attempt.wall_seconds, 4),
         "licence_seconds": round(attempt.licence_seconds, 4),
+        "seconds_to_best": attempt.seconds_to_best and round(attempt.seconds_to_best, 4),
         "cpu_seconds": round(attempt.cpu_seconds, 4),
         "peak_memory_bytes": attempt.peak_memory_bytes,
         "nodes": None if outcome.nodes is None else int(outcome.nodes),

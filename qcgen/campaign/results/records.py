@@ -36,6 +36,10 @@ class RunRecord(StatedQuestion, frozen=True, kw_only=True, gc=False):
     model_sha256: str
     graph_sha256: str
     formulation: str
+    columns: int | None = None
+    rows: int | None = None
+    nonzeros: int | None = None
+    """The size of the model. Records of earlier releases leave it to their sidecars."""
     tightened: bool = False
     size_range: tuple[int, int] | None = None
     """The user's own ℓ and u, which make a γ model another instance than the plain one."""
@@ -69,6 +73,8 @@ class RunRecord(StatedQuestion, frozen=True, kw_only=True, gc=False):
     wall_seconds: float
     licence_seconds: float = 0.0
     """Spent waiting for a licence, and not part of `wall_seconds`."""
+    seconds_to_best: float | None = None
+    """When the solver first told of a set as good as its last."""
     cpu_seconds: float
     peak_memory_bytes: int
     nodes: int | None = None

@@ -29,6 +29,7 @@ class Attempt:
     cpu_seconds: float = 0.0
     peak_memory_bytes: int = 0
     licence_seconds: float = 0.0
+    seconds_to_best: float | None = None
     cpu: str = field(default_factory=cpu_name)
     installation: Installation | None = None
     log: bytes | None = None

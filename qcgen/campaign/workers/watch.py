@@ -55,6 +55,8 @@ class _Reports:
         os.set_blocking(pipe, False)
         self.pipe = pipe
         self.outcome = Outcome(Solution())
+        self.best_at: float | None = None
+        """When the objective of its set was first reported, less the waits for a licence."""
         self.final = False
         self.closed = False
         self.waiting_since: float | None = None
@@ -82,7 +84,11 @@ class _Reports:
 
     def _take(self, notice: Notice) -> None:
         if notice.outcome is not None:
-            self.outcome = carried_over(self.outcome, notice.outcome)
+            before, self.outcome = self.outcome.solution, carried_over(self.outcome, notice.outcome)
+            now = self.outcome.solution
+            has_moved = abs((now.objective or 0) - (before.objective or 0)) > 1e-3
+            if now.values is not None and (before.values is None or has_moved):
+                self.best_at = notice.at - self._waited
             self.final = notice.kind == "final"
         else:
             self._waited = self.waited(notice.at)
@@ -123,7 +129,8 @@ class Watch:
                 pass
             os.close(reports.pipe)
         outcome = self._conclude(wall, waited)
-        return Attempt(outcome, wall, family.cpu_seconds, family.peak_memory_bytes, waited)
+        to_best = reports.best_at and min(max(reports.best_at - self._started, 0), wall)
+        return Attempt(outcome, wall, family.cpu_seconds, family.peak_memory_bytes, waited, to_best)
 
     def _enforce(self, now: float) -> None:
         family, limits = self._family, self._limits

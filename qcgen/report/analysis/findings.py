@@ -1,18 +1,21 @@
 """The few sentences that open a report."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 import numpy as np
 
 from qcgen.report.analysis.measures import Contest
 from qcgen.report.analysis.optima import Optima
-from qcgen.report.analysis.runs import ComparedRun
+from qcgen.report.analysis.quality import Quality
+from qcgen.report.analysis.runs import ComparedRun, Method
 from qcgen.text import count
 
 # A ranking on fewer instances is mostly noise, and so is a smaller lead.
 _FEWEST_INSTANCES = 5
 _CLEAR_LEAD = 1.1
+_MOST_NAMED = 3
 
 
 def findings(
@@ -20,11 +23,19 @@ def findings(
     counted: Sequence[ComparedRun],
     optima: Iterable[Optima],
     contests: Sequence[Contest],
+    qualities: Sequence[Quality],
     shift: float,
 ) -> list[str]:
     """`counted` has one of the `runs` for each method and instance."""
     rankings = (_ranking(c, shift) for c in contests if c.instances >= _FEWEST_INSTANCES)
-    sentences = (_grades(runs), _disconnected(counted), _cost(optima), *rankings)
+    sentences = (
+        _grades(runs),
+        _disconnected(counted),
+        _cost(optima),
+        *rankings,
+        *_hits(qualities),
+        _unscored(counted),
+    )
     return [sentence for sentence in sentences if sentence]
 
 
@@ -85,4 +96,26 @@ def _ranking(contest: Contest, shift: float) -> str:
     return (
         f"{start}{leader} is fastest by shifted geometric mean; "
         f"{follower} is next, at {means[second] / means[first]:,.1f} times as long."
+    )
+
+
+def _hits(qualities: Sequence[Quality]) -> Iterator[str]:
+    for problem, rows in groupby(qualities, lambda row: row.problem):
+        best_first = sorted(rows, key=lambda row: -row.percent_optimal)
+        shares = [
+            f"{Method(row.formulation, row.solver)} in "
+            f"{round(row.percent_optimal * row.runs / 100):,} of {count(row.runs, 'run')}"
+            for row in best_first[:_MOST_NAMED]
+        ]
+        rest = ["and others less often"] * (len(best_first) > _MOST_NAMED)
+        yield f"{problem}: the optimum is reached by {'; '.join(shares + rest)}."
+
+
+def _unscored(runs: Sequence[ComparedRun]) -> str:
+    unscored = sum(run.has_set and not run.solved and run.optimum is None for run in runs)
+    if not unscored:
+        return ""
+    return (
+        f"{count(unscored, 'run')} without a proof cannot be scored, as no optimum is known. "
+        "Build with --answers and solve again, which repeats no run."
     )

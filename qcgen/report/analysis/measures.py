@@ -44,6 +44,12 @@ class Summary(NamedTuple):
     """Of all runs; one that is not solved counts as its time limit."""
     feasible: int
     """The runs that ended in time with a set, and did not claim that it is optimal."""
+    mean_nodes: float | None = None
+    mean_percent_gap: float | None = None
+    """(bound − value) / value at the end, of the unsolved runs that have both."""
+    mean_columns: float | None = None
+    mean_rows: float | None = None
+    mean_nonzeros: float | None = None
 
     @property
     def method(self) -> Method:
@@ -123,6 +129,7 @@ def _summary(
     timed_out, too_large = stopped[Status.TIME_LIMIT], stopped[Status.MEMORY_LIMIT]
     shapes = [record.connected for record in solved if record.connected is not None]
     seconds = np.array([record.wall_seconds for record in solved])
+    with_model = runs if method.formulation else []
     charged = [_charged_seconds(run) for run in runs]
     return Summary(
         problem=problem,
@@ -142,7 +149,17 @@ def _summary(
         deviation_seconds=float(seconds.std()) if solved else None,
         shifted_geometric_mean=shifted_geometric_mean(charged, shift) if runs else None,
         feasible=stopped[Status.FEASIBLE],
+        mean_nodes=_mean(run.record.nodes for run in runs),
+        mean_percent_gap=_mean(run.percent_gap for run in runs if not run.solved),
+        mean_columns=_mean(run.record.columns for run in with_model),
+        mean_rows=_mean(run.record.rows for run in with_model),
+        mean_nonzeros=_mean(run.record.nonzeros for run in with_model),
     )
+
+
+def _mean(values: Iterable[float | None]) -> float | None:
+    known = [value for value in values if value is not None]
+    return sum(known) / len(known) if known else None
 
 
 def contests(runs: Sequence[ComparedRun]) -> list[Contest]:

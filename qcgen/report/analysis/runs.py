@@ -9,10 +9,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import msgspec
+
 from qcgen.campaign.results.records import RunRecord
 from qcgen.campaign.results.store import read_records, stored_model
 from qcgen.errors import InputError
 from qcgen.problems import Parameter, Problem
+from qcgen.question import in_user_unit
 from qcgen.solutions.solution import Status
 from qcgen.solvers.registry import SOLVERS, make_solver
 
@@ -75,6 +78,8 @@ class ComparedRun:
     """Whether another run's valid set shows its claim to be wrong."""
     confirmed: bool = False
     """Whether a stored proof shows it optimal, though its record does not say so."""
+    optimum: int | None = None
+    """That of its instance in whole units, where that is known and there is a valid set."""
 
     @property
     def supported(self) -> bool:
@@ -85,6 +90,26 @@ class ComparedRun:
         """The value of its set, as a whole number."""
         value = self.record.objective
         return None if value is None else round(value * 10**self.places)
+
+    @property
+    def optimum_value(self) -> int | float | None:
+        """The optimum in the user's unit."""
+        return None if self.optimum is None else in_user_unit(self.optimum, self.places)
+
+    @property
+    def percent_below(self) -> float | None:
+        """How far its set stays below the optimum; None without either."""
+        if self.optimum is None or (units := self.units) is None or not self.record.valid:
+            return None
+        return 100 * (self.optimum - units) / max(self.optimum, 1)
+
+    @property
+    def percent_gap(self) -> float | None:
+        """How far the solver's bound is above its set; None without either."""
+        value, bound = self.record.objective, self.record.bound
+        if not value or bound is None or not self.has_set:
+            return None
+        return max(100 * (bound - value) / value, 0)
 
     def text(self, units: int, thousands: str = "") -> str:
         """So many units as the user would write them."""
@@ -129,6 +154,15 @@ def read_runs(folders: Sequence[Path]) -> list[ComparedRun]:
     return runs
 
 
+def add_model_sizes(runs: Iterable[ComparedRun]) -> None:
+    """Records of earlier releases lack the size of their model, which their sidecars have."""
+    for run in runs:
+        if run.record.columns is None:
+            sidecar = stored_model(run.folder, run.record).sidecar
+            sizes = {name: getattr(sidecar, name) for name in ("columns", "rows", "nonzeros")}
+            run.record = msgspec.structs.replace(run.record, **sizes)
+
+
 def in_order(runs: Iterable[ComparedRun]) -> list[ComparedRun]:
     """By graph, problem, parameter and method."""
     rank = {problem: place for place, problem in enumerate(Problem)}
@@ -153,7 +187,7 @@ def one_per_method(runs: Iterable[ComparedRun]) -> list[ComparedRun]:
 
 def _run(folder: Path, record: RunRecord, graph: str, places: int) -> ComparedRun:
     instance = Instance(graph, record.problem, record.parameter, record.size_range)
-    formulation = record.formulation if _reads_models(record.solver) else ""
+    formulation = record.formulation if _reads_model(record) else ""
     if record.tightened:
         formulation = f"{formulation} tightened".lstrip()
     method = Method(formulation, record.configuration)
@@ -173,6 +207,12 @@ def _weight_places(folder: Path, record: RunRecord) -> int:
 def _parse(problem: Problem, parameter: str) -> tuple[Parameter, str]:
     value = problem.parse(parameter)
     return value, RANGES[value > SMALL_K if problem.takes_k else 2 + (value >= HIGH_GAMMA)]
+
+
+def _reads_model(record: RunRecord) -> bool:
+    if record.command:
+        return any("{model}" in word for word in record.command)
+    return _reads_models(record.solver)
 
 
 @cache

@@ -6,11 +6,13 @@ from operator import attrgetter
 from qcgen.pictures import canvas
 from qcgen.report.analysis.disagreements import Disagreement
 from qcgen.report.analysis.measures import Summary
+from qcgen.report.analysis.quality import Quality
 from qcgen.report.analysis.root_gaps import RootGap
 from qcgen.report.analysis.runs import in_order
 from qcgen.report.contents import AUDIT_NOTE, Contents
 from qcgen.report.output.formats import to_csv, to_latex, to_markdown
 from qcgen.report.output.performance import paint_profiles
+from qcgen.report.output.quality_plot import paint_quality
 
 _OF_RECORD = (
     *("problem", "parameter", "status", "valid", "objective", "bound", "size", "edges"),
@@ -26,6 +28,10 @@ _RUN_COLUMNS = {
     "grade": "grade",
     "conditions": "record.conditions_text",
     "relaxation": "record.relaxation",
+    "optimum": "optimum_value",
+    "percent_below": "percent_below",
+    "seed": "record.seed",
+    "seconds_to_best": "record.seconds_to_best",
 }
 
 
@@ -48,4 +54,8 @@ def export(contents: Contents) -> dict[str, bytes | None]:
     files["report-gaps.csv"] = gaps if contents.root_gaps else None
     profiles = partial(paint_profiles, contests=contents.contests, among=contents.contests)
     files["report-profiles.pdf"] = canvas.render(profiles, "pdf") if contents.contests else None
+    quality = to_csv(Quality._fields, contents.qualities).encode(errors="replace")
+    plot = partial(paint_quality, pools=contents.pools)
+    files["report-quality.csv"] = quality if contents.pools else None
+    files["report-quality.pdf"] = canvas.render(plot, "pdf") if contents.pools else None
     return files

@@ -22,6 +22,7 @@ from qcgen.problems import Problem
 from qcgen.progress import Progress
 from qcgen.question import Question
 from qcgen.report.analysis.disagreements import highest_possible
+from qcgen.report.analysis.known import KnownValues
 from qcgen.report.analysis.optima import Optima, is_exact
 from qcgen.report.analysis.runs import ComparedRun
 from qcgen.report.analysis.stored import question_of
@@ -47,6 +48,7 @@ class GraphSection:
 
     name: str
     optima: list[Optima]
+    known: KnownValues
     stored: Store | None = None
     loss: float = 0.0
     """The largest share of edges that connectedness is known to cost."""
@@ -56,13 +58,6 @@ class GraphSection:
     example: Example = field(default_factory=lambda: Example([], ""))
     trouble: str = ""
 
-    def has_proof(self, run: ComparedRun) -> bool:
-        """Whether the audit proved the run's value, or a stored proof says that it does."""
-        store = self.stored
-        return run.grade == "proved" or bool(
-            store and store.promises(question_of(run, store), run.units)
-        )
-
 
 def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]:
     """Of the graphs with the most runs, by name."""
@@ -70,7 +65,7 @@ def graph_sections(contents: Contents, progress: Progress) -> list[GraphSection]
     names = sorted(by_graph, key=lambda name: (-len(by_graph[name]), name))[:MOST_SECTIONS]
     found = []
     for done, name in enumerate(sorted(names, key=str.casefold), 1):
-        found.append(section := GraphSection(name, contents.optima.get(name, [])))
+        found.append(section := GraphSection(name, contents.optima.get(name, []), contents.known))
         try:
             _fill(section, contents.stored.read(name), by_graph[name])
         except (InputError, OSError) as error:

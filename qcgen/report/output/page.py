@@ -13,10 +13,12 @@ from qcgen import __version__
 from qcgen.pictures import canvas
 from qcgen.report.analysis.measures import SHORTEST_SECONDS
 from qcgen.report.contents import AUDIT_NOTE, Contents
+from qcgen.report.optimum_tables import optimum_table
 from qcgen.report.output.graph_sections import GraphSection
 from qcgen.report.output.performance import paint_profiles
+from qcgen.report.output.quality_plot import paint_quality
 from qcgen.report.table import Cell, Column, Table
-from qcgen.report.tables import PROBLEM_NOTE, optimum_table, run_table
+from qcgen.report.tables import PROBLEM_NOTE, run_table
 from qcgen.text import count, printable
 
 _MOST_ROWS = 1500
@@ -37,10 +39,11 @@ def render_page(title: str, contents: Contents, graphs: Sequence[GraphSection]) 
     )
     sections = {
         "Errors": "".join(map(_table, contents.fault_tables)),
-        "Graphs": _graph_sections(graphs, len(contents.stored.runs)),
-        "Results": _results(contents.problem_tables),
         "Methods": _table(contents.method_table, titled=False) + _profiles(contents),
+        "Quality": _quality(contents),
         "Relaxations": _table(contents.root_gap_table),
+        "Results": _results(contents.problem_tables),
+        "Graphs": _graph_sections(graphs, len(contents.stored.runs)),
         "Runs": _table(run_table(contents.runs, _MOST_RUNS), titled=False),
         "Settings": _table(contents.setting_table, titled=False),
     }
@@ -193,6 +196,14 @@ fastest time. Higher is better. Times under {SHORTEST_SECONDS:g} s count as equa
 """
 
 
+def _quality(contents: Contents) -> str:
+    if not contents.pools:
+        return ""
+    plot = canvas.render(partial(paint_quality, pools=contents.pools), "svg")
+    description = "The share of each method's runs that reach the optimum, or come near it"
+    return _table(contents.quality_table) + _figure(plot, "pair", description, "")
+
+
 def _graph_sections(sections: Sequence[GraphSection], graphs: int) -> str:
     """The script shows one at a time, starting where connectedness costs most."""
     lead = (
@@ -225,7 +236,7 @@ def _graph_section(section: GraphSection) -> str:
         caption = section.example.caption
         kind = "pair" if len(panels) > 1 else "single"
         parts += [_figure(section.drawing, kind, f"{name}. {titles}", caption), _members(section)]
-    below = _table(optimum_table(section.optima, _MOST_OPTIMA, section.has_proof))
+    below = _table(optimum_table(section.optima, _MOST_OPTIMA, section.known))
     if section.curves is not None:
         description = f"Density curves of {name}"
         below = _figure(section.curves, "curves", description, section.source) + below

@@ -1,7 +1,7 @@
 """Performance profiles (Dolan and Moré 2002)."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,15 @@ _COLOURS = (style.CONNECTED, style.UNCONNECTED, "#12946f", "#b8509a", style.INK,
 _DASHES = ("-", (0, (5, 1.5)), (0, (1, 1)), "-.", (0, (2.5, 1.5)))
 _MOST_STEPS = 400
 _PANEL_WIDTH, _PLOT_HEIGHT, _LEGEND_LINE = 5.6, 3.6, 0.2
+
+
+def line_style(place: int) -> dict[str, Any]:
+    """The look of a method. Dashes let a line show through another that lies on it."""
+    return {
+        "lw": 1.7,
+        "color": _COLOURS[place % len(_COLOURS)],
+        "ls": _DASHES[place % len(_DASHES)],
+    }
 
 
 def profile_steps(ratios: NDArray[np.float64], end: float) -> tuple[np.ndarray, np.ndarray]:
@@ -56,9 +65,7 @@ def _paint_profile(axes: "Axes", contest: Contest, rivals: list[Method]) -> None
     end = 1.3 * ratios[np.isfinite(ratios)].max(initial=2)
     lines = []
     for place, row in zip(map(rivals.index, contest.methods), ratios, strict=True):
-        # Dashes let a line show through another that lies on it.
-        colour, dashes = _COLOURS[place % len(_COLOURS)], _DASHES[place % len(_DASHES)]
-        lines += axes.step(*profile_steps(row, end), where="post", lw=1.7, color=colour, ls=dashes)
+        lines += axes.step(*profile_steps(row, end), where="post", **line_style(place))
     axes.set(xscale="log", xlim=(1, end), ylim=(-2, 103))
     axes.set(xlabel="time, as a multiple of the fastest", ylabel="% solved")
     axes.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if end < 800 else (1,)))

@@ -1,0 +1,115 @@
+"""A library's README: what it holds, whom to credit, and how to check it."""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+
+from qcgen.building.destination import Folder
+from qcgen.errors import InputError
+from qcgen.files import write_atomically
+from qcgen.formulations.registry import get_formulation, is_built_in
+from qcgen.graphs import catalogue
+from qcgen.library.sidecar import Sidecar, read_sidecar
+from qcgen.text import count
+
+README = "README.md"
+
+_SEAL = "\n<!-- qcgen rewrites this file unless it was edited. {} -->\n"
+_VALUE = re.compile(r"_(?:k|gamma)([0-9.]+(?:over[0-9]+)?)(?=_|\.json)")
+_INTRODUCTION = """# Models of dense subgraphs
+
+This library holds {models} on {graphs}, written by qcgen.
+DKS asks for the k vertices with the most edges among them, and MQC for the most vertices of which
+a share γ of all pairs are edges. In DCKS and MCQC they must be connected.
+
+## Contents
+
+A model is `GRAPH/FORMULATION/NAME.mps` or `.lp`, perhaps zipped. `NAME.json` says what it asks, and
+the sign and the unit of its objective: an MPS file usually minimises the negative. Column `x_i`
+chooses the i-th vertex of `GRAPH/graph.json`. Where a sidecar says `"lazy": true`, the file lacks
+cuts that `qcgen solve` separates.
+"""
+_CHECKING = """
+## Checking
+
+In this folder:
+
+```sh
+sha256sum --check checksums.txt    # no file has changed; this needs no qcgen
+qcgen verify . --prove             # the same, and the proofs of the optima
+qcgen list .                       # each model's size and optimum; --solu is MIPLIB's form
+qcgen verify MODEL SOLUTION        # count a solver's solution on the graph, and judge its claims
+```
+"""
+
+
+def write_readme(library: Folder) -> None:
+    """Describe all that the library now holds. A README of the user's own stays as it is."""
+    path = library.path / README
+    old = path.read_bytes() if path.is_file() else None
+    if path.exists() and (old is None or old != _sealed(old.rpartition(b"\n<!-- qcgen ")[0])):
+        return
+    if (new := _sealed("\n".join(_lines(library)).encode())) != old:
+        write_atomically(path, new)
+
+
+def _sealed(text: bytes) -> bytes:
+    return text + _SEAL.format(hashlib.sha256(text).hexdigest()[:16]).encode()
+
+
+def _lines(library: Folder) -> Iterator[str]:
+    series: dict[str, list[str]] = defaultdict(list)
+    for name in sorted(library.hashes):
+        if name.count("/") == 2 and name.endswith(".json"):
+            series[name.rpartition("/")[0]].append(name)
+    # One sidecar stands for its folder, as a library may have a hundred thousand.
+    samples: dict[str, Sidecar] = {}
+    for folder, names in series.items():
+        with suppress(InputError):
+            samples[folder] = read_sidecar(library.path / names[0]).sidecar
+    graphs = {each.graph: each for each in samples.values()}
+    models = count(sum(map(len, series.values())), "model")
+    yield _INTRODUCTION.format(models=models, graphs=count(len(graphs), "graph"))
+    yield "| Graph | Formulation | Problem | Models | Values |\n|---|---|---|--:|---|"
+    for folder, each in samples.items():
+        names = series[folder]
+        cells = (f"`{each.graph}`", f"`{each.formulation}`", each.problem, f"{len(names):,}")
+        yield f"| {' | '.join(cells)} | {_values(each, names)} |"
+    yield "\n## Graphs and credits\n"
+    yield "| Graph | Vertices | Edges | Comes with | Source |\n|---|--:|--:|---|---|"
+    for name, each in graphs.items():
+        sizes = f"{each.vertices:,} | {each.edges:,}"
+        yield f"| `{name}` | {sizes} | {_companions(library, name)} | {_credit(each)} |"
+    yield "\n| Formulation | Source |\n|---|---|"
+    for name in sorted({each.formulation for each in samples.values()}):
+        source = get_formulation(name).source if is_built_in(name) else "A plug-in"
+        yield f"| `{name}` | {source} |"
+    yield _CHECKING
+
+
+def _values(sample: Sidecar, names: list[str]) -> str:
+    texts = {found[-1].replace("over", "/") for name in names if (found := _VALUE.findall(name))}
+    values = sorted(texts, key=sample.problem.parse)
+    shown = (
+        ", ".join(values)
+        if len(values) < 7
+        else f"{len(values):,} from {values[0]} to {values[-1]}"
+    )
+    return f"{sample.problem.symbol}: {shown}"
+
+
+def _companions(library: Folder, graph: str) -> str:
+    own = [path.name for path in (library.path / graph).glob("graph.*")]
+    kinds = {"weights": ".weighted.json", "answers": ".answers.json", "proofs": ".proof.gz"}
+    held = [kind for kind, ending in kinds.items() if any(name.endswith(ending) for name in own)]
+    return ", ".join(held) or "–"
+
+
+def _credit(sidecar: Sidecar) -> str:
+    if entry := sidecar.graph_source and catalogue.find(sidecar.graph_source):
+        return " ".join(entry.credit.replace("|", "/").split())
+    if re.fullmatch(r"[\w:=,./-]+", sidecar.graph_source):
+        return f"Generated by qcgen from `{sidecar.graph_source}`"
+    return "Supplied by the maker of this library"
