@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from qcgen.report.analysis.measures import shifted_geometric_mean
 from qcgen.report.analysis.runs import read_runs
 from qcgen.report.contents import Contents
-from qcgen.report.output.performance import profile_steps
 from qcgen.report.optimum_tables import optimum_table
+from qcgen.report.output.performance import profile_steps
 from tests.report.folders import CHAIN, Folder, dumbbell
 
 

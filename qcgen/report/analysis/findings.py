@@ -10,6 +10,7 @@ from qcgen.report.analysis.measures import Contest
 from qcgen.report.analysis.optima import Optima
 from qcgen.report.analysis.quality import Quality
 from qcgen.report.analysis.runs import ComparedRun, Method
+from qcgen.solutions.solution import Status
 from qcgen.text import count
 
 # A ranking on fewer instances is mostly noise, and so is a smaller lead.
@@ -112,7 +113,7 @@ def _hits(qualities: Sequence[Quality]) -> Iterator[str]:
 
 
 def _unscored(runs: Sequence[ComparedRun]) -> str:
-    unscored = sum(run.has_set and not run.solved and run.optimum is None for run in runs)
+    unscored = sum(run.record.status is Status.FEASIBLE and run.optimum is None for run in runs)
     if not unscored:
         return ""
     return (
