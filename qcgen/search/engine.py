@@ -19,7 +19,7 @@ from qcgen.progress import Progress, no_progress
 from qcgen.question import NO_CONDITIONS, Conditions
 from qcgen.resources import machine_cores
 from qcgen.search.context import SearchContext
-from qcgen.search.goals import Goals
+from qcgen.search.goals import Goals, Surplus
 from qcgen.search.lane_table import LANES, open_lanes
 from qcgen.search.local.starts import first_boards
 from qcgen.search.near_cliques.opening import Opening
@@ -45,6 +45,7 @@ def search(
     conditions: Conditions = NO_CONDITIONS,
     sizes: Iterable[int] | None = None,
     gammas: Iterable[Fraction] | None = None,
+    surplus: Surplus | None = None,
     time_limit: float | None = None,
     jobs: int = 1,
     previous: Answers | None = None,
@@ -55,7 +56,8 @@ def search(
 ) -> Answers:
     """Prove e(k), and c(k) too if `connected`, for the asked `sizes` and `gammas`.
 
-    With neither, every k is asked. Every k gets a valid set and a valid bound, also when the
+    A `surplus` asks for only as much of each e(k) as it needs. With none of the three, every k is
+    asked. Every k gets a valid set and a valid bound, also when the
     time limit or `stop` ends the search; the time limit does not count compiling.
     Only sets that meet the `conditions` count, and weights count in whole units.
     `progress` and `checkpoint` are called on the caller's thread. An interrupt is passed on
@@ -67,7 +69,7 @@ def search(
     fingerprint = graph.fingerprint(conditions)
     if previous is not None and previous.fingerprint != fingerprint:
         raise InputError("The earlier answers belong to another graph or another question.")
-    goals = Goals(graph.n, sizes, gammas, conditions)
+    goals = Goals(graph.n, sizes, gammas, conditions, surplus)
     if len(conditions.exclude) == graph.n or set(conditions.include) & set(conditions.exclude):
         return _without_any_set(graph, conditions)
     began, aborted = clock(), threading.Event()
