@@ -34,6 +34,7 @@ _REPORT_SECONDS = 0.1
 _CHECKPOINT_SECONDS = 20.0
 _FEW_THREADS = 4
 """So many threads do no harm. Beyond that, more than the cores only take memory from each other."""
+_FEW_GOALS = 20
 _LARGE = 20_000
 """With more edges than this, a search is sure to be worth compiling for."""
 
@@ -86,18 +87,21 @@ def search(
         opening = None
         only_gammas = len(goals) == len(goals.gammas) and not conditions
         if only_gammas and settings.lanes is None and Opening.suits(goals.gammas):
-            opening = Opening(graph, goals.gammas, halted)
+            opening = Opening(graph, goals.gammas, partial(halted, 1 / 8))
             if graph.m > _LARGE and (opening.settled or halted()):
                 return opening.answers(previous, connected=connected)
         if graph.m > _LARGE:
             warm_up(("blocks",), connected=connected)
-        # The split gets a third of the time and the greedy orders another, which leaves some for
-        # the rest of the start. On millions of edges that takes a second, and cannot be cut short.
+        # The split and the greedy orders each get a share of the time, which leaves some for the
+        # rest of the start. On millions of edges that takes a second, and cannot be cut short.
+        # Both serve all sizes at once, so where few are asked, the lanes make more of the time.
+        share = 1 / 3 if len(goals) > _FEW_GOALS else 1 / 8
         earlier = previous.split if previous else None
         with expecting(usual_calls):
-            split = even_split(graph, conditions, start=earlier, halted=partial(halted, 1 / 3))
+            split = even_split(graph, conditions, start=earlier, halted=partial(halted, share))
             ranked = RankedGraph.of(graph, split, conditions)
-            boards = first_boards(ranked, settings, connected, previous, partial(halted, 2 / 3))
+            hurried = partial(halted, 2 * share)
+            boards = first_boards(ranked, settings, connected, previous, hurried)
         context = SearchContext(ranked, boards, goals, settings, jobs, halted)
         if opening:
             opening.enter(boards, ranked.rank)

@@ -1,4 +1,4 @@
-"""The bounds that take no search: from loads, from counting edges, and from components."""
+"""The bounds that take no search: from loads, from a colouring, and from components."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ _CONVOLUTION_WORK = 200_000_000
 def loose_bounds(graph: RankedGraph) -> NDArray[np.int64]:
     """For each k, the k largest loads, or the best way to share k among the components."""
     sizes = np.arange(graph.n + 1)
-    bound = np.minimum(graph.total // graph.scale, _heaviest_edges(graph, sizes * (sizes - 1) // 2))
+    bound = np.minimum(graph.total // graph.scale, _heaviest_edges(graph, graph.most_edges))
     _, taken, edges = _component_bounds(graph)
     starts = np.flatnonzero(taken == 1)
     stops = np.append(starts[1:], graph.n)
@@ -59,7 +59,7 @@ def _component_bounds(
     taken = np.arange(1, graph.n + 1) - first
     # A subgraph has no more independent cycles than its component. That settles any plain tree.
     cycles = np.bincount(graph.component, np.diff(graph.start) - 2).astype(np.int64) // 2 + 1
-    counts = np.minimum(taken * (taken - 1) // 2, taken - 1 + cycles[component])
+    counts = np.minimum(graph.most_edges[taken], taken - 1 + cycles[component])
     by_loads = (sums[1:] - sums[first]) // graph.scale
     return component, taken, np.minimum(by_loads, _heaviest_edges(graph, counts))
 

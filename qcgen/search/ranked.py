@@ -12,6 +12,7 @@ from qcgen.graphs.graph import Graph
 from qcgen.graphs.sorting import stable_order
 from qcgen.jit import Records, as_int, entry
 from qcgen.question import NO_CONDITIONS, Conditions, Feature
+from qcgen.search.colouring import most_edges
 from qcgen.search.loads import SCALE
 from qcgen.search.split import edge_records, loads, scattered, typical_value
 
@@ -122,15 +123,23 @@ class RankedGraph:
         )
 
     @cached_property
-    def adjacency(self) -> NDArray[np.uint8]:
-        """The dense matrix, which only small graphs are asked for."""
+    def most_edges(self) -> NDArray[np.int64]:
+        """For each k, how many edges a colouring allows among k vertices."""
+        return most_edges(self.start, self.neighbours)
+
+    @cached_property
+    def adjacency(self) -> NDArray[np.int64]:
+        """The dense matrix of values, which only small graphs are asked for."""
         return self.adjacency_among(np.arange(self.n))
 
-    def adjacency_among(self, vertices: NDArray[np.integer]) -> NDArray[np.uint8]:
+    def adjacency_among(self, vertices: NDArray[np.integer]) -> NDArray[np.int64]:
         """The dense matrix of the subgraph on these vertices, in their order."""
-        return (
-            as_sparse(self.start, self.neighbours)[vertices][:, vertices].astype(np.uint8).toarray()
-        )
+        place, matrix = np.full(self.n, -1), np.zeros((len(vertices),) * 2, np.int64)
+        place[vertices] = np.arange(len(vertices))
+        tails, heads = place[self.edges["tail"]], place[self.edges["head"]]
+        inside = (tails >= 0) & (heads >= 0)
+        matrix[tails[inside], heads[inside]] = self.edge_values[inside]
+        return matrix + matrix.T
 
 
 def prefix_values(

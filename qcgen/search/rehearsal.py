@@ -16,6 +16,7 @@ from qcgen.search.ranked import RankedGraph
 from qcgen.search.schedule import Schedule
 from qcgen.search.settings import Settings
 from qcgen.search.split import even_split
+from qcgen.search.swaps.regions import Regions
 from qcgen.search.threads import search_threads
 from qcgen.search.witness_check import checked_components
 
@@ -38,6 +39,9 @@ def rehearse(lanes: Iterable[str], *, connected: bool) -> None:
         settings = Settings(heuristics=False, lanes=(name,), first_budget=2000, turns=12)
         context = SearchContext(ranked, first_boards(ranked, settings, connected), goals, settings)
         search_threads(context, Schedule(context, open_lanes(context)))[0].run()
+        if name == "swaps":
+            # So small a graph is one region, and the lane would never pick another.
+            Regions(ranked, 4).enter_around(0, 4)
     boards = first_boards(ranked, Settings(), connected)
     improver = Improver(ranked, boards, swaps=1, seed=0, halted=lambda: False)
     for board in boards:

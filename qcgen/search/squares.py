@@ -4,6 +4,7 @@ Adding such a matrix S to a graph's can only raise the count of any set x, since
 S leaves a sum that is easy to bound.
 """
 
+import math
 from typing import TypeAlias
 
 import numpy as np
@@ -17,6 +18,24 @@ ONE = 1 << 20
 _FACTOR_ONE = 1 << 18
 _LARGEST = 1 << 16
 """No entry of a certificate is larger, in units of `ONE`. Sums of 2²⁶ of them fit in 64 bits."""
+
+
+def unit_of(values: NDArray[np.int64]) -> int:
+    """The power of two by which a matrix of values is divided, to be like one of zeros and ones.
+
+    The solvers' steps are tuned to such matrices, whose unit is 1.
+    """
+    present = values[values > 0].astype(float)
+    if not len(present):
+        return 1
+    # In a dense matrix the spread of the values matters, and in a sparse one their size.
+    size = math.sqrt((present**2).mean()) * (1 - len(present) / values.size)
+    return 1 << round(math.log2(max(1, 2 * values.std(), size, present.max() / 32)))
+
+
+def rescaled(values: NDArray[np.int64], unit: int, one: int) -> NDArray[np.int64]:
+    """The values times one/unit, both powers of two. Rounding up lowers the count of no set."""
+    return values * (one // unit) if one >= unit else -(-values // (unit // one))
 
 
 def whole(values: Floats) -> NDArray[np.int64]:

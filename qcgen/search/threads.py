@@ -4,6 +4,7 @@ import logging
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
@@ -34,7 +35,9 @@ class SearchThread:
     def run(self) -> None:
         if self._context.settings.heuristics:
             for board, share in zip(self._context.boards, self._shares, strict=True):
-                self._sweep(board, share)
+                left = np.zeros(len(board.edges), bool)
+                left[share.start : share.stop] = True
+                self._sweep(board, left)
         while turn := self._schedule.take():
             self._task, before = turn.task, turn.task.work
             try:
@@ -49,10 +52,8 @@ class SearchThread:
             task.interrupt()
         self._improver.interrupt()
 
-    def _sweep(self, board: Scoreboard, share: range) -> None:
-        """Local search on every wanted size, which settles most of them without a tree."""
-        left = np.zeros(len(board.edges), bool)
-        left[share.start : share.stop] = True
+    def _sweep(self, board: Scoreboard, left: NDArray[np.bool_]) -> None:
+        """Local search on the wanted sizes among those `left`. That settles most without a tree."""
         # A better set for a γ makes the next size wanted.
         while len(sizes := np.flatnonzero((self._context.goals.targets(board) != UNWANTED) & left)):
             left[sizes] = False
@@ -60,12 +61,15 @@ class SearchThread:
 
     def _try(self, turn: Turn) -> None:
         context, task, board = self._context, turn.task, turn.task.board
-        before = board.edges[task.sizes].sum()
+        before = board.edges.sum()
         for k in task.advance(turn.budget, lambda: context.halted() or self._schedule.done):
             if context.settings.heuristics:
                 self._improver.spread(board, k, turn.wanted)
         if context.settings.heuristics and not task.finished:
             self._restart(turn)
+        gained = board.edges.sum() - before
+        if context.settings.heuristics and gained:
+            self._sweep(board, ~turn.wanted)
         _log.debug(
             "%s, %s, k = %d..%d: %s after %d units of work, %d edges gained",
             "connected" if board.connected else "unconnected",
@@ -74,7 +78,7 @@ class SearchThread:
             task.sizes[-1],
             "finished" if task.finished else "paused",
             task.work,
-            board.edges[task.sizes].sum() - before,
+            gained,
         )
 
     def _restart(self, turn: Turn) -> None:

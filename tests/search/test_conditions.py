@@ -10,6 +10,7 @@ from qcgen.answers.file import decode_answers, encode_answers
 from qcgen.errors import InputError
 from qcgen.graphs.weights import MAX_TOTAL_UNITS
 from qcgen.question import Conditions
+from qcgen.search.core_bounds import lane as core_bounds
 from qcgen.search.engine import search
 from qcgen.search.settings import Rule, Settings
 from qcgen.search.tree.blocks import Block
@@ -44,6 +45,30 @@ def test_both_curves_equal_brute_force(settings, first):
         graph, conditions = conditioned(seed)
         answers = both_curves(graph, conditions, settings=settings)
         assert_both_proved(graph, answers, curves(graph, conditions))
+
+
+@pytest.mark.parametrize("lane", ["swaps", "tangents", "triangles", "core_bounds"])
+def test_each_lane_for_dense_graphs_does_its_part_alone(lane, monkeypatch):
+    """Swaps find every optimum, core bounds lower bounds, and the two trees do both in full."""
+    lowered = 0
+    for seed in range({"tangents": 21, "triangles": 21}.get(lane, 63) * TIMES):
+        monkeypatch.setattr(core_bounds, "_LARGEST", 8 + seed % 9)
+        graph, conditions = conditioned(seed)
+        best, settings = curves(graph, conditions)[0], only(lane, first_budget=20_000)
+        if lane == "swaps":
+            settings = replace(settings, turns=60)
+        curve = search(graph, conditions=conditions, settings=settings).unconnected
+        assert_valid(graph, curve, best, connected=False, conditions=conditions)
+        if lane == "swaps":
+            # Its matrix has 16 bits for a value.
+            assert (best - curve.edges <= graph.edge_values(conditions).max(initial=0) >> 12).all()
+        elif lane != "core_bounds":
+            assert curve.edges.tolist() == curve.bound.tolist() == best
+        first = search(graph, conditions=conditions, settings=only()).unconnected
+        lowered += bool(
+            conditions.weighted and conditions.include and (curve.bound < first.bound).any()
+        )
+    assert lane == "swaps" or lowered >= 3
 
 
 @pytest.mark.parametrize("off", [Rule(0), *Rule, ~Rule(0)], ids=str)

@@ -1,7 +1,7 @@
 """Bounds for a large graph from those of its cores, and the lane that picks the next to work out.
 
-Take the first vertices of the peeling order as a core, and let no later vertex have over `slope`
-neighbours before it. A set either lies in the core, or loses at most `slope` edges with its last
+Take the first vertices of the peeling order as a core, and let no later vertex have edges worth
+over `slope` to those before it. A set either lies in the core, or loses at most that with its last
 vertex. So U(k) ≤ max(core's bound at k, U(k − 1) + slope). A larger core has a gentler slope, but
 costs more. Only the cores of a few sizes are used, and each of those is called a *rung*.
 """
@@ -11,12 +11,15 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.question import Feature
 from qcgen.search.context import SearchContext
 from qcgen.search.core_bounds.relaxation import CoreRelaxation
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import Lane, LaneTask, SteppedTask, Steps
+from qcgen.search.local.starts import peeled_order
 from qcgen.search.near_cliques.lane import peeling_order
 from qcgen.search.scoreboard import Scoreboard
+from qcgen.search.triangles.lane import Triangles
 
 _LARGEST = 1500
 """The eigenvectors of a larger core would take too long between two looks at the clock."""
@@ -33,11 +36,13 @@ _DENSE = 24
 class Rung:
     """A core, with what is known of its sets."""
 
-    def __init__(self, vertices: NDArray[np.int32], edges: int, slope: int | None) -> None:
-        """`slope` is None if the core is the whole graph."""
+    def __init__(
+        self, vertices: NDArray[np.integer], edges: int, slope: int | None, required: int
+    ) -> None:
+        """`slope` is None if the core is the whole graph. It holds the included vertices."""
         self.vertices, self.edges, self.slope = vertices, edges, slope
         self.bound = np.full(len(vertices) + 1, edges)
-        self.solved = np.zeros(len(vertices) + 1, bool)
+        self.solved = np.arange(len(vertices) + 1) < required + 2
         """The sizes whose bounds the relaxation cannot lower much further."""
 
     def carried(self, inner: NDArray[np.int64], bound: NDArray[np.int64]) -> NDArray[np.int64]:
@@ -98,11 +103,15 @@ def _lower(board: Scoreboard, rung: Rung) -> None:
 class CoreBounds(Lane):
     """Solves the rung and the size that promise to close most of a gap for their cost."""
 
-    delay = 150_000_000
     proves = False
+    features = frozenset({Feature.WEIGHTS, Feature.INCLUDE})
 
     def __init__(self, context: SearchContext, board: Scoreboard) -> None:
         super().__init__(context, board)
+        graph = context.graph
+        # No other lane says much of a large dense graph, so there this one need not wait.
+        alone = graph.n > Triangles.most_vertices and 10 * len(graph.edges) >= graph.n**2
+        self.delay = 5_000_000 if alone else 150_000_000
         self._relaxations: dict[Rung, CoreRelaxation] = {}
         self._task: CoreTask | None = None
         self._hopeless = np.zeros(min(context.graph.n, _LARGEST) + 1, bool)
@@ -111,13 +120,22 @@ class CoreBounds(Lane):
     @cached_property
     def _rungs(self) -> list[Rung]:
         """From the largest down. Each is a whole core, as a part of one has no gentler slope."""
-        order = self._context.shared(peeling_order)
-        slopes = np.append(order.core_numbers, -1)
+        graph = self._graph
+        # The shared order only counts edges, which makes it far quicker to find.
+        order = (
+            peeled_order(graph, self._context.halted)
+            if graph.needs
+            else self._context.shared(peeling_order).vertices
+        )
+        inner = graph.prefix_edges(order)
+        slopes = np.append(np.maximum.accumulate(np.diff(inner)[::-1])[::-1], -1)
         rungs: list[Rung] = []
         for size in (np.flatnonzero(np.diff(slopes[: _LARGEST + 1]))[::-1] + 1).tolist():
-            if size > 1 and (not rungs or size * _GROWTH <= len(rungs[-1].vertices)):
-                slope = int(slopes[size]) if size < self._graph.n else None
-                rungs.append(Rung(order.vertices[:size], int(order.earlier[:size].sum()), slope))
+            if size > graph.required + 1 and (
+                not rungs or size * _GROWTH <= len(rungs[-1].vertices)
+            ):
+                slope = int(slopes[size]) if size < graph.n else None
+                rungs.append(Rung(order[:size], int(inner[size]), slope, graph.required))
         return rungs
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
@@ -148,9 +166,9 @@ class CoreBounds(Lane):
         if choice is None:
             return None
         rung, k, gain = choice
-        self.price = (
-            max(1 / 8, 0.02 / gain) if 2 * rung.edges >= _DENSE * len(rung.vertices) else 32
-        )
+        dense = 2 * rung.edges >= _DENSE * len(rung.vertices) * self._graph.typical
+        self.price = max(1 / 8, 0.02 / gain) if dense else 32
         if rung not in self._relaxations:
-            self._relaxations[rung] = CoreRelaxation(self._graph.adjacency_among(rung.vertices))
+            adjacency = self._graph.adjacency_among(rung.vertices)
+            self._relaxations[rung] = CoreRelaxation(adjacency, self._graph.required)
         return CoreTask(board, rung, self._relaxations[rung], k)

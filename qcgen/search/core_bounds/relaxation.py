@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import linalg
 
-from qcgen.search.squares import ONE, Floats, eigen_work, square_above, whole
+from qcgen.search.squares import ONE, Floats, eigen_work, rescaled, square_above, unit_of, whole
 
 _OVERSHOOT = 1.6
 _STIFFNESS = 12.0
@@ -20,10 +20,15 @@ _STIFFNESS = 12.0
 class CoreRelaxation:
     """The relaxation for one size after another, each starting from where the last one ended."""
 
-    def __init__(self, adjacency: NDArray[np.uint8]) -> None:
-        n = len(adjacency)
-        self.size, self.work, self._adjacency = 0, 0, adjacency
-        self._pull = adjacency.astype(np.float32) / _STIFFNESS
+    def __init__(self, adjacency: NDArray[np.int64], required: int = 0) -> None:
+        """The first `required` vertices are in every set. Two or more others must follow."""
+        self.size, self.work, self._required = 0, 0, required
+        self._included = int(adjacency[:required, :required].sum()) // 2
+        # As x² = x, a vertex's edges to the included ones can stand on the diagonal.
+        free = adjacency[required:, required:] + np.diag(2 * adjacency[required:, :required].sum(1))
+        n, self._unit, self._most = len(free), unit_of(free), int(free.sum()) // 2
+        self._matrix = rescaled(free, self._unit, ONE)
+        self._pull = (self._matrix / ONE).astype(np.float32) / _STIFFNESS
         self._point, self._prices = np.zeros((n, n), np.float32), np.zeros((n, n), np.float32)
         self._level = np.zeros(n, np.float32)
         """What each row's projection takes off its entries."""
@@ -31,8 +36,8 @@ class CoreRelaxation:
         """The last step's leading eigenvectors."""
 
     def aim(self, size: int) -> None:
-        """Go on to sets of this size, from 2 to the number of vertices."""
-        n = len(self._point)
+        """Go on to sets of this size, which leaves two or more vertices to choose."""
+        n, size = len(self._point), size - self._required
         if self.size:
             diagonal = self._point.diagonal() * (size / self.size)
             self._point *= size * (size - 1) / (self.size * (self.size - 1))
@@ -56,11 +61,13 @@ class CoreRelaxation:
         self.work += 5 * self._point.size
 
     def value(self) -> float:
-        """The relaxation's value at the present point, in edges. It is no bound."""
-        return float(np.vdot(self._pull, self._point)) * _STIFFNESS / 2
+        """The relaxation's value at the present point. It is no bound."""
+        return (
+            self._included + float(np.vdot(self._pull, self._point)) * _STIFFNESS * self._unit / 2
+        )
 
     def bounds(self) -> NDArray[np.int64]:
-        """For every size from 0, the most edges that a set can have. Best near the present size.
+        """For every size from 0, the most value that a set can have. Best near the present size.
 
         Adding a square, or the difference of a matrix and its transpose, lowers the count of no
         set. The prices suggest those that leave the rows even.
@@ -69,9 +76,10 @@ class CoreRelaxation:
         self._basis = vectors[:, -max(self._basis.shape[1], 1) :]
         total = square_above(vectors, _STIFFNESS * (_threshold(values, self.size) - values))
         shifted = whole(self._prices * (_STIFFNESS / 2))
-        total += shifted - shifted.T + ONE * self._adjacency.astype(np.int64)
+        total += shifted - shifted.T + self._matrix
         self.work += eigen_work(len(total))
-        return best_rows(total) // (2 * ONE)
+        bounds = [min(b * self._unit // (2 * ONE), self._most) for b in best_rows(total).tolist()]
+        return np.append(np.zeros(self._required, np.int64), self._included + np.array(bounds))
 
     def _wanted(self) -> Floats:
         """The symmetric matrix that the semidefinite copy should be close to."""

@@ -17,6 +17,8 @@ _LEVELS_PER_EDGE = 4096
 _KEYS = 1 << 30
 _MESH = 36
 """On fewer vertices, local search finds the compact sets by itself."""
+_MESH_EDGES = 20
+"""No mesh has more edges for each vertex."""
 
 
 def first_boards(
@@ -65,6 +67,14 @@ def dense_order(graph: RankedGraph, hurried: Callable[[], bool]) -> NDArray[np.i
     return _or_compact(graph, np.where((met[0] > met[1])[level], grown, peeled), hurried)
 
 
+def peeled_order(graph: RankedGraph, halted: Callable[[], bool]) -> NDArray[np.int64]:
+    """A peeling order by the values of the edges, in which the included vertices come first."""
+    everyone, (steps, degree, _, _) = np.arange(graph.n), _keys(graph)
+    removed = greedy_order(graph, steps, degree, everyone, halted)
+    order = everyone if removed is None else removed[::-1]
+    return np.append(everyone[: graph.required], order[order >= graph.required])
+
+
 def poor_order(graph: RankedGraph) -> NDArray[np.int64]:
     """After the included vertices, the lightest first: a start that leaves all the work to do."""
     return np.concatenate([np.arange(graph.required), np.arange(graph.required, graph.n)[::-1]])
@@ -96,7 +106,8 @@ def _or_compact(
     from scipy.sparse.csgraph import dijkstra
 
     spread = graph.load[graph.n // 10] - graph.load[graph.n * 9 // 10]
-    if graph.needs or graph.n < _MESH or 4 * spread > graph.grain or hurried():
+    sparse = len(graph.edges) <= _MESH_EDGES * graph.n
+    if graph.needs or graph.n < _MESH or not sparse or 4 * spread > graph.grain or hurried():
         return order
     degree = np.diff(graph.start)
     corner = order[degree[order].argmin()]

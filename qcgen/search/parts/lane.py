@@ -26,7 +26,7 @@ def find_parts(graph: RankedGraph) -> NDArray[np.intp]:
     from scipy.sparse.csgraph import connected_components
 
     tails, heads = graph.edges["tail"], graph.edges["head"]
-    degree, rows = np.diff(graph.start), np.packbits(graph.adjacency, axis=1)
+    degree, rows = np.diff(graph.start), np.packbits(graph.adjacency > 0, axis=1)
     common = np.bitwise_count(rows[tails] & rows[heads]).sum(axis=1, dtype=np.int64)
     # An edge lies within a near-clique if each end shares over half its neighbours with the other.
     close = 2 * (common + 1) > np.maximum(degree[tails], degree[heads])

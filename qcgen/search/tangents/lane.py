@@ -1,17 +1,22 @@
 """The lane that narrows gaps with tangents, where an edge split says little."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.question import Feature
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import Lane, LaneTask
 from qcgen.search.scoreboard import Scoreboard
-from qcgen.search.tangents.curvature import Curvature
+from qcgen.search.tangents.curvature import Curvature, Matrix
 from qcgen.search.tree.blocks import Block
 
 _WIDTH = 3
 """The sizes of one tree. Its tangents suit only the middle one."""
+_MOST_VALUE = 1 << 56
+"""No sum in a tree overflows if n² edges of the largest value are worth at most this."""
 
 
 class Tangents(Lane):
@@ -21,6 +26,7 @@ class Tangents(Lane):
     """
 
     proves = False
+    features = frozenset({Feature.WEIGHTS, Feature.INCLUDE})
     most_vertices = 600
     """Tangents need n × n matrices, and time of order n³ for each curvature."""
 
@@ -40,10 +46,27 @@ class Tangents(Lane):
         """For each size, which of the curvatures serves it."""
         self._curvatures: dict[int, Curvature] = {}
         self._spent = np.zeros(n + 1, np.int64)
+        # In a concave count, vertices without an edge between them are twins. So few pairs are.
+        weighted = len(context.graph.values) > 1
+        if weighted and degree > n / 2 and (ready := Curvature.of_concave(self._matrix, board)):
+            self._curvatures = dict.fromkeys(range(len(self._ends)), ready)
+            self.price, self.delay = 1 / 64, 0
+
+    @classmethod
+    def suits(cls, context: SearchContext, board: Scoreboard) -> bool:
+        graph = context.graph
+        return super().suits(context, board) and int(graph.values.max()) * graph.n**2 <= _MOST_VALUE
+
+    @cached_property
+    def _matrix(self) -> Matrix:
+        return Matrix.of(self._graph.adjacency)
 
     def take(self, targets: NDArray[np.int64]) -> tuple[LaneTask, int] | None:
         graph, first_budget = self._graph, self._settings.first_budget
         milestones = self._context.goals.milestones(self.board)
+        # With weights a sixth may be far less than an edge, and not worth a tree of its own.
+        further = np.maximum(self.board.bound - graph.typical, self.board.edges)
+        np.minimum(milestones, further, out=milestones, where=milestones != UNWANTED)
         for task in self.held:
             milestones[[] if isinstance(task, Curvature) else task.sizes] = UNWANTED
         if not len(free := np.flatnonzero(milestones != UNWANTED)):
@@ -53,7 +76,7 @@ class Tangents(Lane):
         ready = np.isin(self._range, [i for i, c in self._curvatures.items() if c.finished])
         k = int(free[(self._spent + ~ready * graph.n**3 // 50)[free].argmin()])
         if (i := int(self._range[k])) not in self._curvatures:
-            self._curvatures[i] = Curvature(graph, self.board, int(self._ends[i]))
+            self._curvatures[i] = Curvature(self._matrix, self.board, int(self._ends[i]))
         if (curvature := self._curvatures[i]) in self.held:
             return None
         if not curvature.finished:

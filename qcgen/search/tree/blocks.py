@@ -161,9 +161,9 @@ def _new_tree(graph: RankedGraph, sizes: int, curvature: Curvature | None) -> st
     status["coarse"] = max(0, graph.grain.bit_length() - 11)
     dense, edges = 0, graph.edges
     if curvature:
-        assert not graph.needs, "tangents know nothing of weights or included vertices"
         dense, edges = graph.n, graph.edges[:0]
         status["tangents"], status["bend"] = True, curvature.bend
+        status["scale"], status["boost"] = curvature.matrix.scale, curvature.matrix.boost
     node["links"] = len(edges)
     return state.Tree(
         vertices,
@@ -178,10 +178,10 @@ def _new_tree(graph: RankedGraph, sizes: int, curvature: Curvature | None) -> st
         sizes=np.zeros(sizes, state.SIZE),
         node=node,
         status=status,
-        adjacency=graph.adjacency if dense else np.empty((0, 0), np.uint8),
+        adjacency=curvature.matrix.entries if curvature else np.empty((0, 0), np.int32),
         diagonal=curvature.diagonal if curvature else np.empty(0, np.int64),
         level=np.zeros((dense + 1, dense), np.int32),
-        pull=np.zeros((dense + 1, dense), np.int32),
+        pull=np.zeros((dense + 1, dense), np.int64),
     )
 
 

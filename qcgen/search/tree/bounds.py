@@ -71,7 +71,7 @@ def bound_sizes(tree: Tree, paid: int, bend: int) -> bool:
             counted += 1
         slack = total - status.scale * (tree.sizes[i].best + 1)
         if bend:
-            slack += bend * (UNIT * counted - status.mass) ** 2 // (2 * UNIT) + 1
+            slack += status.boost * (bend * (UNIT * counted - status.mass) ** 2 // (2 * UNIT) + 1)
         if slack < 0:
             tree.sizes[i].retired = status.depth
             continue

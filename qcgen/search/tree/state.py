@@ -13,7 +13,7 @@ CANDIDATE, CHOSEN, DROPPED = 0, 1, 2
 NONE = -1
 HUGE = LIVE = 1 << 60
 UNIT = 1 << 10
-"""The whole number that stands for 1 in a tangent's point and matrix. Its square is SCALE."""
+"""The whole number that stands for 1 in a tangent's point. Its square is SCALE."""
 
 VERTEX = fields(
     first="i8",  # Its neighbours are `neighbours[first:last]`.
@@ -70,6 +70,7 @@ STATUS = fields(
     paid="i8",  # What the moats take off the bound.
     loans="i8",  # How much of `Contraction.loans` is in use.
     bend="i8",  # The weight of J in the tangents' matrix.
+    boost="i8",  # The units of load for each unit of a product of that matrix and a level.
     mass="i8",  # The sum of the candidates' levels.
     high="i8",  # The cut-off loads of the smallest and the largest live size.
     low="i8",
@@ -100,13 +101,13 @@ class Tree(NamedTuple):
     sizes: Records
     node: Record
     status: Record
-    adjacency: NDArray[np.uint8]
+    adjacency: NDArray[np.int32]
     """This and the rest are empty unless the tree uses tangents."""
     diagonal: NDArray[np.int64]
     level: NDArray[np.int32]
     """The tangent's point at each depth,"""
-    pull: NDArray[np.int32]
-    """and its sum over each vertex's neighbours."""
+    pull: NDArray[np.int64]
+    """and its product with `adjacency`."""
 
 
 class Stack(NamedTuple):

@@ -6,9 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.question import Feature
 from qcgen.search.context import SearchContext
 from qcgen.search.goals import UNWANTED
 from qcgen.search.lanes import Lane, LaneTask, SteppedTask, Steps
+from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 from qcgen.search.squares import eigen_work
 from qcgen.search.triangles.relaxation import STEPS, SignRelaxation
@@ -34,9 +36,9 @@ class OpenBranch(NamedTuple):
 class TriangleTree(SteppedTask):
     """Ends with the proof that no set of k vertices beats the target, or the best set found."""
 
-    def __init__(self, adjacency: NDArray[np.uint8], board: Scoreboard, k: int, target: int):
+    def __init__(self, graph: RankedGraph, board: Scoreboard, k: int, target: int) -> None:
         super().__init__(board, k)
-        self._adjacency, self.first_target = adjacency, target
+        self._adjacency, self._required, self.first_target = graph.adjacency, graph.required, target
 
     @property
     def target(self) -> int:
@@ -44,7 +46,8 @@ class TriangleTree(SteppedTask):
 
     def _run(self) -> Steps:
         waiting: list[OpenBranch] = []
-        node, bound = SignRelaxation.root(self._adjacency, self._k), int(self.board.bound[self._k])
+        node = SignRelaxation.root(self._adjacency, self._k, self._required)
+        bound = int(self.board.bound[self._k])
         room = _OPEN_BYTES // (20 * self._adjacency.size)
         while True:
             if 0 < node.left < len(node.free):
@@ -87,6 +90,7 @@ class TriangleTree(SteppedTask):
 class Triangles(Lane):
     """One tree for each job, from the largest open size down."""
 
+    features = frozenset({Feature.WEIGHTS, Feature.INCLUDE})
     most_vertices = 250
     """On a larger graph, even the root takes too long."""
 
@@ -108,7 +112,7 @@ class Triangles(Lane):
         if (k := next((k for k in wanted if k not in busy), None)) is None:
             return None
         if k not in self._trees:
-            self._trees[k] = TriangleTree(self._graph.adjacency, self.board, k, int(targets[k]))
+            self._trees[k] = TriangleTree(self._graph, self.board, k, int(targets[k]))
         far_ahead = self._dense and self._graph.n <= min(_QUICK, 5 * k)
         self.price = 1 / 16 if far_ahead else 1 / 2
         return self._trees[k], self._turn(4 * self._trees[k].work)

@@ -1,7 +1,7 @@
 """The semidefinite relaxation of one node, with triangle inequalities, solved by ADMM.
 
 Write a set as signs z: z₀ = 1, and +1 or −1 for each free vertex that is in or out. Then eight
-times its edges are zᵀ·form·z, and it has the right size if balance·z = 0. The relaxation lets any
+times its value is zᵀ·form·z, and it has the right size if balance·z = 0. The relaxation lets any
 positive semidefinite matrix with a diagonal of ones stand for z·zᵀ. ADMM keeps two copies of it,
 one semidefinite and one within the cuts, and raises a price on their difference until they agree.
 """
@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg import lapack
 
-from qcgen.search.squares import ONE, Floats, square_above, whole
+from qcgen.search.squares import ONE, Floats, rescaled, square_above, unit_of, whole
 from qcgen.search.triangles.inequalities import (
     LEAD,
     TriangleCuts,
@@ -39,6 +39,8 @@ _NEW_CUTS = 10
 class SignRelaxation:
     """Row 0 stands for all the decided vertices, and row i + 1 for vertex `free[i]`."""
 
+    unit: int
+    """The value that `ONE` stands for in the form."""
     chosen: list[int]
     free: NDArray[np.intp]
     form: NDArray[np.int64]
@@ -48,10 +50,13 @@ class SignRelaxation:
     cuts: TriangleCuts
 
     @classmethod
-    def root(cls, adjacency: NDArray[np.uint8], k: int) -> "SignRelaxation":
-        n, degrees = len(adjacency), adjacency.sum(axis=1, dtype=np.int64)
-        form = np.pad(adjacency.astype(np.int64), (1, 0))
-        form[0] = form[:, 0] = np.append(degrees.sum(), degrees)
+    def root(cls, adjacency: NDArray[np.int64], k: int, required: int = 0) -> "SignRelaxation":
+        """The node at which only the first `required` vertices are decided, and taken."""
+        n, unit = len(adjacency), unit_of(adjacency)
+        form = np.pad(rescaled(adjacency, unit, ONE), (1, 0))
+        sums = form[1:].sum(axis=1)
+        form[0] = form[:, 0] = np.append(sums.sum(), sums)
+        degrees = sums / ONE
         centre, scale = np.append(LEAD, np.full(n, 2 * k / n - 1)), scales(n + 1)
         point = np.outer(centre, centre) + np.diag(scale**2 - centre**2)
         balance = np.append(n - 2 * k, np.ones(n, np.int64))
@@ -59,7 +64,10 @@ class SignRelaxation:
         half = degrees.mean() / (2 * n)
         mean = np.outer(np.append(degrees.mean() - half * balance[0], np.full(n, half)), balance)
         prices = -(mean + mean.T) / np.outer(scale, scale) / _STIFFNESS
-        return cls([], np.arange(n), form, balance, point, prices, blank_cuts(0))
+        node = cls(unit, [], np.arange(n), form, balance, point, prices, blank_cuts(0))
+        for _ in range(required):
+            node = node.child(1, 1)
+        return node
 
     @property
     def left(self) -> int:
@@ -73,7 +81,7 @@ class SignRelaxation:
     @cached_property
     def _pull(self) -> NDArray[np.float64]:
         """The form, in the units of the prices."""
-        return self.form / np.outer(self._scale, self._scale) / _STIFFNESS
+        return self.form / ONE / np.outer(self._scale, self._scale) / _STIFFNESS
 
     def child(self, row: int, sign: int) -> "SignRelaxation":
         """The node with a vertex taken (1) or dropped (−1), starting where this one ended."""
@@ -85,6 +93,7 @@ class SignRelaxation:
         balance[0] += sign
         block = np.ix_(kept, kept)
         return SignRelaxation(
+            self.unit,
             self.chosen + [int(self.free[row - 1])] * (sign > 0),
             np.delete(self.free, row - 1),
             form[block],
@@ -108,20 +117,21 @@ class SignRelaxation:
             self.prices -= self.point
 
     def estimates(self) -> tuple[float, float]:
-        """Roughly the relaxation's value at the point, and what `bound` would give, in edges."""
+        """Roughly the relaxation's value at the point, and what `bound` would give."""
         matrix = self._balanced(self.prices)[0].astype(np.float32)
         lowest = float(lapack.ssyevd(matrix.T, compute_v=False)[0][0])
         diagonal = (self._pull + self.prices).diagonal() - lowest
         dual = diagonal @ self._scale**2 + 2 * self.cuts.force.sum()
-        return _STIFFNESS * (self._pull * self.point).sum() / 8, _STIFFNESS * dual / 8
+        factor = _STIFFNESS * self.unit / 8
+        return factor * (self._pull * self.point).sum(), factor * dual
 
     def bound(self) -> int:
-        """The most edges that a set of this node can have.
+        """The most value that a set of this node can have.
 
         Three things are added to the form, none of which lowers it for any set: the slack of the
         cuts, a square, and a multiple of the balance. They cancel nearly all but its diagonal.
         """
-        total, force = ONE * self.form, np.maximum(whole(_STIFFNESS * self.cuts.force), 0)
+        total, force = self.form.copy(), np.maximum(whole(_STIFFNESS * self.cuts.force), 0)
         ends, signs = self.cuts.ends.T, np.where(self.cuts.signs.T > 0, 1, -1)
         for a, b in combinations(range(3), 2):
             for pair in ((ends[a], ends[b]), (ends[b], ends[a])):
@@ -133,7 +143,7 @@ class SignRelaxation:
         total += multiple + multiple.T
         # No product of two signs exceeds 1, and the square's entries were rounded by under a unit.
         rest = np.abs(total).sum() - np.abs(total.diagonal()).sum() + total.size
-        return int(2 * force.sum() + total.trace() + rest) // (8 * ONE)
+        return int(2 * force.sum() + total.trace() + rest) * self.unit // (8 * ONE)
 
     def pivot(self) -> int:
         """The row to branch on: an undecided vertex whose sign has a high price."""

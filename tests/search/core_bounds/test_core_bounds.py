@@ -12,7 +12,7 @@ from qcgen.search.core_bounds.relaxation import CoreRelaxation, best_rows
 from qcgen.search.engine import search
 from qcgen.search.goals import UNWANTED, Goals
 from tests.brute import curves, make_graph, random_graph
-from tests.search.support import TIMES, assert_valid, boards_of, only, small_graph
+from tests.search.support import TIMES, assert_valid, boards_of, conditioned, only, small_graph
 
 
 def graph_of(seed):
@@ -44,6 +44,23 @@ def test_the_bounds_hold_at_every_size_after_any_step_and_with_spoilt_prices():
             relaxation._prices += noise * rng.normal(size=(graph.n, graph.n))
             assert (relaxation.bounds() >= best).all()
     assert exact > 25
+
+
+def test_the_bounds_hold_and_are_close_with_weights_and_included_vertices():
+    ratios = []
+    for seed in range(63 * TIMES):
+        graph, conditions = conditioned(seed)
+        ranked = boards_of(graph, curves(graph, conditions), conditions=conditions)[0]
+        best = np.array(curves(graph, conditions)[0][: ranked.n + 1])
+        if (k := (ranked.n + ranked.required) // 2) >= ranked.required + 2:
+            relaxation = CoreRelaxation(ranked.adjacency, ranked.required)
+            relaxation.aim(k)
+            for _ in range(4):
+                for _ in range(15):
+                    relaxation.step()
+                assert (relaxation.bounds() >= best).all()
+            ratios.append((relaxation.bounds()[k] + 1) / (best[k] + 1))
+    assert np.median(ratios) < 1.05
 
 
 def test_the_lane_is_valid_also_if_it_sees_only_small_cores(monkeypatch):

@@ -113,7 +113,10 @@ def test_each_rule_saves_nodes_or_else_work():
 
 def test_too_many_candidates_prove_nothing(monkeypatch):
     monkeypatch.setattr(finder_module, "_MOST_CANDIDATES", 64)
-    graph = make_graph(200, list(nx.complete_multipartite_graph(50, 50, 50, 50).edges))
+    # Two joined pentagons have no clique of five, but need six colours. Each vertex becomes 20.
+    pentagons = nx.complement(nx.disjoint_union(nx.cycle_graph(5), nx.cycle_graph(5)))
+    shape = nx.lexicographic_product(pentagons, nx.empty_graph(20))
+    graph = make_graph(200, list(nx.convert_node_labels_to_integers(shape).edges))
     curve = search(graph, sizes=[5], settings=ALONE).unconnected
     assert curve.bound[5] == 10
     monkeypatch.undo()

@@ -8,19 +8,21 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from qcgen.question import Conditions
 from qcgen.search.engine import search
 from qcgen.search.settings import Rule, Settings
 from qcgen.search.tangents import curvature as curvature_module
-from qcgen.search.tangents.curvature import Curvature, is_semidefinite
+from qcgen.search.tangents.curvature import Curvature, Matrix, is_semidefinite
 from qcgen.search.tree.blocks import Block
 from qcgen.search.tree.state import UNIT
-from tests.brute import curves, make_graph, optimum, random_graph
+from tests.brute import curves, make_graph, optimum, random_graph, with_weights
 from tests.search.support import (
     BLOCKS,
     TIMES,
     WHOLE,
     assert_valid,
     boards_of,
+    conditioned,
     finish,
     only,
     small_graph,
@@ -30,7 +32,7 @@ SPLITS_ONLY = Settings(lanes=(*BLOCKS, "peeling"))
 
 
 def finished_curvature(ranked, board, k):
-    curvature = Curvature(ranked, board, k)
+    curvature = Curvature(Matrix.of(ranked.adjacency), board, k)
     list(curvature.advance(WHOLE, lambda: False))
     assert curvature.finished
     return curvature
@@ -163,3 +165,50 @@ def test_a_value_left_open_gets_a_close_bound():
         curve = search(graph, sizes=[60], settings=settings).unconnected
         gaps.append(curve.bound[60] - curve.edges[60])
     assert 0 < 4 * gaps[1] < gaps[0]
+
+
+def distances(seed, n, longest):
+    """The complete graph on random points, of which some coincide, with rounded distances."""
+    rng, graph = np.random.default_rng(seed), random_graph(0, n, 1)
+    points = rng.random((n, 1 + seed % 5))[rng.integers(n, size=n) if seed % 3 == 0 else slice(n)]
+    lengths = np.linalg.norm(np.subtract(*points[graph.edges.T]), axis=1)
+    return with_weights(graph, np.rint(longest * lengths))
+
+
+def assert_finds_sets_one_unit_over_their_targets(graph, conditions, curvature_of):
+    optima = curves(graph, conditions)
+    ranked, board, _ = boards_of(graph, optima, conditions=conditions)
+    best, curvature = np.array(optima[0][: ranked.n + 1]), curvature_of(ranked, board)
+    for k in np.flatnonzero(board.edges < best):
+        finish(Block(ranked, board, np.array([k]), best[[k]] - 1, Rule.REDUCED_COSTS, curvature))
+        assert board.edges[k] == best[k]
+
+
+def test_with_weights_and_fixed_vertices_a_set_one_unit_over_its_target_is_found():
+    for seed in range(105 * TIMES):
+        assert_finds_sets_one_unit_over_their_targets(
+            *conditioned(seed), lambda ranked, board: finished_curvature(ranked, board, 6)
+        )
+
+
+@pytest.mark.parametrize("longest", [300, 10**6, 10**11])
+def test_distances_need_no_search_for_a_curvature(longest):
+    def concave(ranked, board):
+        curvature = Curvature.of_concave(Matrix.of(ranked.adjacency), board)
+        assert curvature.diagonal.max() < curvature.matrix.one / 10
+        return curvature
+
+    for seed in range(20 * TIMES):
+        conditions = Conditions(True, (2, 5)[: seed % 4], (7,)[: seed % 2])
+        assert_finds_sets_one_unit_over_their_targets(
+            distances(seed, 12, longest), conditions, concave
+        )
+
+
+def test_the_most_scattered_of_many_points_are_proved_in_a_few_turns():
+    graph, settings = distances(1, 120, 10**7), Settings(turns=150)
+    assert (
+        search(graph, conditions=Conditions(True), sizes=[15], settings=settings)
+        .unconnected.at_k(15)
+        .optimal
+    )

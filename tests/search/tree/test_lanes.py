@@ -8,23 +8,21 @@ import pytest
 from qcgen.search.engine import search
 from qcgen.search.settings import Settings
 from qcgen.search.tree import lanes
-from tests.brute import make_graph
+from tests.brute import curves, make_graph
+from tests.search.frontier_oracle import narrow_curves, valley
 from tests.search.support import (
     BLOCKS,
     TIMES,
     assert_both_proved,
     assert_both_valid,
-    clusters,
     only,
-    towns,
 )
 
 
 @pytest.fixture(scope="module")
 def solved():
-    graphs = [clusters(seed, 70, 8) if seed % 2 else towns(seed, 70) for seed in range(3 * TIMES)]
-    answers = [(graph, search(graph, connected=True)) for graph in graphs]
-    return [(graph, (a.unconnected.edges, a.connected.edges)) for graph, a in answers]
+    graphs = [valley(seed, 70) for seed in range(3 * TIMES)]
+    return [(graph, narrow_curves(graph)) for graph in graphs]
 
 
 @pytest.fixture
@@ -40,6 +38,11 @@ def opened(solved, monkeypatch):
     monkeypatch.setattr(lanes.Blocks, "short", 3)
     monkeypatch.setattr(lanes.Blocks, "_open", watched)
     return blocks
+
+
+def test_the_oracle_equals_brute_force():
+    for graph in [valley(seed, 13) for seed in range(5)] + [make_graph(5, [(0, 4), (1, 2)])]:
+        assert [curve.tolist() for curve in narrow_curves(graph)] == list(map(list, curves(graph)))
 
 
 @pytest.mark.parametrize(("jobs", "room"), [(1, True), (1, False), (3, True), (3, False)])

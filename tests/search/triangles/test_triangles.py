@@ -77,7 +77,7 @@ def test_a_tree_is_valid_at_every_pause_and_finds_a_set_one_edge_over_its_target
         graph, k = random_graph(seed, 26, 0.5), 8 + seed % 8
         best = search(graph, sizes=[k], settings=only(*BLOCKS)).unconnected.edges[k]
         ranked, board, _ = boards_of(graph, [graph.m] * 2)
-        tree = TriangleTree(ranked.adjacency, board, k, int(best) - 1)
+        tree = TriangleTree(ranked, board, k, int(best) - 1)
         while not tree.finished:
             list(tree.advance(1, lambda: False))
             assert board.bound[k] >= best
@@ -92,7 +92,7 @@ def test_triangles_save_nodes(monkeypatch):
     for new_cuts in (relaxation._NEW_CUTS, 0):
         monkeypatch.setattr(relaxation, "_NEW_CUTS", new_cuts)
         ranked, board, _ = boards_of(graph, [graph.m] * 2)
-        tree = TriangleTree(ranked.adjacency, board, k, best)
+        tree = TriangleTree(ranked, board, k, best)
         list(tree.advance(WHOLE, lambda: False))
         assert board.bound[k] == best
         nodes.append(1 + len(children))
