@@ -9,7 +9,7 @@ import numpy as np
 
 from qcgen.graphs.decimals import Decimals
 from qcgen.graphs.graph import Dropped, Graph
-from qcgen.graphs.load import GraphLike, load_graph
+from qcgen.graphs.load import GraphLike, load_graph, tell_weight_doubt
 from qcgen.graphs.options import ReadOptions
 from qcgen.problems import density
 from qcgen.progress import Progress, no_progress
@@ -54,6 +54,11 @@ class GraphInfo:
     ignored: tuple[str, ...] = ()
     """The columns, lines and rows that were passed over."""
     weights: WeightSpread | None = None
+    sides: tuple[int, int] | None = None
+    """The number of vertices on each side, where the graph has two kinds."""
+    side_names: tuple[str, str] | None = None
+    attributes: tuple[str, ...] = ()
+    """The names of the vertices' attributes."""
 
 
 def info(
@@ -89,6 +94,7 @@ def info(
     Decimal('2')
     """
     loaded = load_graph(graph, largest_component=largest_component, progress=progress, **options)
+    tell_weight_doubt(loaded)
     sizes = np.bincount(loaded.component_of)
     degrees = np.bincount(loaded.edges.ravel(), minlength=loaded.n)
     return GraphInfo(
@@ -107,6 +113,9 @@ def info(
         first_edges=loaded.reading.first_edges,
         ignored=loaded.reading.ignored,
         weights=_spread(loaded),
+        sides=loaded.sides and loaded.sides.counts,
+        side_names=loaded.sides and loaded.sides.names,
+        attributes=loaded.attributes.names,
     )
 
 

@@ -41,6 +41,7 @@ def profile(
     state: PathLike | bool = False,
     plot: PathLike | None = None,
     members: PathLike | None = None,
+    attributes: bool = False,
     proof: PathLike | None = None,
     force: bool = False,
     stop: threading.Event | None = None,
@@ -83,6 +84,8 @@ def profile(
         A picture to write of the best density for every k, connected or not. All are searched.
     members
         A CSV file to write, with a row for each value, rank and vertex.
+    attributes
+        Give that file a column for each attribute of the vertices.
     proof
         A file to write a proof of the values to, which `verify` checks without trusting the
         search. The values that it proves are `checked`. The time limit covers it.
@@ -114,6 +117,7 @@ def profile(
         state=state,
         plot=plot,
         members=members,
+        attributes=attributes,
         proof=proof,
         force=force,
     )

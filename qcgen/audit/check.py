@@ -79,5 +79,5 @@ def _measures(subject: Subject, subgraph: InducedSubgraph) -> dict[str, Any]:
         "weight": subject.weights.text(subgraph.units) if subject.weights else None,
         "density": format_fraction(density(subgraph.size, subgraph.edges)),
         "connected": len(subgraph.components) == 1,
-        "vertices": [subject.graph.labels[v] for v in subgraph.vertices],
+        "vertices": subject.graph.names_of(subgraph.vertices),
     }

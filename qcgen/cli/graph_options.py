@@ -51,6 +51,15 @@ def open_graph(
     columns: Annotated[
         str | None, _option("--columns", "A,B", "The two vertex columns, by name or number from 1.")
     ] = None,
+    two_sided: Annotated[
+        bool | None,
+        _option(
+            "--two-sided", None, "The two columns, or rows and columns, are two kinds of vertex."
+        ),
+    ] = None,
+    one_sided: Annotated[
+        bool | None, _option("--one-sided", None, "They are one kind, whatever their names.")
+    ] = None,
     encoding: Annotated[
         str | None, _option("--encoding", "NAME", "The text encoding, such as cp1250.")
     ] = None,
@@ -78,8 +87,24 @@ def open_graph(
         _option(
             "--repeated-weights",
             "RULE",
-            "For an edge in several rows: max (the default), min, sum, mean, first, last or error.",
+            "For an edge in several rows: max (the default), min, sum, mean, first, last, count "
+            "or error.",
         ),
+    ] = None,
+    thousands: Annotated[
+        str | None,
+        _option("--thousands", "MARK", "What groups thousands in weights: comma, point or none."),
+    ] = None,
+    vertex_table: Annotated[
+        str | None,
+        _option("--vertex-table", "FILE", "A table with a row of attributes for each vertex."),
+    ] = None,
+    vertex_key: Annotated[
+        str | None,
+        _option("--vertex-key", "COLUMN", "The column of that table with the graph's labels."),
+    ] = None,
+    names: Annotated[
+        str | None, _option("--names", "COLUMN", "Show this attribute in place of the labels.")
     ] = None,
 ) -> "Graph":
     """Load a graph as the options say, showing the progress of any download.
@@ -103,6 +128,12 @@ def open_graph(
             max_weight=max_weight,
             round_weights=round_weights,
             repeated_weights=repeated_weights,
+            thousands=thousands,
+            two_sided=two_sided,
+            one_sided=one_sided,
+            vertex_table=vertex_table,
+            vertex_key=vertex_key,
+            names=names,
             weighted=weighted,
             progress=progress,
         )

@@ -69,9 +69,12 @@ def _lines(found: "GraphInfo") -> dict[str, str]:
     from qcgen.graphs.load import describe_dropped
 
     isolated = count(found.isolated, "isolated vertex", "isolated vertices")
+    sides = zip(found.sides or (), found.side_names or (), strict=True)
     lines = {
         "Graph": found.source or found.name,
         "Vertices": f"{found.vertices:,}",
+        "Sides": ", ".join(f"{number:,} {name}" for number, name in sides),
+        "Attributes": listed(found.attributes),
         "Edges": f"{found.edges:,}",
         "Density": f"{float(found.density):.4g}",
         "Largest degree": f"{found.max_degree:,}",

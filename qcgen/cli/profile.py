@@ -89,6 +89,9 @@ def command(
     members: Annotated[
         Path | None, _option("--members", "FILE", "A CSV row for each group's vertices.", "Output")
     ] = None,
+    attributes: Annotated[
+        bool, _option("--attributes", None, "In --members, a column for each attribute.", "Output")
+    ] = False,
     graphml: Annotated[
         Path | None, _option("--graphml", "FILE", "The groups of a single value.", "Output")
     ] = None,
@@ -123,6 +126,8 @@ def command(
         raise InputError("--fresh uses no state, and --state names one. Give one of them.")
     if whole_graph and not graphml:
         raise InputError("--whole-graph says what --graphml writes. Give --graphml FILE too.")
+    if attributes and not members:
+        raise InputError("--attributes says what --members writes. Give --members FILE too.")
     printed = json + [csv, members, graphml].count(STDOUT)
     if printed > 1:
         raise InputError(
@@ -159,7 +164,7 @@ def command(
     if csv:
         write_output(csv, exports.csv_lines(found, ranked=top > 1))
     if members:
-        write_output(members, exports.member_lines(found))
+        write_output(members, exports.member_lines(found, attributes=attributes))
     if (graphml or draw) and not first.feasible:
         say("No subgraph is written, since there is none.")
     if graphml and first.feasible:
@@ -206,6 +211,8 @@ def _check_outputs(
 
 
 def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
+    from qcgen.optima.members import members_in_words
+
     table, rows = found._table, len(found._columns.rank)
     if not sys.stdout.isatty():
         for lines in table.for_scripts(ranked=ranked, with_proof=with_proof):
@@ -219,7 +226,13 @@ def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
         print()
         for each in found.groups:
             name = f"Group {each.rank}" if ranked else "Vertices"
-            print_text(f"{name}: {listed(map(str, each.nodes))}")
+            graph, members = each._graph, each._members()
+            # A script that names no sides gets the plain list, whatever the file declares.
+            is_plain = not (sys.stdout.isatty() or (graph.sides and graph.sides.asked))
+            words = (
+                listed(graph.names_of(members)) if is_plain else members_in_words(graph, members)
+            )
+            print_text(f"{name}: {words}")
 
 
 def _suggest(found: "Profile", *, drawn: bool, provable: bool) -> None:
@@ -229,7 +242,12 @@ def _suggest(found: "Profile", *, drawn: bool, provable: bool) -> None:
         # The files of this run exist now, so their flags and names are left out.
         if word in _FILE_FLAGS:
             next(words, None)
-        elif word.partition("=")[0] not in (*_FILE_FLAGS, "--whole-graph", "--force"):
+        elif word.partition("=")[0] not in (
+            *_FILE_FLAGS,
+            "--whole-graph",
+            "--attributes",
+            "--force",
+        ):
             again.append(word)
     if not drawn and len(found) == 1:
         next_step("draw it", *again, "--draw", "set.png")

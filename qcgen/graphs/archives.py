@@ -16,7 +16,8 @@ from typing import IO, Any, NamedTuple
 
 from qcgen.errors import InputError
 from qcgen.files import temporary_trouble
-from qcgen.graphs.limits import FREE_BYTES, MAX_EXPANSION, check_bytes
+from qcgen.graphs.formats.foreign import refuse_archive, refuse_binary
+from qcgen.graphs.limits import check_bytes, check_unpacked
 from qcgen.graphs.parts import listing
 from qcgen.graphs.text import quoted
 
@@ -36,14 +37,8 @@ _DAMAGE = (
     *(EOFError, OSError, RuntimeError, ValueError, OverflowError),
     *(zlib.error, lzma.LZMAError, tarfile.TarError, zipfile.BadZipFile),
 )
-_UNREAD = {
-    b"\x28\xb5\x2f\xfd": "Zstandard data. Unpack it first",
-    b"7z\xbc\xaf": "a 7z archive. Unpack it first",
-    b"Rar!\x1a": "a RAR archive. Unpack it first",
-    b"\xd0\xcf\x11\xe0": "a spreadsheet. Save it as .xlsx or CSV",
-    b"MATLAB 5": "a MATLAB file. Use the Matrix Market version",
-}
 _WRAPPING = re.compile(r"\.(gz|bz2|xz|tgz|tbz2?|txz|tar|zip)$", re.I)
+_ARRAY = re.compile(r"[^/]+\.npy")
 _NO_GRAPH = re.compile(r"(^|/)(\.[^/]*$|__MACOSX/|(readme|licen[cs]e|meta\.|ent\.)[^/]*$)", re.I)
 _GRAPH = re.compile(
     r"(^|/)out\.|\.(mtx|edges|edgelist|el|net|paj|gml|graphml|gexf|clq|col|graph|metis|sif|dot|gv)$",
@@ -102,9 +97,7 @@ class _Layers:
         self.stream.seek(0)
         head = self.stream.read(512)
         self.stream.seek(0)
-        for magic, what in _UNREAD.items():
-            if head.startswith(magic):
-                raise InputError(f"{self.place}: this is {what}.")
+        refuse_binary(self.place, head)
         for magic, decompress in _COMPRESSORS.items():
             if re.match(magic, head):
                 self._expand(decompress(self.stream))
@@ -123,13 +116,12 @@ class _Layers:
         return self.stream.read(size)
 
     def _open_zip(self) -> bool:
-        """Enter the archive, or return False for a workbook, which is read whole."""
+        """Enter the archive, or return False for a workbook or an .npz, which are read whole."""
         with zipfile.ZipFile(self.stream) as archive:
             names = [name for name in archive.namelist() if not name.endswith("/")]
-            if "xl/workbook.xml" in names:
+            if "xl/workbook.xml" in names or (names and all(map(_ARRAY.fullmatch, names))):
                 return False
-            if {"xl/workbook.bin", "content.xml"} & set(names):
-                raise InputError(f"{self.place}: this is a spreadsheet. Save it as .xlsx or CSV.")
+            refuse_archive(self.place, names)
             member = archive.getinfo(self._enter(names))
             if member.flag_bits & 1:
                 raise InputError(f"{self.place}: needs a password. Unpack it first.")
@@ -162,7 +154,7 @@ class _Layers:
         size = _ZIP_CHUNK if isinstance(source, zipfile.ZipExtFile) else _CHUNK
         while chunk := source.read(size):
             self._keep(chunk, copy)
-            self._check_expansion(copy.tell(), consumed())
+            check_unpacked(self.place, copy.tell(), consumed(), "unpack it first")
         return copy
 
     def _keep(self, chunk: bytes, copy: IO[bytes]) -> None:
@@ -174,14 +166,6 @@ class _Layers:
             with suppress(OSError):
                 copy.close()
             raise InputError(f"{self.place}: {temporary_trouble(error)}") from None
-
-    def _check_expansion(self, written: int, consumed: float) -> None:
-        if written > max(FREE_BYTES, MAX_EXPANSION * consumed):
-            raise InputError(
-                f"{self.place}: expands more than {MAX_EXPANSION}-fold, as an archive bomb does. "
-                "If you trust it, unpack it first."
-            )
-        check_bytes(self.place, written)
 
 
 def _is_whole_file(stream: IO[bytes]) -> bool:

@@ -55,8 +55,13 @@ def _find(graph: Graph, given: Vertices, option: str) -> tuple[int, ...]:
     found = set()
     names: Iterable[Any] = given if isinstance(given, Iterable) and not single else [given]
     for name in names:
-        if (vertex := known.get(name, known.get(str(name)))) is None:
-            close = difflib.get_close_matches(str(name), graph.labels, 3)
+        vertex = known.get(name, known.get(str(name)))
+        # A label without its side will do, where only one side has it.
+        bare = graph.sides.bare(graph.labels) if graph.sides and vertex is None else []
+        alike = [v for v, label in enumerate(bare) if label == str(name)]
+        if (vertex := alike[0] if len(alike) == 1 else vertex) is None:
+            shown = graph.names_of(alike or range(graph.n))
+            close = shown if alike else difflib.get_close_matches(str(name), shown, 3)
             hint = f" Did you mean {' or '.join(map(repr, close))}?" if close else ""
             raise InputError(f"--{option} {name}: {graph.name} has no such vertex.{hint}")
         found.add(vertex)

@@ -45,7 +45,8 @@ def cell_text(cell: object) -> str:
         return str(int(cell))
     if isinstance(cell, Fraction):
         return str(decimal.Context(prec=60).divide(cell.numerator, cell.denominator))
-    return "" if cell is None else str(cell).strip()
+    is_gap = cell is None or type(cell).__name__ == "NAType"
+    return "" if is_gap else str(cell).strip()
 
 
 def take(cells: Cells, rows: NDArray[np.intp]) -> Cells:

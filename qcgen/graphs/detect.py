@@ -11,6 +11,7 @@ from qcgen.graphs.formats import (
     dense,
     dimacs,
     dot,
+    foreign,
     gml,
     json_graphs,
     matrix_market,
@@ -18,7 +19,7 @@ from qcgen.graphs.formats import (
     pajek,
     xml_graphs,
 )
-from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.options import ReadOptions, two_sided
 from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.tables import edges
 from qcgen.graphs.text import Text, quoted, whole_numbers
@@ -60,23 +61,6 @@ _SIGNATURES = {
     "gml": r'^[ \t]*(creator[ \t]+"[^"\n]*"[ \t]*)?(version \S+ )?graph\s*\[',
     "dimacs": r'^[ \t"]*p[ \t,;]+(edges?|col|clq|sp|max|min|tw|td|ds|cep)[ \t,;]+\d+[ \t,;]+\d+',
 }
-# Read as an edge list, each of these would give a graph, and a wrong one.
-_UNREAD = {
-    r"\A\s*<(!doctype html|html)": "a web page, not the file that it shows. Download the raw file",
-    r"\Aversion https://git-lfs": "a Git LFS pointer. Fetch the file with `git lfs pull`",
-    r"\A\s*dl[\s,]+n[rcm]?\s*=": "UCINET DL. Save the graph as Pajek",
-    r"\A\s*nodedef>": "GUESS GDF. Save the graph as GraphML",
-    r"\A\s*(\(tlp |leda\.graph|>>(graph|sparse)6<<|\{\\rtf|%PDF-)": "in a format that is not read",
-    r"\A\s*adjacencygraph\s*$": "in Ligra's format. Save the graph as an edge list",
-    r"^\*node data\s*$": "Netdraw VNA. Save the graph as Pajek",
-    r"\A.*\n.*\n[rcp][suhzr]a {5,}\d+ +\d+ +\d+": "Harwell-Boeing. Use the Matrix Market version",
-    r"\At [#\d].*\nv \d+ ": "in the t/v/e format. Keep only its e lines and give --columns 2,3",
-    r"\A\d+ [^\d\s].*\n(\d.*\n)*+#[ \t]*\n\d+ \d": "TGF. Save the graph as GraphML",
-    r"\A(#.*\n)*+(.+\W0\n)*[^{\n]+\W\d+\n(\(.*?\)|[^\s,;|]+)\W\{('.*)?\}$": (
-        "a multiline adjacency list. Save it as GML"
-    ),
-    r"^p cnf \d": "a DIMACS formula, not a graph",
-}
 _HEAD = 1 << 18
 _SAMPLE = 200
 _SIDEWAYS = 8
@@ -88,12 +72,12 @@ def choose_format(text: Text, name: str, options: ReadOptions) -> str:
         key = _ALIASES.get(asked.lower(), asked.lower())
         if key not in FORMATS:
             raise InputError(f"{quoted(asked)} is no graph format. Use {', '.join(FORMATS)}.")
-        return key
+        # The reader of Matrix Market parts rows and columns itself.
+        return "mtx" if key == "incidence" and matrix_market.has_banner(text) else key
     ending = PurePosixPath(name).suffix.lower()
     if marked := _by_signature(text) or _ENDINGS.get(ending):
         return marked
-    if ending in (".lgl", ".tgf", ".g6", ".s6"):
-        raise InputError(f"{text.place}: {ending} files are not read. Save the graph as GraphML.")
+    foreign.refuse_ending(text.place, ending)
     if options.get("columns") or options.get("header") is not None:
         return "edges"
     return _by_shape(text, ending, options)
@@ -102,9 +86,7 @@ def choose_format(text: Text, name: str, options: ReadOptions) -> str:
 def _by_signature(text: Text) -> str | None:
     head = text.data[:_HEAD].decode(errors="ignore")
     is_xml = re.match(r"\s*<[?!]", head)
-    for pattern, what in _UNREAD.items():
-        if re.search(pattern, head, re.I | re.M) and not (is_xml and pattern.startswith("^")):
-            raise InputError(f"{text.place}: this is {what}.")
+    foreign.refuse_text(text.place, head)
     for key, pattern in _SIGNATURES.items():
         if re.search(pattern, head, re.I | re.M) and not (is_xml and key == "dot"):
             return key
@@ -118,7 +100,9 @@ def _by_shape(text: Text, ending: str, options: ReadOptions) -> str:
         return "mtx" if ending == ".mtx" else "edges"
     if edges.KONECT_BIPARTITE.match(next(text.lines())[1]):
         return "edges"
-    if ending != ".mtx" and metis.fits(text):
+    if two_sided(options) and dense.has_two_axes(text, options):
+        return "incidence"
+    if ending != ".mtx" and not two_sided(options) and metis.fits(text):
         return "metis"
     if dense.fits(text, options):
         return "matrix"

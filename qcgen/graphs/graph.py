@@ -12,7 +12,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from qcgen.graphs.attributes import Attributes
 from qcgen.graphs.decimals import Decimals
+from qcgen.graphs.sides import Sides
 from qcgen.graphs.sorting import stable_order
 from qcgen.graphs.weights import Weights
 from qcgen.question import Conditions
@@ -54,6 +56,8 @@ class Reading:
     """How the rows of one edge were merged."""
     out_of_range: int = 0
     """How many edges `min_weight` and `max_weight` removed."""
+    weight_doubt: str = ""
+    """A warning about the weights, which waits until somebody uses them or looks at them."""
 
 
 def canonical_ranks(labels: Sequence[str]) -> tuple[list[int], NDArray[np.int32]]:
@@ -98,12 +102,18 @@ class Graph:
     """The catalogue name or generator spec that gives this graph; never a path."""
     dropped: Dropped = field(default_factory=Dropped)
     nodes: Sequence[Hashable] | None = None
-    """The caller's own node objects, where the graph came from Python."""
+    """The caller's own node objects, where the graph came from Python; or the `names` asked for."""
     weights: Weights | None = None
     """The weight of each edge. Only a weighted question counts them."""
     fine_weights: Decimals | None = None
     """In place of `weights`, those that are too fine for whole units and so cannot be maximised."""
     reading: Reading = field(default_factory=Reading)
+    sides: Sides | None = None
+    """Where the graph has two kinds of vertex, the kind of each."""
+    attributes: Attributes = field(default_factory=Attributes)
+    """What the input says about each vertex. No model or hash depends on it."""
+    named_by: str = ""
+    """The attribute whose values are the `nodes`, where the user asks to see those."""
 
     @classmethod
     def from_pairs(
@@ -188,7 +198,7 @@ class Graph:
         return connected_components(matrix, directed=False)[1]
 
     def subgraph(self, vertices: ArrayLike) -> Graph:
-        """The subgraph that `vertices` induce, renumbered, with its edges' weights."""
+        """The subgraph that `vertices` induce, renumbered, with its weights and attributes."""
         kept = np.unique(np.asarray(vertices, np.int64))
         # Labels that are all numbers sort as numbers, so a part may have another order.
         kept = kept[canonical_ranks([self.labels[v] for v in kept.tolist()])[0]]
@@ -204,6 +214,9 @@ class Graph:
             weights=self.weights and self.weights._replace(units=self.weights.units[inside]),
             fine_weights=self.fine_weights and self.fine_weights.take(inside),
             reading=self.reading,
+            sides=self.sides and self.sides.take(kept),
+            attributes=self.attributes.take(kept.tolist()),
+            named_by=self.named_by,
         )
 
     def largest_component(self) -> Graph:
@@ -220,16 +233,26 @@ class Graph:
         names = self.labels if self.nodes is None else self.nodes
         return [names[v] for v in np.asarray(vertices, np.int64).tolist()]
 
+    def names_of(self, vertices: ArrayLike) -> list[str]:
+        """The text to show for vertices: their labels, or the attribute that `names` chose."""
+        if self.named_by:
+            return list(map(str, self.nodes_of(vertices)))
+        return [self.labels[v] for v in np.asarray(vertices, np.int64).tolist()]
+
     def to_networkx(self) -> nx.Graph:
         """The same graph in networkx, on the user's nodes.
 
-        Weights become the attribute `weight`: integers if all are whole, and else floats.
+        Weights become the attribute `weight`: integers if all are whole, and else floats. The
+        nodes have their attributes as text, and in a graph with two sides `bipartite`, 0 or 1.
         """
         import networkx as nx
 
         names = self.nodes_of(np.arange(self.n))
         graph = nx.Graph(name=self.name)
-        graph.add_nodes_from(names)
+        graph.add_nodes_from((name, self.attributes.of(v)) for v, name in enumerate(names))
+        if self.sides is not None:
+            sides = dict(zip(names, self.sides.of.tolist(), strict=True))
+            nx.set_node_attributes(graph, sides, "bipartite")
         pairs = [(names[i], names[j]) for i, j in self.edges.tolist()]
         graph.add_edges_from(pairs)
         fine = self.fine_weights

@@ -1,7 +1,7 @@
 """Labels for vertices that an input knows by numbers or ids."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
@@ -18,6 +18,18 @@ def from_integer_labels(pairs: np.ndarray) -> EdgeRows:
     else:
         labels, ends = np.unique(pairs, return_inverse=True)
     return EdgeRows(tuple(map(str, labels.tolist())), ends, in_order=True)
+
+
+def labels_of(nodes: Sequence[Hashable]) -> list[str]:
+    """A label for each of a caller's objects. 1 and "1" are different nodes that print alike."""
+    return distinct_labels([str(v + 1) for v in range(len(nodes))], list(map(_label, nodes)))
+
+
+def _label(node: object) -> str:
+    """The same text in every process, though sets print in the order of their hashes."""
+    if isinstance(node, frozenset):
+        return "{" + ", ".join(sorted(map(_label, node))) + "}"
+    return str(node).encode(errors="backslashreplace").decode()
 
 
 def distinct_labels(ids: Sequence[str], names: Sequence[str | None]) -> list[str]:

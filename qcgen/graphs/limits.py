@@ -18,6 +18,16 @@ def check_size(place: str, vertices: int, edges: int = 0) -> None:
             raise InputError(f"{place}: {size:,} {noun} are more than the limit of {limit:,}.")
 
 
+def check_unpacked(place: str, size: int, packed: float, way_out: str) -> None:
+    """Refuse `packed` bytes that have grown, or will grow, to too large a `size`."""
+    if size > max(FREE_BYTES, MAX_EXPANSION * packed):
+        raise InputError(
+            f"{place}: expands more than {MAX_EXPANSION}-fold, as an archive bomb does. "
+            f"If you trust it, {way_out}."
+        )
+    check_bytes(place, size)
+
+
 def check_bytes(place: str, size: int) -> None:
     """Refuse more text than qcgen reads."""
     if size > MAX_BYTES:

@@ -11,7 +11,7 @@ from qcgen.errors import InputError
 from qcgen.graphs.conditions import check_weights
 from qcgen.graphs.decimals import Decimals
 from qcgen.graphs.graph import Dropped, Graph
-from qcgen.graphs.options import ReadOptions, WeightRules, weight_rules
+from qcgen.graphs.options import ReadOptions, WeightRules, two_sided, weight_rules
 from qcgen.graphs.simplify import select, simplify
 from qcgen.progress import Progress, no_progress
 from qcgen.text import count
@@ -82,7 +82,20 @@ def load_graph(
         Round the weights to so many decimal places.
     repeated_weights
         The weight of an edge with several rows: "max" (the default), "min", "sum", "mean",
-        "first" or "last"; or "error", to refuse rows that differ.
+        "first" or "last"; "count", for the number of its rows; or "error", to refuse rows that
+        differ.
+    thousands
+        What groups the thousands in the weights, where that is in doubt: "comma", "point" or
+        "none".
+    two_sided, one_sided
+        Whether the two ends of a table, or the rows and columns of a matrix, are two kinds of
+        vertex, such as users and films. A node from Python is then a pair such as `("user", 32)`.
+    vertex_table
+        A file or a data frame with a row for each vertex. Its columns become attributes.
+    vertex_key
+        The column of that table which holds the labels, where that is in doubt.
+    names
+        The attribute by which results name the vertices, in place of their labels.
 
     Returns
     -------
@@ -107,10 +120,48 @@ def load_graph(
         raise InputError(f"{graph.name}: the graph has no vertices.")
     if not isinstance(source, Graph):
         _tell(graph, rules)
+    if rules.needed:
+        graph = tell_weight_doubt(graph)
+    graph = _described(_sided(graph, two_sided(options)), options)
     graph = _largest_component(graph) if largest_component else graph
     if weighted:
         check_weights(graph)
     return graph
+
+
+def tell_weight_doubt(graph: Graph) -> Graph:
+    """Warn of what was assumed about the weights. The graph that is returned will not again."""
+    if not graph.reading.weight_doubt:
+        return graph
+    for doubt in graph.reading.weight_doubt.split("\n"):
+        logger.warning("%s", doubt)
+    return replace(graph, reading=replace(graph.reading, weight_doubt=""))
+
+
+def _sided(graph: Graph, wanted: bool | None) -> Graph:
+    """The graph, held to what the user says of its sides."""
+    if wanted and graph.sides is None:
+        raise InputError(
+            f"{graph.name} declares its vertices, and no two sides that all edges join. "
+            "--two-sided parts the ends of a table or the rows and columns of a matrix; in other "
+            "graphs, give each vertex the attribute bipartite, 0 or 1."
+        )
+    if wanted is None or graph.sides is None:
+        return graph
+    return replace(graph, sides=graph.sides._replace(asked=True) if wanted else None)
+
+
+def _described(graph: Graph, options: ReadOptions) -> Graph:
+    """The graph with the user's table of vertices, and with the names that they want to see."""
+    has_table, names = options.get("vertex_table") is not None, options.get("names")
+    if options.get("vertex_key") is not None and not has_table:
+        raise InputError("--vertex-key names a column of a table. Give --vertex-table FILE too.")
+    if not has_table and names is None:
+        return graph
+    from qcgen.graphs.vertex_table import with_names, with_table
+
+    graph = with_table(graph, options) if has_table else graph
+    return graph if names is None else with_names(graph, str(names))
 
 
 def _reweighed(graph: Graph, rules: WeightRules) -> Graph:
@@ -137,6 +188,11 @@ def _tell(graph: Graph, rules: WeightRules) -> None:
         edges = count(graph.m + reading.out_of_range, "edge")
         level = logging.INFO if graph.m else logging.WARNING
         logger.log(level, "%s: %s of %s have a weight in range.", name, f"{graph.m:,}", edges)
+    elif graph.m == 0 and reading.layout:
+        cause = f"It is read as {reading.layout}."
+        if graph.dropped.loops:
+            cause += " Each row joins a vertex to itself; in a table, --columns chooses other ends."
+        logger.warning("%s: the graph has no edges. %s", name, cause)
     if graph.weights and graph.weights.rounded:
         logger.info("%s: rounded the weights to %s.", name, count(graph.weights.places, "place"))
     is_complete = graph.n >= _COMPLETE and 2 * graph.m == graph.n * (graph.n - 1)

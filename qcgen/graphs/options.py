@@ -1,13 +1,15 @@
 """What a user can say about a file when its content does not."""
 
+import os
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 from qcgen.errors import InputError
 from qcgen.graphs.decimals import MAX_PLACES, cell_text, to_decimal
 
-REPEAT_RULES = ("max", "min", "sum", "mean", "first", "last", "error")
+REPEAT_RULES = ("max", "min", "sum", "mean", "first", "last", "count", "error")
+_MARKS = {"comma": ",", ",": ",", "point": ".", ".": ".", "none": ""}
 
 
 class ReadOptions(TypedDict, total=False):
@@ -34,6 +36,25 @@ class ReadOptions(TypedDict, total=False):
     """Round the weights to so many decimal places."""
     repeated_weights: str | None
     """The weight of an edge that has several rows: one of `REPEAT_RULES`, by default `max`."""
+    thousands: str | None
+    """What groups the thousands in the weights: `comma`, `point` or `none`."""
+    two_sided: bool | None
+    """Whether a table's two ends, or a matrix's rows and columns, are two kinds of vertex."""
+    one_sided: bool | None
+    """True says the same as `two_sided=False`."""
+    vertex_table: str | os.PathLike[str] | Any | None
+    """A file or a data frame with a row for each vertex, whose columns become attributes."""
+    vertex_key: str | int | None
+    """The column of that table which holds the graph's labels."""
+    names: str | None
+    """The attribute to show in place of the labels."""
+
+
+def two_sided(options: ReadOptions) -> bool | None:
+    """What the user says of the sides; None leaves it to the input."""
+    if options.get("one_sided") and options.get("two_sided"):
+        raise InputError("--two-sided and --one-sided contradict each other. Give one of them.")
+    return False if options.get("one_sided") else options.get("two_sided")
 
 
 class WeightRules(NamedTuple):
@@ -46,6 +67,8 @@ class WeightRules(NamedTuple):
     maximised: bool = False
     needed: bool = False
     """Whether anything was asked of the weights, so that a fault in them is an error."""
+    thousands: str | None = None
+    """The mark that groups them; empty if the user says that none does."""
 
 
 def weight_rules(options: ReadOptions, *, weighted: bool = False) -> WeightRules:
@@ -62,9 +85,15 @@ def weight_rules(options: ReadOptions, *, weighted: bool = False) -> WeightRules
         )
     if repeated is not None and repeated not in REPEAT_RULES:
         raise InputError(f"--repeated-weights takes {', '.join(REPEAT_RULES)}, not {repeated!r}.")
+    if repeated == "count" and options.get("weight") is not None:
+        raise InputError("--repeated-weights count takes no column. Leave out --weight.")
+    if (mark := options.get("thousands")) is not None and mark not in _MARKS:
+        raise InputError(f"--thousands takes comma, point or none, not {mark!r}.")
     asked = any(each is not None for each in (low, high, places, repeated, options.get("weight")))
     places = None if places is None else int(places)
-    return WeightRules(low, high, places, repeated, weighted, weighted or asked)
+    return WeightRules(
+        low, high, places, repeated, weighted, weighted or asked, mark and _MARKS[mark]
+    )
 
 
 def _threshold(flag: str, given: object) -> Decimal | None:

@@ -7,8 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from qcgen.graphs.attributes import Attributes
 from qcgen.graphs.decimals import Cells, take
 from qcgen.graphs.parts import listing
+from qcgen.graphs.sides import Sides
+
+UNCALCULATED = "=(formula)"
+"""What stands for a workbook's formula whose value was never stored."""
+RECALCULATE = "Open the workbook in Excel or LibreOffice, recalculate it, and save it."
 
 
 class WeightCells(NamedTuple):
@@ -19,6 +25,10 @@ class WeightCells(NamedTuple):
     cells: Cells
     place: Callable[[int], str]
     """Where the row of a given index is, as in `edges.csv, line 14`."""
+    is_typed: bool = True
+    """Whether the format says how numbers are written. In a table, `1.704` may be 1704."""
+    rival: str = ""
+    """Another column or attribute of numbers, which may be meant if all these weights are 1."""
 
 
 @dataclass
@@ -33,11 +43,16 @@ class EdgeRows:
     no_weights: str = ""
     """Where `weights` is None although the input may have some, what the user can do."""
     directed: bool = False
-    two_sided: bool = False
-    """Whether the format lists an undirected edge from both ends, as a matrix does."""
+    both_ways: bool = False
+    """Whether the format may list an edge from both ends, as a matrix does. If it does so for
+    all edges, the two rows are one undirected edge."""
     in_order: bool = False
     """Whether the labels are known to be in canonical order."""
     nodes: Sequence[Hashable] | None = None
+    sides: Sides | None = None
+    alone: Sequence[tuple[int, str]] = ()
+    """The labels in rows that have one end only, each after the number of that end, 0 or 1."""
+    attributes: Attributes = field(default_factory=Attributes)
     layout: str = ""
     """How the input was understood, for `qcgen info`."""
     ignored: list[str] = field(default_factory=list)
@@ -59,9 +74,17 @@ class EdgeRows:
     def keep(self, rows: NDArray[np.intp]) -> None:
         """Leave only the rows of those indices."""
         self.ends = self.pairs[rows]
-        if self.weights is not None:
-            name, cells, place = self.weights
-            self.weights = WeightCells(name, take(cells, rows), lambda row: place(rows[row]))
+        if (old := self.weights) is not None:
+            cells = take(old.cells, rows)
+            self.weights = old._replace(cells=cells, place=lambda row: old.place(rows[row]))
+
+
+def not_square(height: int, width: int, option: str = "--two-sided") -> str:
+    """Why a matrix is refused, and the way out."""
+    return (
+        f"the matrix is {height} × {width}, but that of a graph must be square. "
+        f"If its rows and columns are two kinds of vertex, give {option}."
+    )
 
 
 def numbered(n: int, ends: ArrayLike, first: int = 1, **more: Any) -> EdgeRows:

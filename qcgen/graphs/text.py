@@ -42,6 +42,8 @@ class Text:
 
     place: str
     data: bytes
+    made_from: str = ""
+    """What the user has, if that is not this text: `a sheet`, say."""
 
     def stream(self, after: int) -> io.BytesIO:
         """The data, at the position where line number `after` has ended."""

@@ -2,20 +2,22 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from qcgen.errors import InputError
-from qcgen.graphs.decimals import cell_text, to_decimal
+from qcgen.graphs.decimals import cell_text
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.parts import listing
 from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.text import quoted, squash
+from qcgen.graphs.weight_cells import spells_numbers
 
 # In order of trust.
 _WEIGHT_NAMES = (
     re.compile("(edge)?weights?|gewicht|peso|poids"),
     re.compile("combinedscore|value"),
     re.compile(".*(weight|score)s?|count|freq(uency)?|cost|distance|strength|corr(elation)?"),
+    re.compile("ratings?"),
 )
 _NO_MEASURE = re.compile(
     "|unnamed0|(.*(source|target|node|edge|row|su|sub))?(id|index|no|nr|number|key|label)|"
@@ -25,35 +27,44 @@ _ENDS_IN_ID = re.compile(r"[\W_][Ii][Dd]s?$|[a-z]I[Dd]s?$")
 SAMPLE = 200
 
 
-def choose_weight(
-    place: str, samples: Mapping[str, Sequence[Any]], asked: object
-) -> tuple[str | None, str]:
-    """The name that holds the weights; or None, and what the user can do if several may.
+class Choice(NamedTuple):
+    name: str | None = None
+    """What holds the weights."""
+    advice: str = ""
+    """Where none is chosen though several may hold weights, what the user can do."""
+    rival: str = ""
+    """The choice without `name`, in case that holds only a placeholder."""
 
-    `samples` has the first few cells under each name.
-    """
+
+def choose_weight(place: str, samples: Mapping[str, Sequence[Any]], asked: object) -> Choice:
+    """The column or attribute of the weights. `samples` has the first few cells under each name."""
     if asked is not None:
         wanted = str(asked)
         alike = [name for name in samples if squash(name) == squash(wanted)]
         if wanted in samples or alike:
-            return wanted if wanted in samples else alike[0], ""
+            return Choice(wanted if wanted in samples else alike[0])
         known = f"--weight takes one of: {listing(list(samples))}" if samples else "They have none"
         raise InputError(f"{place}: the edges have nothing called {quoted(wanted)}. {known}.")
     measures = [
         name
         for name, cells in samples.items()
         if _WEIGHT_NAMES[0].fullmatch(squash(name)) or _are_numbers(cells)
+        # networkx numbers the parallel edges of a multigraph under this name.
+        if name != "networkx_key"
     ]
+    if (best := _likeliest(measures)) is not None:
+        others = [name for name in measures if name != best and _may_measure(name)]
+        varied = [name for name in others if len(set(map(cell_text, samples[name]))) > 1]
+        return Choice(best, rival=_likeliest(varied) or "".join(varied[:1]))
+    advice = f"{place}: cannot tell which numbers are weights. --weight takes one of: "
+    return Choice(advice=f"{advice}{listing(measures, 20)}." if measures else "")
+
+
+def _likeliest(measures: list[str]) -> str | None:
     for pattern in _WEIGHT_NAMES:
         if len(named := [name for name in measures if pattern.fullmatch(squash(name))]) == 1:
-            return named[0], ""
-    if len(measures) == 1 and _may_measure(measures[0]):
-        return measures[0], ""
-    if not measures:
-        return None, ""
-    return None, f"{place}: cannot tell which numbers are weights. --weight takes one of: " + (
-        listing(measures, 20) + "."
-    )
+            return named[0]
+    return measures[0] if len(measures) == 1 and _may_measure(measures[0]) else None
 
 
 def _may_measure(name: str) -> bool:
@@ -63,7 +74,7 @@ def _may_measure(name: str) -> bool:
 def _are_numbers(cells: Sequence[Any]) -> bool:
     """Whether at least half of the filled cells hold a number, which True and False are not."""
     filled = [cell for cell in cells if cell_text(cell)]
-    numbers = sum(to_decimal(cell) is not None and type(cell) is not bool for cell in filled)
+    numbers = sum(spells_numbers(cell) and type(cell) is not bool for cell in filled)
     return 2 * numbers >= len(filled) > 0
 
 
@@ -82,9 +93,9 @@ def weigh_by_attribute(
                 sample.append(value)
     keys = {str(key): key for key in samples}
     named = {name: samples[key] for name, key in keys.items()}
-    chosen, rows.no_weights = choose_weight(place, named, options.get("weight"))
+    chosen, rows.no_weights, rival = choose_weight(place, named, options.get("weight"))
     if chosen is not None:
         cells = [each.get(keys[chosen]) for each in attributes]
-        rows.weights = WeightCells(f"attribute {quoted(chosen)}", cells, row_place)
+        rows.weights = WeightCells(f"attribute {quoted(chosen)}", cells, row_place, rival=rival)
     rows.ignore("edge attribute", [quoted(name) for name in keys if name != chosen])
     return rows

@@ -1,27 +1,19 @@
 """A profile as CSV or JSON lines, and the groups of one value as GraphML."""
 
-import csv
-import io
 import json
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-import numpy as np
-
+from qcgen.optima.members import groups_graphml, members_csv, members_json
 from qcgen.optima.results import Profile, Subgraph
 from qcgen.problems import format_fraction, format_parameter
-from qcgen.text import spreadsheet_text
-
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def csv_lines(profile: Profile, *, ranked: bool) -> Iterator[bytes]:
     """An infeasible value has empty cells. `edges` and `rank` come last, where they are needed."""
     weights = profile._table.weights
     names = ["proved", "connected", *["edges"] * (weights is not None), *["rank"] * ranked]
-    yield _csv(
-        [["k" if profile.problem.takes_k else "gamma", profile._table.measure, "bound", *names]]
-    )
+    header = ["k" if profile.problem.takes_k else "gamma", profile._table.measure, "bound", *names]
+    yield ",".join(header).encode() + b"\n"
     text = weights.text if weights else str
     for portion in profile._columns.portions():
         amounts = (
@@ -37,19 +29,13 @@ def csv_lines(profile: Profile, *, ranked: bool) -> Iterator[bytes]:
         yield ("\n".join(map(",".join, zip(*cells, strict=True))) + "\n").lower().encode()
 
 
-def member_lines(profile: Profile) -> Iterator[bytes]:
-    """A row for each value, rank and vertex. No spreadsheet takes a label for a formula."""
-    yield b"parameter,rank,vertex,degree_inside\n"
-    for best in profile.groups:
-        value = format_parameter(best.parameter)
-        members = zip(best.nodes, best._degrees().tolist(), strict=True)
-        yield _csv([value, best.rank, spreadsheet_text(str(v)), degree] for v, degree in members)
-
-
-def _csv(rows: Iterable[Iterable[object]]) -> bytes:
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(rows)
-    return stream.getvalue().encode(errors="backslashreplace")
+def member_lines(profile: Profile, *, attributes: bool = False) -> Iterator[bytes]:
+    """A row for each value, rank and vertex."""
+    groups = (
+        ((format_parameter(best.parameter), best.rank), best._members()) for best in profile.groups
+    )
+    graph = profile._group(0)._graph
+    return members_csv(graph, ("parameter", "rank"), groups, attributes=attributes)
 
 
 def json_lines(profile: Profile) -> Iterator[bytes]:
@@ -67,7 +53,7 @@ def json_lines(profile: Profile) -> Iterator[bytes]:
             "edges": best.edges,
             "density": None if density is None else format_fraction(density),
             "connected": best.connected,
-            "vertices": list(map(str, best.nodes)),
+            **members_json(graph, best._members()),
             "rank": best.rank,
             "status": best.status,
         }
@@ -81,34 +67,9 @@ def json_lines(profile: Profile) -> Iterator[bytes]:
 
 
 def graphml(best: Subgraph, *, whole_graph: bool = False) -> bytes:
-    """The set and its runners-up, alone or within the whole graph.
-
-    Each node has the user's label as its id and as the `label` that Gephi shows. Where there is
-    more than the one set, `group` is the rank of a node's or an edge's set, or else 0.
-    """
-    import networkx as nx
-
-    groups, source = (best, *best.runners_up), best._graph
-    if not whole_graph:
-        source = source.subgraph(np.concatenate([each._members() for each in groups]))
-    graph = source.to_networkx()
-    if whole_graph or best.runners_up:
-        nx.set_node_attributes(graph, 0, "group")
-        nx.set_edge_attributes(graph, 0, "group")
-        # The best set comes last, so that an included vertex, which is in all, has its rank.
-        for each in reversed(groups):
-            inside = graph.subgraph(each.nodes)
-            nx.set_node_attributes(graph, dict.fromkeys(inside, each.rank), "group")
-            nx.set_edge_attributes(graph, dict.fromkeys(inside.edges, each.rank), "group")
-    graph = nx.relabel_nodes(graph, {node: _xml_text(str(node)) for node in graph})
-    nx.set_node_attributes(graph, {node: node for node in graph}, "label")
+    """The set and its runners-up, alone or within the whole graph."""
+    groups = best, *best.runners_up
     name = f"{best.problem}, {best.problem.symbol} = {format_parameter(best.parameter)}"
-    graph.graph = {"name": name, "proved": all(each.optimal for each in groups)}
-    stream = io.BytesIO()
-    nx.write_graphml_xml(graph, stream)
-    return stream.getvalue()
-
-
-def _xml_text(text: str) -> str:
-    """XML has no way to hold some characters, so those are spelled out."""
-    return _NOT_XML.sub(lambda match: ascii(match[0])[1:-1], text)
+    about: dict[str, str | bool] = {"name": name, "proved": all(each.optimal for each in groups)}
+    members = [each._members() for each in groups]
+    return groups_graphml(best._graph, members, about, whole_graph=whole_graph)

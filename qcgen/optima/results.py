@@ -20,11 +20,11 @@ from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import Weights
 from qcgen.optima.columns import Columns
 from qcgen.optima.display import Table, html_table
+from qcgen.optima.members import member_rows, members_in_words
 from qcgen.pictures.canvas import check_picture
 from qcgen.pictures.titles import curve_in_words, question_in_words
 from qcgen.problems import GammaLike, Parameter, Problem, density, format_parameter
 from qcgen.question import Question, in_user_unit
-from qcgen.text import listed
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -127,8 +127,25 @@ class Subgraph:
         return why_infeasible(self._graph, self._question) if self._answer.infeasible else None
 
     def to_networkx(self) -> nx.Graph:
-        """The subgraph that the nodes induce, with its edges' weights if it has any."""
+        """The subgraph that the nodes induce, with any weights and attributes."""
         return self._graph.subgraph(self._members()).to_networkx()
+
+    def members(self) -> list[dict[str, Any]]:
+        """A row for each node of the set and of its runners-up, for a data frame.
+
+        Returns
+        -------
+        list of dict
+            With `rank`, `vertex`, `degree_inside`, any `label` and `side`, and each attribute of
+            the graph's vertices as text, or None where a vertex lacks it.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> qcgen.densest_k_subgraph(nx.karate_club_graph(), 6).members()[0]
+        {'rank': 1, 'vertex': 0, 'degree_inside': 5, 'club': 'Mr. Hi'}
+        """
+        return [row for each in (self, *self.runners_up) for row in each._member_rows({})]
 
     def draw(self, path: PathLike | None = None, *, force: bool = False) -> Figure:
         """Draw the set, with any runners-up, among its neighbours.
@@ -195,7 +212,7 @@ class Subgraph:
     @property
     def _some_nodes(self) -> str:
         rest = self.size - _MOST_HTML_NODES
-        names = listed(map(str, self.nodes[:_MOST_HTML_NODES]))
+        names = members_in_words(self._graph, self._members()[:_MOST_HTML_NODES])
         return self.reason or (f"{names} and {rest:,} more" if rest > 0 else names)
 
     @property
@@ -205,13 +222,8 @@ class Subgraph:
     def _in_users_unit(self, units: int) -> int | float:
         return in_user_unit(units, self._weights.places if self._weights else 0)
 
-    def _degrees(self) -> NDArray[np.intp]:
-        """For each of the nodes, its neighbours in the set."""
-        members, (tails, heads) = self._members(), self._graph.edges.T
-        inside = np.zeros(self._graph.n, bool)
-        inside[members] = True
-        ends = self._graph.edges[inside[tails] & inside[heads]]
-        return np.bincount(ends.ravel(), minlength=len(inside))[members]
+    def _member_rows(self, first: dict[str, Any]) -> list[dict[str, Any]]:
+        return member_rows(self._graph, self._members(), first | {"rank": self.rank})
 
 
 class Profile(Mapping[Parameter, Subgraph]):
@@ -279,6 +291,23 @@ class Profile(Mapping[Parameter, Subgraph]):
             }
             for each in self.groups
         ]
+
+    def members(self) -> list[dict[str, Any]]:
+        """A row for each value, rank and node, for a data frame.
+
+        Returns
+        -------
+        list of dict
+            With `k` or `gamma`, and the keys of `Subgraph.members`.
+
+        Examples
+        --------
+        >>> len(qcgen.profile("karate", k="4..6").members())
+        15
+        """
+        key, number = ("k", int) if self.problem.takes_k else ("gamma", float)
+        groups = self.groups
+        return [row for each in groups for row in each._member_rows({key: number(each.parameter)})]
 
     def plot(self, path: PathLike | None = None, *, force: bool = False) -> Figure:
         """Plot the best density for each k, or the largest size for each γ.

@@ -1,11 +1,14 @@
 """The steps of `profile`: check the request, search, rank or prove, and write the files."""
 
+import logging
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from pathlib import Path
 
 from qcgen.errors import InputError
 from qcgen.files import PathLike, atomic_writer, check_writable
 from qcgen.graphs.graph import Graph
+from qcgen.graphs.sides import most_vertices
 from qcgen.jit import clock
 from qcgen.optima.baselines import run_baseline
 from qcgen.optima.effort import Effort
@@ -16,8 +19,10 @@ from qcgen.optima.saved_search import SavedSearch
 from qcgen.optima.searching import run_search
 from qcgen.pictures.canvas import check_picture
 from qcgen.pictures.titles import curve_in_words
-from qcgen.problems import Grid, Parameter, Problem, gamma_grid, k_grid
+from qcgen.problems import Grid, Parameter, Problem, format_parameter, gamma_grid, k_grid
 from qcgen.question import Conditions, Question, QuestionGrid
+
+logger = logging.getLogger(__name__)
 
 _BASELINES = {"fixcon": Problem.DCKS, "connected-mu": Problem.MCQC}
 
@@ -31,6 +36,7 @@ class ProfileOptions:
     state: PathLike | bool
     plot: PathLike | None
     members: PathLike | None
+    attributes: bool = False
     proof: PathLike | None
     force: bool
 
@@ -48,6 +54,8 @@ class ProfileOptions:
                 "A proof covers one group for each value, so --proof does not go with --top. To "
                 "prove a later group, --exclude the vertices of the groups before it."
             )
+        if self.attributes and self.members is None:
+            raise InputError("attributes adds columns to the file members. Name that file too.")
         check_picture(self.plot, force=self.force)
         for path in (self.members, self.proof):
             if path is not None:
@@ -93,6 +101,7 @@ def asked_values(problem: Problem, grid: Grid | None, vertices: int) -> list[Par
 def find_profile(
     graph: Graph, grid: QuestionGrid, effort: Effort, options: ProfileOptions
 ) -> Profile:
+    _doubt_gammas(graph, grid)
     if options.method == "native":
         found = _search(graph, grid, effort, options)
     elif grid.conditions or options.top > 1:
@@ -104,8 +113,21 @@ def find_profile(
         found = Profile._of(run_baseline(graph, grid, effort))
     if options.members is not None:
         with atomic_writer(Path(options.members)) as stream:
-            stream.writelines(member_lines(found))
+            stream.writelines(member_lines(found, attributes=options.attributes))
     return found
+
+
+def _doubt_gammas(graph: Graph, grid: QuestionGrid) -> None:
+    """Warn where the two sides alone limit the size, whatever the edges are."""
+    if graph.sides is None or grid.problem.takes_k:
+        return
+    gamma = min((Fraction(each) for each in grid.values if 2 * each > 1), default=None)
+    if gamma is not None and (most := most_vertices(gamma)) < graph.n:
+        logger.warning(
+            "%s has two sides, and γ counts the pairs within a side too, which are never edges. "
+            "So from γ = %s on, no set has more than %d vertices. Use --k to find dense groups.",
+            *(graph.name, format_parameter(gamma), most),
+        )
 
 
 def _search(graph: Graph, grid: QuestionGrid, effort: Effort, options: ProfileOptions) -> Profile:

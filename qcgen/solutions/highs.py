@@ -28,9 +28,22 @@ def read_plain(source: Source) -> Solution:
         raise source.cut_off("it ends before the values")
     # The sparse form has a negative count, and each column's index as a third field.
     count, width = abs(int(announced)), 3 if announced.startswith("-") else 2
-    rows = []
-    for number, line in (source.after(heading) or [])[:count]:
-        if len(fields := line.split()) != width:
+    lines, rows = (source.after(heading) or [])[:count], []
+    # A model that reaches HiGHS as a bare matrix has no names, so its columns get HiGHS's own.
+    are_bare = (
+        bool(lines) and len(lines[0][1].split()) == width - 1 and lines[0][1][0] in "-0123456789"
+    )
+    if are_bare and source.model is None:
+        raise source.error(
+            lines[0][0],
+            "its values have no names, so only the model can match them to vertices. "
+            "Give the model file in place of the graph.",
+        )
+    for column, (number, line) in enumerate(lines):
+        fields = line.split()
+        if are_bare and fields:
+            fields.insert(0, f"c{fields[-1] if width == 3 else column}")
+        if len(fields) != width:
             raise source.malformed(number, "a column's name and its value")
         rows.append((number, fields[0], fields[1]))
     if len(rows) < count:

@@ -19,6 +19,8 @@ class Labels:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self._index = {label: v for v, label in enumerate(graph.labels)}
+        if graph.named_by:
+            self._index |= {name: v for v, name in enumerate(graph.names_of(range(graph.n)))}
         broken = {
             _plain_breaks(each): v
             for each, v in self._index.items()

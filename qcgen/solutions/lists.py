@@ -171,7 +171,10 @@ def _named_columns(
             wanted = [format_parameter(question.parameter), "1"]
             rows = [(number, row) for number, row in rows if row[:2] == wanted]
             value = f"{question.problem.symbol} = {wanted[0]}"
-            yield _column(rows, 2, f"all but the best group at {value}")
+            # With --names, the column `vertex` has names, and the labels come after the degrees.
+            yield _column(
+                rows, 4 if header[4:5] == ["label"] else 2, f"all but the best group at {value}"
+            )
             continue
         for place, name in reversed(list(enumerate(header))):
             if _VERTEX_HEADER.fullmatch(name) and labels.find(name) is None:

@@ -16,7 +16,9 @@ from qcgen.solutions.solution import Solution, Status
 from qcgen.solutions.source import Row, Source
 
 # People and spreadsheets also write `x_1,1`, `"x_1";1` and `x_1 = 1`.
-_PAIR = re.compile(r'"?(=obj=|[^\s",;=]+)"?(?:\s*[,;=]\s*|\s+)"?([^\s";]+?)"?[\s,;]*(?:#.*)?')
+_PAIR = re.compile(
+    r'"?(=obj=|[^\s",;=]+)"?(?:\s*[,;=]\s*|\s+|(?<==obj=))' r'"?([^\s";]+?)"?[\s,;]*(?:#.*)?'
+)
 _TIDY = re.compile(r"(?:#.*+\n)*+((?:=obj= [-+.0-9e]++\n)?+(?:[A-Za-z0-9_]++ [-+.0-9e]++\n)*+)")
 _HEADERS = {"value", "val", "x", "solution"}
 _NAME_HEADERS = {"name", "varname", "variable", "var", "column"}

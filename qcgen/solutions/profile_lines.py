@@ -19,6 +19,8 @@ class ProfileLine(StatedQuestion, frozen=True, kw_only=True):
 
     graph: str = ""
     vertices: list[str]
+    labels: list[str] | None = None
+    """Beside `vertices`, where those are the names that `--names` chose."""
     objective: float | None = None
     bound: float | None = None
     proved: bool = False
@@ -74,6 +76,7 @@ def read_profile_lines(source: Source) -> list[ProfileLine]:
         taken = taken if line.rank > 1 else []
         line = msgspec.structs.replace(
             line,
+            vertices=line.labels or line.vertices,
             weighted=line.weighted or line.weight is not msgspec.UNSET,
             exclude=list(dict.fromkeys(line.exclude + taken)),
         )

@@ -37,7 +37,7 @@ def draw_verdict(findings: Findings, path: Path) -> None:
     finding = grade if verdict.valid else "this set fails the audit"
     draw_subgraph(
         graph,
-        [v for v, name in enumerate(graph.labels) if name in chosen],
+        [v for v, name in enumerate(graph.names_of(range(graph.n))) if name in chosen],
         path,
         title=f"{question_in_words(graph, subject.question)} ({finding})",
         weighted=verdict.weighted,

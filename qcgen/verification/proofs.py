@@ -91,7 +91,7 @@ def _verdict(
         weight=subject.weights.text(value.objective) if subject.weights else None,
         density=format_fraction(density(len(members), edges)),
         connected=question.problem.connected or None,
-        vertices=[graph.labels[v] for v in members],
+        vertices=graph.names_of(members),
         notes=gap,
         **found,
     )

@@ -8,8 +8,9 @@ from qcgen.graphs.read import read_stream
 from qcgen.graphs.simplify import simplify
 
 _ADVICE = re.compile(
-    r"--(no-header|header|(?:columns|separator|graph-format|min-weight|round-weights)(?= ))"
-    r"(?:(?<!header) ([\w,-]*\w))?( --header)?"
+    r"--(no-header|header|two-sided|one-sided|"
+    r"(?:columns|separator|graph-format|min-weight|round-weights|thousands)(?= ))"
+    r"(?:(?<!header)(?<!sided) ([\w,-]*\w))?( --header)?"
 )
 
 
@@ -30,7 +31,7 @@ def named_options(message):
     """The keyword arguments for each piece of advice in a message, in its order."""
     found = []
     for flag, value, header in _ADVICE.findall(message):
-        options = {"header": flag == "header"} if "header" in flag else {flag: value}
+        options = {"header": flag == "header"} if "header" in flag else {flag: value or True}
         found.append({key.replace("-", "_"): each for key, each in options.items()})
         found[-1] |= {"header": True} if header else {}
     return found

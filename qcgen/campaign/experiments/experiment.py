@@ -37,8 +37,14 @@ _KINDS_OF_WEIGHT_OPTION = {
     "max_weight": (float, str),
     "round_weights": (int,),
     "repeated_weights": (str,),
+    "thousands": (str,),
 }
-_KINDS_OF_READ_OPTION = {"header": (bool,), "columns": (str, list), **_KINDS_OF_WEIGHT_OPTION}
+_KINDS_OF_READ_OPTION = {
+    **dict.fromkeys(("header", "two_sided", "one_sided"), (bool,)),
+    "columns": (str, list),
+    "vertex_key": (str, int),
+    **_KINDS_OF_WEIGHT_OPTION,
+}
 _READ_KEYS = tuple(ReadOptions.__annotations__)
 _FIXING_KEYS = ("include", "exclude")
 _GRAPH_KEYS = ("source", "largest_component", *_READ_KEYS, *_FIXING_KEYS)
@@ -168,6 +174,8 @@ def _graphs(table: TomlTable, folder: Path) -> list[GraphRequest]:
         for key in ("min_weight", "max_weight"):
             # As text, a threshold is exactly what was typed.
             options[key] = None if options[key] is None else str(options[key])
+        if vertices := options["vertex_table"]:
+            options["vertex_table"] = os.path.join(folder, os.path.expanduser(vertices))
         fixed = {
             key: [(at, str(label)) for at, label in entry.items(key, str, int)]
             for key in _FIXING_KEYS

@@ -1,18 +1,33 @@
 """Rows that each hold several edges: adjacency lists, Cytoscape's SIF, and lists laid sideways."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells
+from qcgen.graphs.tables import edges
 from qcgen.graphs.tables.cells import SPACE, Row, data_rows, is_number, share
-from qcgen.graphs.tables.names import RELATION
+from qcgen.graphs.tables.names import (
+    RELATION,
+    is_attribute,
+    meaning,
+    named_ends,
+    unnumbered,
+)
 from qcgen.graphs.tables.separator import choose_separator
 from qcgen.graphs.tables.spellings import from_labels
+from qcgen.graphs.tables.two_kinds import settle_ends
 from qcgen.graphs.text import Text
+from qcgen.graphs.weight_cells import spells_numbers
 
 
-def _from_lists(text: Text, lists: Iterable[Iterable[str]], layout: str) -> EdgeRows:
+def _from_lists(
+    text: Text,
+    lists: Iterable[Iterable[str]],
+    layout: str,
+    options: ReadOptions,
+    names: Sequence[str] = ("", ""),
+) -> EdgeRows:
     index: dict[str, int] = {}
     pairs = []
     for labels in lists:
@@ -20,7 +35,7 @@ def _from_lists(text: Text, lists: Iterable[Iterable[str]], layout: str) -> Edge
         pairs += [(vertices[0], neighbour) for neighbour in vertices[1:]]
     rows = from_labels(text, list(index), pairs)
     rows.layout = layout
-    return rows
+    return settle_ends(text.place, rows, names, options)
 
 
 def _rows(text: Text, options: ReadOptions) -> list[Row]:
@@ -30,7 +45,9 @@ def _rows(text: Text, options: ReadOptions) -> list[Row]:
 def read_lists(text: Text, options: ReadOptions) -> EdgeRows:
     """Each row is a vertex, perhaps with a colon, and then its neighbours."""
     lists = (_without_colon(row.cells) for row in _rows(text, options))
-    return _from_lists(text, lists, "adjacency lists")
+    rows = _from_lists(text, lists, "adjacency lists", options)
+    rows.both_ways = True
+    return rows
 
 
 def _without_colon(cells: list[str]) -> list[str]:
@@ -44,13 +61,39 @@ def _sif_rows(text: Text) -> Iterable[Row]:
 
 def read_sif(text: Text, options: ReadOptions) -> EdgeRows:
     """Each row is a vertex, and then perhaps a kind of interaction and neighbours."""
-    rows = list(_sif_rows(text))
+    rows, names = list(_sif_rows(text)), ["", "", ""]
+    has_header = options.get("header")
+    if rows and (_has_header(rows) if has_header is None else has_header):
+        names = rows.pop(0).cells
+        # Extended SIF has further columns, which are no neighbours.
+        if len(names) > 3:
+            columns = options.get("columns") or "1,3"
+            return edges.read(text, {**options, "header": True, "columns": columns})
     for row in rows:
         if len(row.cells) == 2 or not row.cells[0]:
             raise text.error(row.line, "expected a vertex, an interaction and a neighbour.")
-    found = _from_lists(text, (row.cells[:1] + row.cells[2:] for row in rows), "SIF")
-    found.ignored.append("the kinds of interaction")
+    lists = (row.cells[:1] + row.cells[2:] for row in rows)
+    layout = "SIF with a header" if any(names) else "SIF"
+    found = _from_lists(text, lists, layout, options, names[::2] if len(names) == 3 else ("", ""))
+    of_edge = [row for row in rows for neighbour in row.cells[2:] if neighbour]
+    if share(spells_numbers(row.cells[1]) for row in of_edge[:200]) > 0.5:
+        cells, lines = [row.cells[1] for row in of_edge], [row.line for row in of_edge]
+        found.weights = WeightCells("the middle column", cells, text.at_row(lines), is_typed=False)
+    else:
+        found.ignored.append("the kinds of interaction")
     return found
+
+
+def _has_header(rows: list[Row]) -> bool:
+    """Whether the first row has the names of columns, and no other row has its words."""
+    first, *rest = (row.cells for row in rows)
+    if len(first) < 3 or not rest or any(set(first[:3]).intersection(cells) for cells in rest):
+        return False
+    are_vertices = all(meaning(unnumbered(cell)) == "vertex" for cell in (first[0], first[2]))
+    are_ends = named_ends(first) or (are_vertices and not RELATION.fullmatch(first[1]))
+    middles = [cells[1] for cells in rest if len(cells) > 2]
+    is_over_numbers = not is_number(first[1]) and share(map(is_number, middles)) == 1
+    return bool(are_ends or is_attribute(first[1]) or is_over_numbers)
 
 
 def is_sif(text: Text) -> bool:
@@ -74,7 +117,7 @@ def read_pairs(text: Text, options: ReadOptions) -> EdgeRows:
     cells = [cell for row in _rows(text, options) for cell in row.filled]
     if len(cells) % 2:
         raise text.error(text.last_line, f"the last of the {len(cells):,} ends has no partner.")
-    return _from_lists(text, zip(cells[::2], cells[1::2], strict=True), "the ends in turn")
+    return _from_lists(text, zip(cells[::2], cells[1::2], strict=True), "the ends in turn", options)
 
 
 def read_sideways(text: Text, options: ReadOptions) -> EdgeRows:
@@ -83,7 +126,7 @@ def read_sideways(text: Text, options: ReadOptions) -> EdgeRows:
     if len(rows) not in (2, 3) or len({len(row.filled) for row in rows}) > 1:
         raise text.error(text.last_line, "expected two or three rows of one length.")
     pairs = zip(rows[0].filled, rows[1].filled, strict=True)
-    found = _from_lists(text, pairs, "a column for each edge")
+    found = _from_lists(text, pairs, "a column for each edge", options)
     if len(rows) == 3:
         found.weights = WeightCells(
             "the third row", rows[2].filled, lambda _: text.at(rows[2].line)

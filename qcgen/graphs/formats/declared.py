@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from qcgen.errors import InputError
+from qcgen.graphs.attributes import Attributes
 from qcgen.graphs.labels import distinct_labels
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows
@@ -26,6 +27,9 @@ class DeclaredGraph:
     lines: list[int] = field(default_factory=list)
     attributes: list[dict[str, Any]] = field(default_factory=list)
     """Each edge's, beside its line in `lines`."""
+    described: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """The attributes of the vertices, by their ids."""
+    has_drawing: bool = False
     unit: str = "line"
     """What the numbers that are passed as `line` count."""
 
@@ -35,13 +39,16 @@ class DeclaredGraph:
     def _error(self, line: int, message: str) -> InputError:
         return InputError(f"{self._at(line)}: {message}")
 
-    def add_vertex(self, line: int, key: str | None, name: str | None = None) -> None:
+    def add_vertex(
+        self, line: int, key: str | None, name: str | None, attributes: dict[str, Any]
+    ) -> None:
         if key is None:
             raise self._error(line, "a node has no id.")
         if key in self.names and name != self.names[key]:
             raise self._error(line, f"two nodes have the id {quoted(key)}.")
         self.index.setdefault(key, len(self.index))
         self.names[key] = name
+        self.described.setdefault(key, {}).update(attributes)
 
     def add_edge(
         self, line: int, source: str | None, target: str | None, attributes: dict[str, Any]
@@ -64,8 +71,21 @@ class DeclaredGraph:
         ids = list(self.index)
         names = [(self.names.get(key) or "").strip() for key in ids]
         # Where few differ, the attribute is a class and not a name.
-        labels = distinct_labels(ids, names) if 2 * len(set(names)) > len(ids) else ids
+        are_names = 2 * len(set(names)) > len(ids)
+        labels = distinct_labels(ids, names) if are_names else ids
         rows = EdgeRows(labels, self.ends, directed=self.directed, layout=layout)
+        rows.attributes = self._attributes(ids, names if are_names else ids)
+        rows.ignored += ["the drawing"] * self.has_drawing
         return weigh_by_attribute(
             rows, self.attributes, self.text.place, lambda row: self._at(self.lines[row]), options
         )
+
+    def _attributes(self, ids: list[str], shown: list[str]) -> Attributes:
+        """The vertices' attributes, less any name or label that only repeats what is `shown`."""
+        described = [self.described.get(key, {}) for key in ids]
+        for name in "name", "label", "title", "n":
+            values = zip(described, shown, strict=True)
+            if all(str(own.get(name, label)).strip() == label for own, label in values):
+                for own in described:
+                    own.pop(name, None)
+        return Attributes(described)

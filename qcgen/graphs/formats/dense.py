@@ -6,8 +6,9 @@ from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from qcgen.errors import InputError
-from qcgen.graphs.options import ReadOptions
-from qcgen.graphs.rows import EdgeRows, WeightCells
+from qcgen.graphs.apart import AXES, with_sides
+from qcgen.graphs.options import ReadOptions, two_sided
+from qcgen.graphs.rows import EdgeRows, WeightCells, not_square
 from qcgen.graphs.tables.cells import Row, counts_rows, data_rows, is_number
 from qcgen.graphs.tables.names import named_ends
 from qcgen.graphs.tables.separator import choose_separator
@@ -31,12 +32,12 @@ class LabelledMatrix(NamedTuple):
 
 def read(text: Text, options: ReadOptions) -> EdgeRows:
     """An edge for each entry that is neither 0 nor empty."""
+    if two_sided(options):
+        return read_incidence(text, options)
     frame = top, side, body, _ = _whole_frame(text, options)
     n = len(top or body[0].cells)
     if len(body) != n:
-        raise text.error(
-            body[-1].line, f"the matrix is {len(body)} × {n}, but that of a graph must be square."
-        )
+        raise text.error(body[-1].line, not_square(len(body), n))
     vertices: Sequence[int] = range(n)
     if top and side and set(top) != set(side) and _in_step(top, side):
         labels = top if counts_rows(side) and not _are_numbered(top) else side
@@ -47,7 +48,7 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
     if len(set(labels)) < n or "" in labels:
         raise text.error(body[0].line, "each vertex of the matrix needs a label of its own.")
     rows = _entries(text, frame, labels, vertices, range(n))
-    rows.two_sided, rows.layout = True, "an adjacency matrix"
+    rows.directed, rows.both_ways, rows.layout = True, True, "an adjacency matrix"
     return rows
 
 
@@ -56,14 +57,24 @@ def read_incidence(text: Text, options: ReadOptions) -> EdgeRows:
     frame = top, side, body, _ = _whole_frame(text, options)
     left = side or [str(v + 1) for v in range(len(body))]
     right = top or [str(v + 1) for v in range(len(body[0].cells))]
-    if set(left) & set(right):
-        left, right = [f"L{label}" for label in left], [f"R{label}" for label in right]
-    labels = left + right
-    if len(set(labels)) < len(labels) or "" in labels:
+    if any(len(set(labels)) < len(labels) or "" in labels for labels in (left, right)):
         raise text.error(body[0].line, "each row and each column needs a label of its own.")
-    rows = _entries(text, frame, labels, range(len(left)), range(len(left), len(labels)))
+    rows = _entries(text, frame, [], range(len(left)), range(len(right)))
     rows.layout = "an incidence matrix"
-    return rows
+    return with_sides(rows, (left, right), AXES)
+
+
+def has_two_axes(text: Text, options: ReadOptions) -> bool:
+    """Whether numbers stand under an empty corner, with a name in front of each row."""
+    try:
+        rows = _without_titles(list(islice(data_rows(text, choose_separator(text, options)), 50)))
+    except InputError:
+        return False
+    if len(rows) < 2 or rows[0].cells[0] or named_ends(rows[0].cells, weak=True):
+        return False
+    names = {row.cells[0] for row in rows[1:] if not is_number(row.cells[0])}
+    entries = (cell for row in rows[1:] for cell in row.cells[1:])
+    return len(names) == len(rows) - 1 and all(_value(cell) is not None for cell in entries)
 
 
 def _entries(
@@ -83,7 +94,7 @@ def _entries(
                     pairs.append((tail, head))
                     weights.append(number)
                     lines.append(line)
-    rows = EdgeRows(labels, pairs, WeightCells("the entries", weights, text.at_row(lines)))
+    rows = EdgeRows(labels, pairs, WeightCells("the entries", weights, text.at_row(lines), False))
     rows.ignored = [f"line {title.line} ({title.shown})" for title in frame.titles[:20]]
     rows.ignored += [count(gaps, "entry NA", "entries NA")] * bool(gaps)
     return rows

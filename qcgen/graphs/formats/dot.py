@@ -1,12 +1,12 @@
 """Graphviz's DOT language: nodes, chains of edges, subgraphs and default attributes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
 
 from qcgen.graphs.formats.declared import DeclaredGraph
-from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.parts import choose_part
 from qcgen.graphs.rows import EdgeRows
@@ -23,6 +23,9 @@ _TOKEN = re.compile(
 )
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _MAX_DEPTH = 100
+_FREE_EDGES = 1_000_000
+"""An edge between two subgraphs stands for an edge between each two of their nodes. A file may
+expand to so many edges, and beyond that to one for each of its bytes."""
 
 
 class _Token(NamedTuple):
@@ -32,13 +35,38 @@ class _Token(NamedTuple):
     text: str
 
 
+@dataclass
+class _Scope:
+    """A graph or a subgraph. One that is named again goes on where it ended."""
+
+    parent: "_Scope | None" = None
+    nodes: dict[str, None] = field(default_factory=dict)
+    subgraphs: "dict[str, _Scope]" = field(default_factory=dict)
+    own_defaults: dict[str, dict[str, str]] = field(default_factory=dict)
+
+    def defaults(self, kind: str) -> dict[str, str]:
+        """The attributes that a new `node` or `edge` gets here."""
+        inherited = self.parent.defaults(kind) if self.parent else {}
+        return inherited | self.own_defaults.get(kind, {})
+
+    def add(self, node: str) -> None:
+        if node not in self.nodes:
+            self.nodes[node] = None
+            if self.parent:
+                self.parent.add(node)
+
+
 def read(text: Text, options: ReadOptions) -> EdgeRows:
     """The graph, on the nodes' labels where they have them."""
     parser = _Parser(text)
     graphs = [parser.graph()]
     while parser.next.kind != "end":
         graphs.append(parser.graph())
-    return graphs[choose_part(text, [g.name for g in graphs], options)].finish("DOT", options)
+    graph = graphs[choose_part(text, [each.name for each in graphs], options)]
+    for node, attributes in graph.described.items():
+        if "label" in attributes:
+            attributes["label"] = attributes["label"].replace("\\N", node)
+    return graph.finish("DOT", options)
 
 
 def _tokens(text: Text) -> Iterator[_Token]:
@@ -64,6 +92,9 @@ class _Parser:
         self.text, self.tokens = text, _tokens(text)
         self.next = next(self.tokens)
         self.found = DeclaredGraph(text)
+        # In a strict graph, the attributes of the one edge that two nodes can have.
+        self.strict: dict[tuple[str, ...], dict[str, str]] | None = None
+        self.edges_left = max(_FREE_EDGES, len(text.data))
 
     def _skip(self, *kinds: str) -> _Token | None:
         if self.next.kind not in kinds:
@@ -88,56 +119,75 @@ class _Parser:
         return name
 
     def graph(self) -> DeclaredGraph:
-        self._skip("strict")
+        self.strict = {} if self._skip("strict") else None
         directed = self._take("graph", "digraph").kind == "digraph"
         self.found = DeclaredGraph(
             self.text, self._id() if self.next.kind == "id" else "", directed
         )
-        self._block({}, 0)
+        self._block(_Scope(), 0)
         self._skip(";")
         return self.found
 
-    def _block(self, defaults: dict[str, str], depth: int) -> list[str]:
-        """The statements in braces. Gives their nodes, since a block may be the end of an edge."""
+    def _block(self, scope: _Scope, depth: int) -> None:
+        """The statements in braces."""
         if depth == _MAX_DEPTH:
             raise self.text.error(self.next.line, f"blocks are nested more than {_MAX_DEPTH} deep.")
         self._take("{")
-        nodes: list[str] = []
         while not self._skip("}"):
             if keyword := self._skip("graph", "node", "edge"):
-                attributes = self._attributes()
-                defaults = defaults | attributes if keyword.kind == "edge" else defaults
+                scope.own_defaults.setdefault(keyword.kind, {}).update(self._attributes())
             elif not self._skip(";"):
-                nodes += self._statement(defaults, depth)
-        return list(dict.fromkeys(nodes))
+                self._statement(scope, depth)
 
-    def _statement(self, defaults: dict[str, str], depth: int) -> list[str]:
+    def _statement(self, scope: _Scope, depth: int) -> None:
         line, is_block = self.next.line, self.next.kind != "id"
-        groups = [self._group(defaults, depth)]
+        groups = [self._group(scope, depth)]
         if self._skip("="):
             self._id()
-            return []
+            return
         while self._skip("--", "->"):
-            groups.append(self._group(defaults, depth))
+            groups.append(self._group(scope, depth))
         attributes, graph = self._attributes(), self.found
-        nodes = [node for group in groups for node in group]
+        if is_block and len(groups) == 1:
+            return
+        self.edges_left -= sum(len(tails) * len(heads) for tails, heads in pairwise(groups))
+        if self.edges_left < 0:
+            cause = f"edges between subgraphs expand to more than {_FREE_EDGES:,} edges."
+            raise self.text.error(line, f"{cause} If that is meant, list the edges in a table.")
         label = attributes.get("label", attributes.get("name"))
-        for node in nodes:
+        for node in (node for group in groups if isinstance(group, list) for node in group):
+            scope.add(node)
             if node not in graph.names:
-                graph.add_vertex(line, node)
-            if label and len(groups) == 1 and not is_block:
-                graph.names[node] = label.replace("\\N", node)
+                graph.add_vertex(line, node, None, scope.defaults("node"))
+            if len(groups) == 1:
+                graph.described[node].update(attributes)
+                graph.names[node] = label.replace("\\N", node) if label else graph.names[node]
+        both = scope.defaults("edge") | attributes
         for tails, heads in pairwise(groups):
-            check_size(self.text.at(line), 0, len(graph.lines) + len(tails) * len(heads))
-            for tail, head in product(tails, heads):
-                graph.add_edge(line, tail, head, defaults | attributes)
-        return nodes
+            for ends in product(tails, heads) if tails and heads else ():
+                self._edge(line, ends, both, attributes)
 
-    def _group(self, defaults: dict[str, str], depth: int) -> list[str]:
+    def _edge(
+        self, line: int, ends: tuple[str, str], attributes: dict[str, str], stated: dict[str, str]
+    ) -> None:
+        """Add an edge. Where a strict graph has it already, only the `stated` attributes change."""
+        if self.strict is not None:
+            key = ends if self.found.directed else tuple(sorted(ends))
+            if key in self.strict:
+                self.strict[key].update(stated)
+                return
+            attributes = self.strict[key] = dict(attributes)
+        self.found.add_edge(line, *ends, attributes)
+
+    def _group(self, scope: _Scope, depth: int) -> Collection[str]:
         """A subgraph, or nodes between commas. A port after a colon is only a place on a node."""
         if self._skip("subgraph") or self.next.kind == "{":
-            self._skip("id")
-            return self._block(defaults, depth + 1)
+            inner = _Scope(scope)
+            if named := self.next.kind == "id":
+                inner = scope.subgraphs.setdefault(self._id(), inner)
+            if self.next.kind == "{" or not named:
+                self._block(inner, depth + 1)
+            return inner.nodes
         nodes = [self._id()]
         while sign := self._skip(":", ","):
             name = self._id()

@@ -6,7 +6,7 @@ Each step keeps every row on its line, so that messages still point into the use
 import csv
 import io
 import re
-from itertools import islice, pairwise
+from itertools import islice, pairwise, product
 
 from qcgen.graphs.labels import distinct_labels
 from qcgen.graphs.parts import listing
@@ -16,7 +16,9 @@ from qcgen.graphs.text import Text, quoted
 
 _GAP = re.compile(rb"\n[\t ,;]*\n(?=[\t ,;]*[^\s\d,;#%])")
 _EDGE_NAMES = ("name", "shared name", "canonicalname", "edge", "id")
-_INTERACTION = re.compile(r"(.+?)\s\(([^()]*)\)\s(.+)", re.S)
+_INTERACTION = re.compile(r"(.+?)\s\([^()]*\)\s(.+)", re.S)
+# Some of Cytoscape's apps, such as CoNet, name an edge A->B=kind.
+_ARROW = re.compile(r"(.+?)\s*(?:<?-+>|--)\s*(.+?)(?:=[^=]*)?", re.S)
 
 
 def as_plain_table(text: Text, separator: str) -> tuple[Text, list[str]]:
@@ -28,10 +30,12 @@ def as_plain_table(text: Text, separator: str) -> tuple[Text, list[str]]:
         if {"_id", "_start", "_end"} <= set(names):
             rows, unused = _neo4j(text, names, list(read_rows(text, separator, header.line - 1)))
             return _rewritten(text, separator, first[:index] + rows), ignored + unused
-        for column in (c for c, name in enumerate(names) if name in _EDGE_NAMES):
-            are_edges = share(_INTERACTION.fullmatch(row.cell(column)) for row in below) > 0.5
+        forms = [_INTERACTION, *[_ARROW] * bool({"suid", "shared name"} & set(names))]
+        for form, column in product(forms, (c for c, x in enumerate(names) if x in _EDGE_NAMES)):
+            are_edges = share(form.fullmatch(row.cell(column)) for row in below) > 0.5
             if are_edges and not words.has_ends(names):
-                rows = _cytoscape(text, column, list(read_rows(text, separator, header.line - 1)))
+                every = list(read_rows(text, separator, header.line - 1))
+                rows = _cytoscape(text, column, form, every)
                 return _rewritten(text, separator, first[:index] + rows), ignored
     return text, ignored
 
@@ -77,15 +81,15 @@ def _neo4j(text: Text, names: list[str], rows: list[Row]) -> tuple[list[Row], li
     return plain, [f"the nodes' {listing(unused)}"] * bool(unused)
 
 
-def _cytoscape(text: Text, column: int, rows: list[Row]) -> list[Row]:
+def _cytoscape(text: Text, column: int, form: re.Pattern[str], rows: list[Row]) -> list[Row]:
     """Cytoscape's table has the ends only inside each edge's name, as `A (interacts with) B`."""
     header, *body = rows
     width = len(header.cells)
     plain = [Row(header.line, [*header.cells, "source", "target"])]
     for row in body:
-        if not (match := _INTERACTION.fullmatch(row.cell(column))):
+        if not (match := form.fullmatch(row.cell(column))):
             raise text.error(row.line, 'expected the name of an edge, as in "A (pp) B".')
-        plain.append(Row(row.line, [*map(row.cell, range(width)), match[1], match[3]]))
+        plain.append(Row(row.line, [*map(row.cell, range(width)), *match.groups()]))
     return plain
 
 

@@ -27,10 +27,12 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
     for line, path, values in _lists(text):
         if path == ["graph", "node"]:
             name = values.get("label") or values.get("name")
-            current.add_vertex(line, _id(values.get("id", name)), name)
+            current.add_vertex(line, _id(values.pop("id", name)), name, values)
         elif path == ["graph", "edge"]:
             source, target = _id(values.pop("source", None)), _id(values.pop("target", None))
             current.add_edge(line, source, target, values)
+        elif path[2:] == ["graphics"]:
+            current.has_drawing = True
         elif path == ["graph"]:
             current.name = values.get("label") or values.get("name", "")
             current.directed = values.get("directed") == "1"

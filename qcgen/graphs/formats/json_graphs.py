@@ -4,12 +4,15 @@ import json
 from typing import Any
 
 from qcgen.errors import InputError
+from qcgen.graphs.formats import cx
 from qcgen.graphs.formats.declared import DeclaredGraph
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text
 
-_ENDS = (("source", "target"), ("from", "to"), ("start", "end"), ("s", "t"), ("src", "dst"))
+# In order of trust: `start` and `end` may also be times, or places on a chromosome.
+_ENDS = (("source", "target"), ("from", "to"), ("s", "t"), ("src", "dst"), ("start", "end"))
+_LISTS = ("links", "edges", "relationships", "rels")
 _IDS = ("id", "@id", "key")
 _NAMES = ("name", "label", "n", "title")
 # These hold an element's attributes in Cytoscape, Neo4j, Graphology and the JSON Graph Format.
@@ -19,7 +22,7 @@ _WRAPPERS = ("data", "properties", "attributes", "metadata")
 def read(text: Text, options: ReadOptions) -> EdgeRows:
     """The graph, on the nodes' names where they have them."""
     document = _parse(text)
-    nodes, edges = _elements(document)
+    nodes, edges = cx.elements(document) if cx.is_cx(document) else _elements(document)
     if not nodes and not edges:
         raise InputError(
             f'{text.place}: this JSON has no "nodes", "links" or "edges". '
@@ -36,10 +39,13 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
     positions: list[str | None] = [str(position) for position in range(len(nodes))]
     ids = next((each for each in (keys, names, positions) if used <= set(each) and all(each)), keys)
     for number, (key, own, name) in enumerate(zip(ids, keys, names, strict=True), 1):
-        graph.add_vertex(number, key, name or own)
+        others = {k: v for k, v in nodes[number - 1].items() if k not in _IDS}
+        graph.add_vertex(number, key, name or own, others)
     for number, (edge, pair) in enumerate(zip(edges, ends, strict=True), 1):
         graph.add_edge(number, *pair, {k: v for k, v in edge.items() if k not in _IDS})
-    return graph.finish("JSON", options)
+    rows = graph.finish("JSON", options)
+    rows.both_ways = isinstance(document, dict) and "adjacency" in document and not rows.directed
+    return rows
 
 
 def _parse(text: Text) -> Any:
@@ -65,17 +71,16 @@ def _elements(document: Any, depth: int = 0) -> tuple[list[dict[str, Any]], list
     """The nodes and the edges, each as one flat dictionary."""
     nodes: list[dict[str, Any]] = []
     edges: list[dict[str, Any]] = []
+    loose: list[dict[str, Any]] = []
     for part in document if isinstance(document, list) else [document]:
         if isinstance(part, list) and len(part) in (2, 3) and not isinstance(part[0], dict):
             edges.append(_edge(part))
         elif not isinstance(part, dict) or depth > 2:
             continue
-        elif any(set(pair) <= _flat(part).keys() for pair in _ENDS):
-            edges.append(_flat(part))
-        elif {"nodes", "links", "edges", "relationships", "rels"} & part.keys():
+        elif any(isinstance(part.get(key), list | dict) for key in ("nodes", *_LISTS)):
             own = _nodes(part.get("nodes"))
             nodes += own
-            for key in "links", "edges", "relationships", "rels":
+            for key in _LISTS:
                 edges += map(_edge, _list(part.get(key)))
             # networkx's adjacency data lists each node's neighbours.
             for node, others in zip(own, _list(part.get("adjacency")), strict=False):
@@ -83,12 +88,27 @@ def _elements(document: Any, depth: int = 0) -> tuple[list[dict[str, Any]], list
                     _flat(other) | {"source": node.get("id"), "target": _flat(other).get("id")}
                     for other in _list(others)
                 ]
-        elif inner := _first(part, ("elements", "graph")):
+        elif isinstance(inner := _first(part, ("elements", "graph")), list | dict):
             more = _elements(inner, depth + 1)
             nodes, edges = nodes + more[0], edges + more[1]
-        elif "id" in _flat(part):
-            nodes.append(_flat(part))
+        elif part.get("group") == "nodes" or part.get("type") == "node":
+            nodes.append({key: x for key, x in _flat(part).items() if x not in ("nodes", "node")})
+        else:
+            loose.append(_flat(part))
+    # In one list of nodes and edges, the edges are those with the most trusted names for ends.
+    ends = min(filter(None, map(_ends_of, loose)), key=_ENDS.index, default=None)
+    for element in loose:
+        if _ends_of(element) and (_ends_of(element) == ends or "id" not in element):
+            edges.append(element)
+        elif "id" in element:
+            nodes.append(element)
     return nodes, edges
+
+
+def _ends_of(edge: dict[str, Any]) -> tuple[str, str] | None:
+    """The keys that hold an edge's ends. Neo4j has whole nodes there, whatever else it has."""
+    pairs = [pair for pair in _ENDS if set(pair) <= edge.keys()]
+    return max(pairs, key=lambda pair: isinstance(edge[pair[0]], dict), default=None)
 
 
 def _list(value: Any) -> list[Any]:
@@ -121,7 +141,7 @@ def _first(element: dict[str, Any], keys: tuple[str, ...]) -> Any:
 
 
 def _take_ends(edge: dict[str, Any]) -> tuple[str | None, str | None]:
-    tail, head = next((pair for pair in _ENDS if set(pair) <= edge.keys()), _ENDS[0])
+    tail, head = _ends_of(edge) or _ENDS[0]
     return _id(edge.pop(tail, None)), _id(edge.pop(head, None))
 
 

@@ -9,10 +9,12 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from qcgen.graphs.apart import AXES, with_sides
 from qcgen.graphs.decimals import cell_text
 from qcgen.graphs.limits import check_size
+from qcgen.graphs.matrices import has_two_axes
 from qcgen.graphs.options import ReadOptions
-from qcgen.graphs.rows import EdgeRows, WeightCells, numbered
+from qcgen.graphs.rows import EdgeRows, WeightCells, not_square, numbered
 from qcgen.graphs.text import NUMBER_TEXT, Text, quoted, real_number, split_words, whole_numbers
 from qcgen.text import count
 
@@ -26,19 +28,58 @@ Entries: TypeAlias = tuple[NDArray[np.int32], NDArray[Any] | None, Callable[[int
 
 class SizeLine(NamedTuple):
     line: int
-    vertices: int
+    rows: int
     entries: int
     columns: int
 
+    def ends(self, text: Text, line: int, words: list[str], first: int) -> tuple[int, int]:
+        """The row and the column of an entry, from 0."""
+        if self.rows == self.columns or len(words) < 2:
+            return text.edge(line, words, self.rows, first)
+        row = text.vertex(line, words[0], self.rows, first)
+        return row, text.vertex(line, words[1], self.columns, first)
+
 
 def read(text: Text, options: ReadOptions) -> EdgeRows:
-    """The graph of a square matrix: an edge for each entry that is not zero."""
+    """An edge for each entry that is not zero."""
     banner, commented = _preamble(text)
-    if "array" in banner:
-        return _read_array(text, banner)
-    size = _size(text, commented)
-    _check_square(text, size.line, size.vertices, size.columns)
-    check_size(text.at(size.line), size.vertices, size.entries)
+    are_apart = has_two_axes(options)
+    size = _array_size(text) if "array" in banner else _size(text, commented)
+    is_half = any(word.endswith(("symmetric", "hermitian")) for word in banner)
+    if size.rows != size.columns and not are_apart:
+        raise text.error(size.line, not_square(size.rows, size.columns))
+    if size.rows != size.columns and is_half:
+        cause = f"a symmetric matrix cannot be {size.rows} × {size.columns}. Write general for it."
+        raise text.error(size.line, cause)
+    check_size(text.at(size.line), size.rows + size.columns * are_apart, size.entries)
+    rows = (_read_array if "array" in banner else _read_entries)(text, banner, size)
+    rows.directed, rows.both_ways = "general" in banner, True
+    if "skew-symmetric" in banner or (is_half and are_apart):
+        _add_other_half(rows, negated="skew-symmetric" in banner)
+    if not are_apart:
+        return rows
+    first = int(rows.labels[0]) if rows.labels else 1
+    axes = [list(map(str, range(first, first + n))) for n in (size.rows, size.columns)]
+    return with_sides(rows, axes, AXES)
+
+
+def has_banner(text: Text) -> bool:
+    return bool(_preamble(text)[0])
+
+
+def _add_other_half(rows: EdgeRows, *, negated: bool) -> None:
+    """Add the entries that the file leaves to the matrix's symmetry."""
+    stored = len(rows.pairs)
+    mirrored = np.flatnonzero(rows.pairs[:, 0] != rows.pairs[:, 1])
+    rows.keep(np.concatenate([np.arange(stored), mirrored]))
+    rows.ends = np.concatenate([rows.pairs[:stored], rows.pairs[stored:, ::-1]])
+    if negated and rows.weights is not None:
+        cells = list(map(cell_text, rows.weights.cells))
+        cells[stored:] = [x[1:] if x[:1] == "-" else f"-{x.lstrip('+')}" for x in cells[stored:]]
+        rows.weights = rows.weights._replace(cells=cells)
+
+
+def _read_entries(text: Text, banner: list[str], size: SizeLine) -> EdgeRows:
     # Without a banner this is a size line and an edge list, which some number from 0.
     first = 1 if banner else _first_vertex(text, size)
     pairs, cells, place = _entries_at_once(text, size, first) or _entries_by_line(text, size, first)
@@ -46,7 +87,7 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
         raise text.cut_short(len(pairs), size.entries, "entries", size.line)
     if len(pairs) > size.entries:
         text.warn(size.line, f"declares {size.entries:,} entries; all {len(pairs):,} are read.")
-    rows = numbered(size.vertices, pairs, first, directed="general" in banner)
+    rows = numbered(size.rows, pairs, first)
     rows.layout = "Matrix Market" if banner else f"a size on line {size.line}, then numbered edges"
     if cells is not None:
         rows.weights = WeightCells("the entries", cells, place)
@@ -125,16 +166,9 @@ def _size(text: Text, commented: SizeLine | None) -> SizeLine:
     return SizeLine(line, numbers[0], numbers[-1], numbers[-2])
 
 
-def _check_square(text: Text, line: int, rows: int, columns: int) -> None:
-    if rows != columns:
-        raise text.error(
-            line, f"the matrix is {rows} × {columns}, but that of a graph must be square."
-        )
-
-
 def _first_vertex(text: Text, size: SizeLine) -> int:
     used = {word for _, words in _rows(text, size.line) for word in words[:2]}
-    return 0 if "0" in used and str(size.vertices) not in used else 1
+    return 0 if "0" in used and str(size.rows) not in used else 1
 
 
 def _entries_at_once(text: Text, size: SizeLine, first: int) -> Entries | None:
@@ -145,7 +179,10 @@ def _entries_at_once(text: Text, size: SizeLine, first: int) -> Entries | None:
     if columns is None:
         return None
     pairs = np.column_stack(columns[:2])
-    if pairs.min() < first or pairs.max() >= first + size.vertices:
+    if pairs.min() < first or any(
+        column.max() >= first + n
+        for column, n in zip(columns, (size.rows, size.columns), strict=False)
+    ):
         return None
     try:
         # A value that is no number is left for the reading by line to find.
@@ -160,7 +197,7 @@ def _entries_at_once(text: Text, size: SizeLine, first: int) -> Entries | None:
 def _entries_by_line(text: Text, size: SizeLine, first: int) -> Entries:
     ends, lines, values = array("i"), array("q"), []
     for line, words in _rows(text, size.line):
-        ends.extend(text.edge(line, words, size.vertices, first))
+        ends.extend(size.ends(text, line, words, first))
         lines.append(line)
         values.append(_value(text, line, words[2:]))
     cells = np.array(values, object) if any(values) else None
@@ -176,26 +213,28 @@ def _value(text: Text, line: int, words: list[str]) -> str:
     return " ".join(parts)
 
 
-def _read_array(text: Text, banner: list[str]) -> EdgeRows:
-    """A dense matrix, column by column; of a symmetric one, only the lower triangle."""
-    rows = _rows(text)
-    line, words = next(rows, (text.last_line, []))
+def _array_size(text: Text) -> SizeLine:
+    line, words = next(_rows(text), (text.last_line, []))
     shape = whole_numbers(words)
     if not shape or len(shape) != 2:
         raise text.error(line, "expected the size line (rows, columns).")
-    _check_square(text, line, *shape)
-    n, below = shape[0], int("skew-symmetric" in banner)
-    check_size(text.at(line), n)
-    expected = n * n if "general" in banner else n * (n + 1) // 2 - n * below
-    entries = [(number, _value(text, number, words)) for number, words in rows]
+    return SizeLine(line, shape[0], 0, shape[1])
+
+
+def _read_array(text: Text, banner: list[str], size: SizeLine) -> EdgeRows:
+    """A dense matrix, column by column; of a symmetric one, only the lower triangle."""
+    line, n, below = size.line, size.rows, int("skew-symmetric" in banner)
+    is_whole = "general" in banner or n != size.columns
+    expected = n * size.columns if is_whole else n * (n + 1) // 2 - n * below
+    entries = [(number, _value(text, number, words)) for number, words in _rows(text, line)]
     values = np.array([value for _, value in entries], object)
     if len(values) < expected:
         raise text.cut_short(len(values), expected, "entries", line)
     if len(values) > expected:
         raise text.error(line, f"declares {expected:,} entries, but {len(values):,} follow.")
-    cells = np.indices((n, n)).reshape(2, -1) if "general" in banner else np.triu_indices(n, below)
+    cells = np.indices((size.columns, n)).reshape(2, -1) if is_whole else np.triu_indices(n, below)
     weights = WeightCells("the entries", values, lambda row: text.at(entries[row][0]))
-    found = numbered(n, np.column_stack(tuple(cells)), directed="general" in banner)
+    found = numbered(n, np.column_stack(tuple(cells)[::-1]))
     found.weights, found.layout = weights, "Matrix Market, dense"
     _drop_zeros(found, weights)
     return found

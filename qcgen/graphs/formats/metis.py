@@ -86,7 +86,7 @@ def _graph(text: Text, header: Header) -> tuple[EdgeRows, Graph]:
         )
     # Each edge is listed at both ends, but only two different weights are worth two rows.
     kept = np.flatnonzero(tails <= heads) if not header.edge_weights else np.arange(len(pairs))
-    rows = numbered(header.n, pairs[kept], two_sided=header.edge_weights, layout="METIS")
+    rows = numbered(header.n, pairs[kept], both_ways=header.edge_weights, layout="METIS")
     if header.edge_weights:
         place = text.at_row([lines[tail] for tail in tails.tolist()])
         rows.weights = WeightCells("the number after a neighbour", weights, place)

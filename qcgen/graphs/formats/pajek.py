@@ -3,13 +3,18 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import TypeAlias
 
+import numpy as np
+
+from qcgen.graphs.attributes import Attributes
 from qcgen.graphs.labels import distinct_labels
 from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.parts import choose_part
 from qcgen.graphs.rows import EdgeRows, WeightCells
+from qcgen.graphs.sides import Sides
 from qcgen.graphs.text import Text, quoted, real_number, split_words, whole_numbers
 
 _HEADING = re.compile(r'"?\*\s*([A-Za-z]+)(.*)')
@@ -37,6 +42,8 @@ class _PajekNetwork:
     name: str
     vertices: Section
     links: list[Section] = field(default_factory=list)
+    columns: dict[str, Section] = field(default_factory=dict)
+    """The partitions and vectors that follow it, by their names."""
 
 
 def read(text: Text, options: ReadOptions) -> EdgeRows:
@@ -59,12 +66,17 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
             links += _matrix(text, section, n, first_mode)
         else:
             links += (_lists if section.kind.endswith("list") else _pairs)(text, section, n, first)
+    labels, attributes = _vertices(text, network, n, first)
     rows = EdgeRows(
-        _labels(text, network.vertices, n, first),
+        labels,
         [link[1:3] for link in links],
         directed=any(each.body and not each.kind.startswith("edges") for each in network.links),
+        both_ways=all(each.kind == "matrix" for each in network.links if each.body),
+        attributes=attributes,
         layout="Pajek",
     )
+    if first_mode:
+        rows.sides = Sides(("mode 1", "mode 2"), (np.arange(n) >= first_mode).astype(np.int8))
     if any(link[3] for link in links):
         # Pajek gives the value 1 to a link that states none.
         cells = [link[3] or "1" for link in links]
@@ -86,15 +98,17 @@ def _sections(text: Text) -> list[Section]:
 
 
 def _networks(text: Text) -> Iterator[_PajekNetwork]:
-    """The networks of a project file, without the partitions and vectors between them."""
-    name, network, in_other_object = "", None, False
+    """The networks of a project file, each with the partitions and vectors after it."""
+    name, network, other = "", None, None
     for section in _sections(text):
         if section.kind == "network":
-            name, network, in_other_object = section.rest.strip('"'), None, False
+            name, network, other = section.rest.strip('"'), None, None
         elif section.kind in _OTHER_OBJECTS:
-            in_other_object = True
-        elif in_other_object and section.kind == "vertices":
-            in_other_object = False
+            other = section
+        elif other and section.kind == "vertices":
+            if network and other.kind in ("partition", "vector"):
+                network.columns[other.rest.strip('"') or other.kind] = section
+            other = None
         elif section.kind in ("description", "end"):
             continue
         elif section.kind == "vertices":
@@ -118,8 +132,13 @@ def _size(text: Text, section: Section) -> tuple[int, int]:
     return sizes[0], sizes[1] if len(sizes) == 2 and sizes[1] < sizes[0] else 0
 
 
-def _labels(text: Text, section: Section, n: int, first: int) -> list[str]:
+def _vertices(
+    text: Text, network: _PajekNetwork, n: int, first: int
+) -> tuple[list[str], Attributes]:
+    """The labels, and the coordinates, partitions and vectors as attributes."""
+    section = network.vertices
     names: list[str | None] = [None] * n
+    attributes: list[dict[str, str]] = [{}] * n
     for number, line in section.body:
         match = _VERTEX.match(line)
         if not match:
@@ -127,8 +146,25 @@ def _labels(text: Text, section: Section, n: int, first: int) -> list[str]:
         name = match[2] or match[3] or match[5] or ""
         if match[4]:
             name += match[6]
-        names[text.vertex(number, match[1], n, first)] = name.strip()
-    return distinct_labels([str(v + first) for v in range(n)], names)
+        vertex = text.vertex(number, match[1], n, first)
+        names[vertex] = name.strip()
+        if match[6] and not match[4]:
+            attributes[vertex] = _vertex_attributes(match[6])
+    for title, column in network.columns.items():
+        if len(column.body) == n:
+            values = zip(attributes, column.body, strict=True)
+            attributes = [own | {title: value} for own, (_, value) in values]
+    return distinct_labels([str(v + first) for v in range(n)], names), Attributes(attributes)
+
+
+def _vertex_attributes(rest: str) -> dict[str, str]:
+    """After a label stand coordinates, perhaps a shape, and then pairs of a name and a value."""
+    words = [inside or bare for inside, bare in re.findall(r'"([^"]*)"|([^\s,;]+)', rest)]
+    numbers = list(takewhile(lambda word: real_number(word) is not None, words[:3]))
+    found, words = dict(zip("xyz", numbers, strict=False)), words[len(numbers) :]
+    if len(words) % 2:
+        found["shape"] = words.pop(0)
+    return found | dict(zip(words[::2], words[1::2], strict=True))
 
 
 def _words(line: str) -> list[str]:

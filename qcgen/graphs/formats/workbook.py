@@ -2,45 +2,51 @@
 
 import csv
 import io
+import logging
 import warnings
 import zipfile
 from collections.abc import Iterator
-from itertools import islice
-from typing import Any
+from itertools import islice, pairwise
+from typing import Any, TypeAlias
 
 from qcgen.errors import InputError
-from qcgen.graphs.limits import FREE_BYTES, MAX_EXPANSION, check_bytes
+from qcgen.graphs.limits import check_unpacked
 from qcgen.graphs.parts import listing
+from qcgen.graphs.rows import RECALCULATE, UNCALCULATED
 from qcgen.graphs.tables.names import has_ends
 from qcgen.graphs.text import Text, quoted, squash
+from qcgen.text import count
+
+logger = logging.getLogger(__name__)
+
+_WIDEST_GAP = 200
+"""Cells beyond so many empty columns are strays, and no part of the table."""
+_AS_CSV = "save the sheet as CSV"
+
+_Row: TypeAlias = tuple[int, dict[int, str]]
+"""A row's number, and the cells that the file has for it, by their column from 1."""
 
 
 def is_workbook(data: bytes) -> bool:
-    """Whether unpacked data is a workbook, the one kind of zip file that `unpack` leaves whole."""
-    return data.startswith(b"PK\x03\x04")
+    """Whether unpacked data is a workbook, which `unpack` leaves whole."""
+    return data.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in data
 
 
 def sheet_as_text(place: str, data: bytes, part: str | None) -> tuple[Text, list[str]]:
-    """The sheet `part` or else the likeliest, between tabs, and a note of the other sheets."""
+    """The sheet `part` or else the likeliest, between tabs, and a note of what is left out."""
     import openpyxl
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             size = sum(member.file_size for member in archive.infolist())
-        most = max(FREE_BYTES, MAX_EXPANSION * len(data))
-        check_bytes(place, size)
+        check_unpacked(place, size, len(data), _AS_CSV)
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it does not know, which hold no cells.
             warnings.simplefilter("ignore")
-            _check_expansion(place, size, most)
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = {s.title: s for s in book.worksheets if any(map(any, _rows(s)))}
+            sheets = {sheet.title: sheet for sheet in book.worksheets if any(_rows(sheet))}
             title = _choose_sheet(place, sheets, part)
-            stream = io.StringIO()
-            writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
-            for row in _rows(sheets[title]):
-                writer.writerow(row if any(row) else [])
-                _check_expansion(place, stream.tell(), most)
+            rows = list(_rows(sheets[title]))
     except InputError:
         raise
     # A damaged workbook fails in openpyxl with errors of every kind.
@@ -48,21 +54,57 @@ def sheet_as_text(place: str, data: bytes, part: str | None) -> tuple[Text, list
         raise InputError(f"{place}: the workbook cannot be read ({error!s:.200}).") from None
     others = [quoted(other) for other in sheets if other != title]
     ignored = [f"sheet{'s' * (len(others) > 1)} {listing(others)} (see --part)"] * bool(others)
-    return Text(f"{place}, sheet {quoted(title)}", stream.getvalue().encode()), ignored
+    place = f"{place}, sheet {quoted(title)}"
+    filled = sorted({column for _, cells in rows for column in cells if cells[column]})
+    width = next((a for a, b in pairwise(filled) if b - a > _WIDEST_GAP), filled[-1])
+    ignored += [f"the cells far to the right of column {width}"] * (width < filled[-1])
+    _doubt_formulas(place, rows)
+    return Text(place, _between_tabs(place, rows, width, len(data)), "a sheet"), ignored
 
 
-def _check_expansion(place: str, size: int, most: int) -> None:
-    if size > most:
-        raise InputError(
-            f"{place}: expands more than {MAX_EXPANSION}-fold, as an archive bomb does. "
-            "If you trust it, save the sheet as CSV."
-        )
+def _between_tabs(place: str, rows: list[_Row], width: int, packed: int) -> bytes:
+    stream, line = io.StringIO(), 1
+    writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
+    for number, cells in rows:
+        check_unpacked(place, stream.tell() + number - line, packed, _AS_CSV)
+        stream.write("\n" * (number - line))
+        row = [cells.get(column, "") for column in range(1, min(max(cells), width) + 1)]
+        writer.writerow(row if any(row) else [])
+        line = number + 1
+    return stream.getvalue().encode()
 
 
-def _rows(sheet: Any) -> Iterator[list[str]]:
-    # Some programs declare a wrong size for the sheet, which would cut it short.
-    sheet.reset_dimensions()
-    return ([_cell(value) for value in row] for row in sheet.iter_rows(values_only=True))
+def _doubt_formulas(place: str, rows: list[_Row]) -> None:
+    lines = [number for number, cells in rows for cell in cells.values() if cell == UNCALCULATED]
+    if lines:
+        cause = f"a formula has no stored value ({count(len(lines), 'such cell')} in all)."
+        logger.warning("%s, line %d: %s %s", place, lines[0], cause, RECALCULATE)
+
+
+def _rows(sheet: Any) -> Iterator[_Row]:
+    """The rows that hold anything.
+
+    openpyxl's public rows are padded up to the last cell with a style, which may be the 16,384th,
+    and do not tell a formula without a value from an empty cell. So its parser is used directly.
+    """
+    from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+
+    class Parser(WorkSheetParser):
+        def parse_cell(self, element: Any) -> dict[str, Any]:
+            cell = super().parse_cell(element)
+            is_blank = cell["value"] is None and element.get("t") != "str"
+            if is_blank and element.find(FORMULA_TAG) is not None:
+                cell["value"] = UNCALCULATED
+            return cell
+
+    book = sheet.parent
+    dates = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
+    with sheet._get_source() as source:
+        parser = Parser(source, sheet._shared_strings, data_only=True, epoch=book.epoch, **dates)
+        for number, found in parser.parse():
+            cells = {cell["column"]: _cell(cell["value"]) for cell in found}
+            if any(cells.values()):
+                yield number, cells
 
 
 def _cell(value: object) -> str:
@@ -86,7 +128,7 @@ def _choose_sheet(place: str, sheets: dict[str, Any], part: str | None) -> str:
     return max(
         titles,
         key=lambda title: (
-            any(map(has_ends, islice(_rows(sheets[title]), 20))),
+            any(has_ends([*cells.values()]) for _, cells in islice(_rows(sheets[title]), 20)),
             any(word in squash(title) for word in ("edge", "link", "tie", "matrix")),
         ),
     )

@@ -4,6 +4,7 @@ Attributes are kept as text, so one of a type or version that a stricter reader 
 cannot get a file refused.
 """
 
+from typing import Any
 from xml.parsers import expat
 
 from qcgen.graphs.formats.declared import DeclaredGraph
@@ -11,6 +12,7 @@ from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.parts import choose_part
 from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.text import Text, quoted
+from qcgen.graphs.weight_cells import Timed
 
 _FORMATS = {"graphml": "GraphML", "gexf": "GEXF", "graph": "XGMML"}
 _MAX_DEPTH = 200
@@ -31,12 +33,17 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
     if not graphs:
         raise text.error(text.last_line, "the file has no <graph> element.")
     graph = graphs[choose_part(text, [graph.name for graph in graphs], options)]
-    defaults = collector.defaults
+    if defaults := collector.defaults["node"]:
+        graph.described = {key: defaults | own for key, own in graph.described.items()}
+    defaults = collector.defaults["edge"]
     # GEXF leaves out a weight of 1.
     if collector.root == "gexf" and any("weight" in each for each in graph.attributes):
         defaults = {"weight": "1"} | defaults
     if defaults:
         graph.attributes = [defaults | each for each in graph.attributes]
+    for title in collector.weight_titles - {"weight", options.get("weight")}:
+        for each in graph.attributes:
+            each.pop(title, None)
     return graph.finish(_FORMATS[collector.root], options)
 
 
@@ -47,13 +54,16 @@ class _Collector:
         self.text = text
         self.graphs: list[DeclaredGraph] = []
         self.path: list[str] = []
-        self.key_names: dict[str, str] = {}
-        # The line and the attributes of each <node> that is open.
-        self.nodes: list[tuple[int, dict[str, str]]] = []
+        # For nodes and for edges, the name of each attribute by its id, and the default values.
+        self.key_names: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        self.defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
+        # The line, the XML attributes and the data of each <node> that is open.
+        self.nodes: list[tuple[int, dict[str, str], dict[str, Any]]] = []
         self.root = ""
-        # The name of the attribute that is being declared or given, and whether edges have it.
-        self.key, self.is_for_edges = "", False
-        self.defaults: dict[str, str] = {}
+        # The name of the attribute that is being declared or given, and what has it.
+        self.key = ""
+        self.owners: list[str] = []
+        self.weight_titles: set[str] = set()
         self.characters: list[str] = []
         # XML allows nothing before its declaration, yet editors and scripts put blank lines there.
         self.data = text.data.lstrip()
@@ -103,23 +113,31 @@ class _Collector:
         self.characters.clear()
         self.root = self.root or tag
         if tag in ("key", "attributes"):
-            self.is_for_edges = attributes.get("for", attributes.get("class")) in ("edge", "all")
-        if tag == "key" or (tag == "attribute" and self.is_for_edges):
-            key = attributes.get("id", "")
-            self.key = attributes.get("attr.name", attributes.get("title", key))
-            self.key_names[key] = self.key
+            # A GraphML key that does not say what it is for is for everything.
+            owner = attributes.get("for", attributes.get("class", "all"))
+            self.owners = [each for each in self.defaults if owner in (each, "all")]
+        if tag in ("key", "attribute"):
+            self._declare(attributes)
         elif tag == "graph" and len(self.path) == (self.root != "graph"):
             self.graphs.append(DeclaredGraph(self.text, attributes.get("id", "")))
         if self.graphs and "data" not in self.path:
             self._start_in_graph(self.graphs[-1], tag, attributes)
         self.path.append(tag)
 
+    def _declare(self, attributes: dict[str, str]) -> None:
+        key = attributes.get("id", "")
+        self.key = attributes.get("attr.name", attributes.get("title", key))
+        for owner, names in self.key_names.items():
+            # Nodes and edges have ids of their own in GEXF, and share them in GraphML.
+            if owner in self.owners or (self.root != "gexf" and key not in names):
+                names[key] = self.key
+
     def _start_in_graph(self, graph: DeclaredGraph, tag: str, attributes: dict[str, str]) -> None:
         if tag == "graph":
             default = attributes.get("edgedefault", attributes.get("defaultedgetype"))
             graph.directed |= default == "directed"
         elif tag == "node":
-            self.nodes.append((self.line, attributes))
+            self.nodes.append((self.line, attributes, {}))
         elif tag == "edge":
             given = {"weight": attributes["weight"]} if "weight" in attributes else {}
             graph.add_edge(self.line, attributes.get("source"), attributes.get("target"), given)
@@ -127,34 +145,61 @@ class _Collector:
             graph.directed |= attributes.get("directed") == "true"
         elif tag == "data":
             key = attributes.get("key", "")
-            self.key = self.key_names.get(key, key)
-        elif tag == "attvalue" and self.path[-2:-1] == ["edge"] and graph.attributes:
-            key = attributes.get("for", attributes.get("id", ""))
-            graph.attributes[-1][self.key_names.get(key, key)] = attributes.get("value")
-        elif tag == "att" and self.path[-1] == "edge" and "value" in attributes:
-            graph.attributes[-1][attributes.get("name", "")] = attributes["value"]
+            self.key = self.key_names.get(self.path[-1], {}).get(key, key)
+        elif tag == "attvalue":
+            self._note_value(graph, attributes)
+        elif tag == "att" and "value" in attributes:
+            self._data(graph, self.path[-1])[attributes.get("name", "")] = attributes["value"]
+        elif tag in ("position", "graphics"):
+            graph.has_drawing = True
         elif tag == "hyperedge":
             raise self.text.error(self.line, "a hyperedge has no place in a simple graph.")
+
+    def _data(self, graph: DeclaredGraph, owner: str) -> dict[str, Any]:
+        """The attributes of the node or edge that is open. Those of anything else are dropped."""
+        if owner == "node" and self.nodes:
+            return self.nodes[-1][2]
+        return graph.attributes[-1] if owner == "edge" and graph.attributes else {}
+
+    def _note_value(self, graph: DeclaredGraph, attributes: dict[str, str]) -> None:
+        """A GEXF attribute, which has a value for each of its times if it is dynamic."""
+        owner = self.path[-2 if self.path[-1] == "attvalues" else -1]
+        key, value = attributes.get("for", attributes.get("id", "")), attributes.get("value", "")
+        name, data = self.key_names.get(owner, {}).get(key, key), self._data(graph, owner)
+        if owner == "node":
+            data[name] = f"{data[name]}; {value}" if name in data else value
+            return
+        if not isinstance(data.get(name), Timed):
+            data[name] = Timed()
+        data[name].append(value)
+        # Under any title, the attribute with this id is the edge's weight.
+        if key == "weight" or name.lower() == "weight":
+            data["weight"] = data[name]
+            self.weight_titles.add(name)
 
     def _end(self, _: str) -> None:
         tag = self.path.pop()
         content = "".join(self.characters).strip()
         self.characters.clear()
-        if tag == "default" and self.is_for_edges and content:
-            self.defaults[self.key] = content
+        for owner in self.owners if tag == "default" and content else ():
+            self.defaults[owner][self.key] = content
         if not self.graphs:
             return
         graph = self.graphs[-1]
         if tag == "node" and self.nodes and "data" not in self.path:
-            line, node = self.nodes.pop()
-            graph.add_vertex(line, node.get("id"), node.get("name") or node.get("label"))
-        elif tag == "data" and self.path[-1:] == ["edge"] and content and graph.attributes:
-            graph.attributes[-1][self.key] = content
-        elif self.nodes and content:
-            if tag == "data" and self.path[-1] == "node" and self.key.lower() in ("label", "name"):
+            line, node, data = self.nodes.pop()
+            shown = {key: node[key] for key in ("name", "label") if key in node}
+            graph.add_vertex(
+                line, node.get("id"), node.get("name") or node.get("label"), shown | data
+            )
+        elif tag == "data" and content and self.path:
+            is_name = self.path[-1] == "node" and self.key.lower() in ("label", "name")
+            self._data(graph, self.path[-1])[self.key.lower() if is_name else self.key] = content
+            if is_name and self.nodes:
                 self.nodes[-1][1].setdefault(self.key.lower(), content)
-            elif tag == "NodeLabel":
-                self._note_label(content)
+        elif tag == "NodeLabel":
+            graph.has_drawing = True
+            self._note_label(content)
 
     def _note_label(self, label: str) -> None:
         if self.nodes and label:

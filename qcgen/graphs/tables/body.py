@@ -120,6 +120,7 @@ class _RowReader:
         if self.lone:
             self._add_lone_vertices()
         self.edges = from_labels(self.text, list(self.index), self.ends)
+        self.edges.alone = [(0, row.cell(layout.ends[0])) for row in self.lone]
 
     def _add(self, row: Row) -> None:
         names, index, (first, second) = self.layout.names, self.index, self.layout.ends

@@ -36,7 +36,7 @@ class OtherColumns:
         self.columns = [c for c in cells if self.names[c] or any(cells[c])]
         # networkx writes all the attributes of an edge as one dictionary.
         self.weight = next((c for c in cells if share(x[:1] == "{" for x in cells[c]) > 0.5), None)
-        self.is_dictionary, self.no_weights = self.weight is not None, ""
+        self.is_dictionary, self.no_weights, self.rival = self.weight is not None, "", ""
         if self.is_dictionary:
             return
         asked, after = options.get("weight"), max(ends) + 1
@@ -52,9 +52,12 @@ class OtherColumns:
             # Where numbers follow both ends, they describe the vertices.
             is_twice = share(map(is_number, cells.get(min(ends) + 1, []))) > 0.5
             may_weigh = not (is_time or is_twice)
-            offered = {name: c for name, c in offered.items() if c == after and may_weigh}
+            # As in SIF, the only other column may stand between the ends.
+            is_between = sorted(ends) == [0, 2] and self.columns == [1]
+            wanted = 1 if is_between else after if may_weigh else None
+            offered = {name: c for name, c in offered.items() if c == wanted}
         samples = {name: cells[c] for name, c in reversed(offered.items())}
-        name, self.no_weights = choose_weight(place, samples, asked)
+        name, self.no_weights, self.rival = choose_weight(place, samples, asked)
         if name is not None:
             self.weight = offered[name]
         elif self.columns and not self.no_weights:
@@ -72,7 +75,8 @@ class OtherColumns:
             attributes = list(map(parsed, map(str, cells)))
             weigh_by_attribute(rows, attributes, self.place, place, self.options)
         elif self.weight is not None:
-            rows.weights = WeightCells(f"column {self.title(self.weight)}", cells, place)
+            name = f"column {self.title(self.weight)}"
+            rows.weights = WeightCells(name, cells, place, is_typed=False, rival=self.rival)
             self._doubt_zeros(self.weight)
         rows.ignore("column", [self.title(c) for c in self.columns if c != self.weight])
 

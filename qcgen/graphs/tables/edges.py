@@ -4,14 +4,12 @@ import logging
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 
-import numpy as np
-
 from qcgen.errors import InputError
+from qcgen.graphs.apart import ends_apart
 from qcgen.graphs.formats.exports import as_plain_table
-from qcgen.graphs.options import ReadOptions
+from qcgen.graphs.options import ReadOptions, two_sided
 from qcgen.graphs.rows import EdgeRows
 from qcgen.graphs.tables.body import read_body
 from qcgen.graphs.tables.cells import Row, data_rows
@@ -24,6 +22,7 @@ from qcgen.graphs.tables.separator import choose_separator, separator_name
 from qcgen.graphs.tables.sizes import held_to_sizes
 from qcgen.graphs.tables.spellings import looks_like, without_gaps
 from qcgen.graphs.tables.top import choose_top
+from qcgen.graphs.tables.two_kinds import settle_ends
 from qcgen.graphs.text import Text
 from qcgen.text import count
 
@@ -35,25 +34,27 @@ _DIRECTED = re.compile(r"[#%]\W*(directed|asym)\b", re.I)
 
 def read(text: Text, options: ReadOptions) -> EdgeRows:
     """An edge for each row, between the vertices in two of its columns."""
-    separator = choose_separator(text, options, warn=True)
+    separator, made_from = choose_separator(text, options, warn=True), text.made_from
     text, ignored = as_plain_table(text, separator)
     layout = choose_top(text, separator, options)
     asked = chosen_ends(text.place, layout.names, options)
     layout = layout._replace(ends=asked or _choose_ends(layout))
     others = OtherColumns(text.place, layout.names, layout.rows, layout.ends, options)
     rows = read_body(layout, others, are_ends_given=bool(asked))
-    if any(KONECT_BIPARTITE.match(row.joined) for row in layout.comments):
+    is_konect = any(KONECT_BIPARTITE.match(row.joined) for row in layout.comments)
+    if is_konect and two_sided(options) is not False:
         logger.info("%s: bipartite, so its two sides' labels get L and R in front.", text.place)
-        rows = _with_sides(rows)
+        rows = ends_apart(rows, marked=True)
     rows = held_to_sizes(layout, rows)
     rows.directed = any(_DIRECTED.match(row.joined) for row in layout.comments) or any(
         cell.lower() == "directed" for row in layout.rows for cell in row.cells[2:]
     )
     rows.ignored += ignored + _skipped_titles(layout)
-    rows.layout = _describe(layout, others)
+    rows.layout = _describe(layout, others, made_from)
     if layout.ends != (0, 1) and not (layout.names or asked):
         logger.info("%s: read as %s. --columns chooses others.", text.place, rows.layout)
-    return without_gaps(text, rows)
+    rows, names = without_gaps(text, rows), [others.names[c] for c in layout.ends]
+    return rows if rows.sides else settle_ends(text.place, rows, names, options)
 
 
 def _choose_ends(layout: Layout) -> tuple[int, int]:
@@ -76,15 +77,6 @@ def _spread_rows(layout: Layout) -> Iterator[Row]:
         yield from (row for row in data_rows(whole, layout.separator) if len(row.filled) > 1)
 
 
-def _with_sides(rows: EdgeRows) -> EdgeRows:
-    """The rows with their first ends and their second ends as different vertices."""
-    lone = np.setdiff1d(np.arange(len(rows.labels)), rows.pairs)
-    ends = 2 * rows.pairs + [0, 1]
-    used = np.union1d(ends, 2 * lone)
-    labels = ["LR"[each % 2] + rows.labels[each // 2] for each in used.tolist()]
-    return replace(rows, labels=labels, ends=np.searchsorted(used, ends), in_order=False)
-
-
 def _skipped_titles(layout: Layout) -> list[str]:
     if not layout.titles:
         return []
@@ -98,11 +90,14 @@ def _skipped_titles(layout: Layout) -> list[str]:
     return [f"line {title.line} ({title.shown}){rest}"]
 
 
-def _describe(layout: Layout, others: OtherColumns) -> str:
+def _describe(layout: Layout, others: OtherColumns, made_from: str) -> str:
     comments = sum(row.line != layout.top and not row.is_frame for row in layout.comments)
+    tail, head = map(others.title, layout.ends)
+    # In a sheet, a separator is the user's own only where whole lines were pasted into cells.
+    has_cells = bool(made_from) and (layout.separator == "\t" or made_from != "a sheet")
     parts = [
-        "a table with edges between columns {} and {}".format(*map(others.title, layout.ends)),
-        f"separated by {separator_name(layout.separator)}",
+        f"{made_from or 'a table'} with edges between columns {tail} and {head}",
+        f"separated by {separator_name(layout.separator)}" * (not has_cells),
         f"header on line {layout.top}" if layout.header else "no header",
         f"sizes up to line {layout.top}" * bool(layout.sizes),
         f"{count(comments, 'comment line')} on top" * bool(comments),

@@ -5,6 +5,7 @@ Each check gives a row and what is wrong with it, or None.
 
 import re
 
+from qcgen.errors import InputError
 from qcgen.graphs.tables import names as words
 from qcgen.graphs.tables.cells import MISSING, SPACE, Row, is_fraction, is_number, share
 from qcgen.graphs.tables.layout import Candidate, Layout
@@ -16,6 +17,11 @@ _BINARY = {"0", "1", "0.0", "1.0", "", "true", "false"}
 _WIDE = 8
 _SURELY_ENDS = 16
 """The points from which two columns are ends even in a wide table of numbers."""
+_MATRIX = "this looks like a matrix."
+
+
+class LooksLikeMatrix(InputError):
+    """The table is no list of edges, and may be a matrix with two kinds of vertex."""
 
 
 def refuse_lookalikes(layout: Layout, best: Candidate[tuple[int, int]]) -> None:
@@ -28,7 +34,8 @@ def refuse_lookalikes(layout: Layout, best: Candidate[tuple[int, int]]) -> None:
         is_binary = {each.cell(best.value[1]).lower() for each in layout.rows[1:]} <= _BINARY
         if not (is_binary and len(row.cells) > 3):
             cause += f" If each row is one edge, give {best.option}."
-        raise layout.text.error(row.line, cause)
+        kind = LooksLikeMatrix if cause.startswith(_MATRIX) else InputError
+        raise kind(f"{layout.text.at(row.line)}: {cause}")
 
 
 def _lists(layout: Layout) -> tuple[Row, str] | None:
@@ -100,7 +107,7 @@ def _grid(layout: Layout, points: float) -> tuple[Row, str] | None:
     is_wide = width >= _WIDE or (width > 4 and height <= width + 1)
     if points >= _SURELY_ENDS or not (is_binary or (are_numbers and (is_hollow or is_wide))):
         return None
-    cause = "this looks like a matrix. If its rows and columns stand for two kinds of vertex, "
+    cause = f"{_MATRIX} If its rows and columns stand for two kinds of vertex, "
     cause += "give --graph-format incidence."
     if is_hollow or height in (width - 1, width - has_side):
         cause += " If both stand for the same vertices, give --graph-format matrix."

@@ -33,6 +33,7 @@ _WEAK_ROLES = (
     "row/col row/column subject/object init/term home/away winner/loser buyer/seller pre/post "
     "predator/prey exporter/importer lender/borrower departure/arrival dep/arr er/ee or/ee"
 )
+ROLE_WORDS = frozenset(re.split("[ /]", f"{_ROLES} {_WEAK_ROLES}"))
 RELATION = re.compile(
     r"\(.*\)|p[pdrm]|rc|cr|gl|mp|(activat|inhibit|bind|regulat|interact|control|catalys|react).*|"
     r"in[-_].*|.*[-_ ](of|with|by|to|affects)",

@@ -8,7 +8,7 @@ from itertools import islice, takewhile
 import numpy as np
 
 from qcgen.graphs.limits import check_size
-from qcgen.graphs.rows import EdgeRows
+from qcgen.graphs.rows import EdgeRows, not_square
 from qcgen.graphs.tables.layout import Layout
 from qcgen.graphs.text import Text, quoted, whole_numbers
 
@@ -50,9 +50,7 @@ def size_readings(table: Layout) -> Iterator[tuple[Layout, float]]:
     if is_title or not (in_range or (is_square and is_apart)):
         return
     if is_sure and len(top[0].cells) == 3 and n != size[1] != m and max(ends[1::2]) <= size[1]:
-        raise text.error(
-            line, f"the matrix is {n} × {size[1]}, but that of a graph must be square."
-        )
+        raise text.error(line, not_square(n, size[1], "--graph-format mtx --two-sided"))
     sized = table._replace(sizes=(n, m), top=line)
     if is_sure or (is_apart and is_usual and widths == {5 - len(size)}):
         yield sized, 8
@@ -106,7 +104,7 @@ def held_to_sizes(layout: Layout, rows: EdgeRows) -> EdgeRows:
             raise text.error(text.line_with(label), f"{quoted(label)} is none of {span}.")
     vertices = np.array([int(label) - first for label in rows.labels])
     labels = tuple(map(str, range(first, first + n)))
-    return replace(rows, labels=labels, ends=vertices[rows.pairs], in_order=True)
+    return replace(rows, labels=labels, ends=vertices[rows.pairs], in_order=True, both_ways=True)
 
 
 def _check_comments(layout: Layout, n: int, found: int) -> None:

@@ -23,6 +23,13 @@ _WHOLE = re.compile(r"(0|[1-9][0-9]{0,17})(\.0+)?|[0-9](\.[0-9]{1,20})?[eE]\+[01
 _GAPS = {"NA", "N/A", "<NA>", "NULL", "null", "\\N", "nan", "NaN", "None"}
 _TOTAL = re.compile(r"((grand )?totals?|sum|summe|gesamt):?", re.I)
 _GROUPED = re.compile(r"[0-9]{1,3}([,. '][0-9]{3})+")
+# Excel makes a date of the gene SEPT7, and saves that in one of these forms.
+_MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
+_DATE = re.compile(
+    rf"\n(\d\d?(-|\. ?){_MONTH}(-\d+)?|{_MONTH}[- ]\d\d|\d{{4}}-\d\d-\d\d( 00:00:00)?"
+    r"|\d\d?([/.])\d\d?\7\d{4})(?=\n)",
+    re.I,
+)
 
 
 def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> EdgeRows:
@@ -42,6 +49,7 @@ def from_labels(text: Text, labels: Sequence[str], ends: ArrayLike) -> EdgeRows:
         cause = f"{quoted(twins[1])} and {quoted(twins[0])} are read as two vertices."
         text.warn(text.line_with(twins[1]), f"{cause} If they are one, spell them alike.")
     _doubt_odd_labels(text, rows.labels)
+    _doubt_dates(text, rows)
     return rows
 
 
@@ -50,6 +58,11 @@ def visible(label: str) -> str:
     if label.isascii():
         return label
     return unicodedata.normalize("NFC", label.translate(_INVISIBLE)) or label
+
+
+def respellings(label: str) -> list[str]:
+    """The labels that reading a table of edges may have made of this one."""
+    return [visible(label), _whole(label) or label]
 
 
 def _loosely(label: str) -> str:
@@ -109,6 +122,21 @@ def _doubt_odd_labels(text: Text, labels: Sequence[str]) -> None:
         doubts += [(x, "; most others are numbers") for x in words]
     for label, doubt in doubts[:1]:
         text.warn(text.line_with(label), f"{quoted(label)} is read as a vertex{doubt}.")
+
+
+def _doubt_dates(text: Text, rows: EdgeRows) -> None:
+    """Warn of dates in a column that holds mostly other labels."""
+    dates = {match[1] for match in _DATE.finditer("\n".join(["", *rows.labels, ""]))}
+    if not dates:
+        return
+    is_date = np.array([label in dates for label in rows.labels])
+    for column in map(np.unique, rows.pairs.T):
+        if 0 < 2 * is_date[column].sum() <= len(column):
+            label = rows.labels[column[is_date[column].argmax()]]
+            cause = f"{quoted(label)} is read as a vertex, but looks like a date "
+            cause += f"({count(len(dates), 'such label')} in all). A spreadsheet makes dates of "
+            advice = "names such as SEPT7: import the column as text, and restore the names."
+            return text.warn(text.line_with(label), cause + advice)
 
 
 def looks_like(name: str, labels: Sequence[str]) -> bool:
