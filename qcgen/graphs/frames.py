@@ -39,7 +39,7 @@ class Frame:
         """The cells, with None for a gap. A short float stays one, so that 0.7 is still 0.7."""
         if index not in self._columns:
             series = self._series(index)
-            gaps = series.isna() if self.is_pandas else series.is_null()
+            gaps = (series.isna() if self.is_pandas else series.is_null()).to_numpy()
             if str(series.dtype).lower().startswith(("float32", "float16", "float[", "halffloat")):
                 cells = (series.fillna(0) if self.is_pandas else series.fill_null(0)).to_numpy()
             else:
@@ -52,7 +52,7 @@ class Frame:
         return kind.kind in "biuf" if self.is_pandas else kind.is_numeric() or kind == bool  # noqa: E721
 
     def cells(self, columns: range) -> NDArray[Any]:
-        """Those columns as a matrix. Columns of several types, or with gaps, keep their own."""
+        """Those columns as a matrix, where NaN is a gap. Each cell keeps its column's type."""
         series = list(map(self._series, columns))
         kinds = {each.dtype for each in series}
         if self.is_pandas:
@@ -60,7 +60,8 @@ class Frame:
         else:
             is_plain = not any(each.null_count() for each in series)
         if is_plain and len(kinds) == 1:
-            return np.column_stack([each.to_numpy() for each in series])
+            values = np.column_stack([each.to_numpy() for each in series])
+            return np.ma.masked_where(values != values, values)
         return np.column_stack([np.fromiter(self.column(c), object) for c in columns])
 
 
@@ -111,7 +112,8 @@ def _row_names(frame: Frame, is_asked: bool) -> Sequence[Hashable] | None:
         return range(frame.height) if is_asked else None
     # This is what polars' corr() gives.
     values = frame.frame.to_numpy().astype(float)
-    is_even = width > 3 or np.allclose(values.diagonal(), 1) or not values.diagonal().any()
+    # Two or three edges can be symmetric by chance, but are hardly fractions under a 1.
+    is_even = width > 3 or (np.allclose(values.diagonal(), 1) and (values % 1).any())
     is_symmetric = is_even and np.allclose(values, values.T, equal_nan=True)
     return frame.keys if is_asked or (is_symmetric and not has_ends(frame.names)) else None
 

@@ -86,3 +86,36 @@ def test_igraph_gives_its_names_or_its_indices():
 def test_a_fault_names_its_position(source, message):
     with pytest.raises(InputError, match=message):
         load_graph(source)
+
+
+@pytest.mark.parametrize("kind", [np.float16, np.float32])
+def test_a_short_float_meets_its_own_threshold(frame, kind):
+    table = frame({"from": ["a", "b"], "to": ["b", "c"], "weight": np.array([0.7, 0.2], kind)})
+    assert weights(load_graph(table, min_weight=0.7)) == {"a-b": "0.7"}
+    assert weights(load_graph(np.array([[0, 0.7], [0.7, 0]], kind), min_weight=0.7)) == {
+        "0-1": "0.7"
+    }
+
+
+def test_correlations_of_either_library(frame):
+    table = frame({"c": [1.0, 2, 3, 4], "b": [1.0, 2, 3, 5], "a": [4.0, 1, 3, 2]})
+    assert spelled(load_graph(table.corr(), min_weight=0.9)) == "a|b-c"
+    labelled = frame({"gene": ["y", "x"], "x": [2, None], "y": [None, 2]})
+    assert weights(load_graph(labelled)) == {"x-y": "2"}
+
+
+def test_gaps_in_a_matrix_are_no_edges():
+    pandas = pytest.importorskip("pandas")
+    values = np.array([[0, 0.7, 9], [0.7, 0, 1], [9, 1, 0]])
+    masked = np.ma.masked_equal(values, 9)
+    nullable = pandas.DataFrame(values, [0, 1, 2], [0, 1, 2]).astype("Float32").mask(values == 9)
+    for source in masked, nullable, nullable.astype("Float64").round(1).to_numpy(object):
+        graph = load_graph(source, graph_format="matrix", min_weight=0.7)
+        assert weights(graph) == {"0-1": "0.7", "1-2": "1"}
+
+
+def test_pandas_na_is_a_gap_in_a_list():
+    gap = pytest.importorskip("pandas").NA
+    assert spelled(load_graph([("a", "b"), ("c", gap)])) == "a-b|c"
+    with pytest.raises(InputError, match=r"position 1: .* is missing"):
+        load_graph([("a", "b", 1), ("b", "c", gap)], weighted=True)

@@ -26,6 +26,7 @@ OPTIONS = [
     *({"columns": columns} for columns in ("2,1", "1,3", "Source,Target", "9,1")),
     *({"weighted": True}, {"min_weight": "1"}, {"round_weights": 0, "repeated_weights": "mean"}),
     *({"header": True}, {"header": False}, {"part": "2"}, {"encoding": "utf-16"}),
+    *({"two_sided": True}, {"repeated_weights": "count"}, {"thousands": "point"}),
 ]
 SAMPLES = {
     "tables": [("a.txt", text.encode()) for text in (*NUMBERS.values(), *NAMES.values())],

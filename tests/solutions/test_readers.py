@@ -202,3 +202,18 @@ def test_default_column_names_are_matched_by_position(file, tmp_path, content):
         read(file, content)
     with pytest.raises(InputError, match="has only 3 columns"):
         read(file, "C7 1\n", model)
+
+
+@pytest.mark.parametrize("line", ["=obj=-2.5", "=obj= -2.5", "=obj=,-2.5"])
+def test_an_objective_needs_no_space(file, line):
+    assert read(file, f"{line}\nx_1 1\n".encode()).objective == -2.5
+
+
+@pytest.mark.parametrize("columns", ["3\n0\n1\n1\n", "-2\n1 1\n1 2\n"])
+def test_values_without_names_are_matched_by_the_model(file, tmp_path, columns):
+    (model := tmp_path / "m.lp").write_text("max\n x_1 + x_2 + x_3\nend\n")
+    content = f"Model status\nOptimal\n\n# Primal solution values\nFeasible\n# Columns {columns}"
+    values = read(file, content.encode(), model).values
+    assert {name for name, value in values.items() if value} == {"x_2", "x_3"}
+    with pytest.raises(InputError, match="Give the model"):
+        read(file, content.encode())

@@ -86,3 +86,9 @@ def test_a_file_without_a_solution_says_so(verdict, name, sentence):
     found = verdict(name)
     assert (found.valid, found.vertices) == (False, [])
     assert sentence in found.problems[0]
+
+
+@pytest.mark.parametrize("name", ["obj-no-space.sol", "highs-values-only.sol"])
+def test_awkward_forms_give_a_clique_of_five(shared, name):
+    found = verify(shared / "solutions" / "karate.mps", shared / "lists" / name, k=5).verdicts[0]
+    assert (found.valid, found.objective) == (True, 10)

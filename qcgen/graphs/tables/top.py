@@ -216,14 +216,13 @@ def _aligned(layout: Layout, header: Row, options: ReadOptions) -> Layout:
         return layout._replace(titles=(*layout.titles, header), header=None)
     are_row_names = len({first for first in firsts if first.strip("[,]").isdigit()}) == len(rows)
     are_weighted = width == 2 and any(is_fraction(r.cell(2)) or "{" in r.cell(2) for r in rows)
-    shifted = layout._replace(header=Row(header.line, ["", *header.cells]))
-    if widths == {width + 1} and _is_one_short(header, rows):
-        return shifted
     if widths != {width + 1} or not are_row_names or are_weighted:
         return layout
     # R puts quotes around row names, and pandas leaves a blank above them.
     top, first = (next(text.lines(row.line - 1))[1] for row in (header, rows[0]))
-    if first[0] == '"' or top[0] == " " or (len(rows) >= 8 and counts_rows(firsts)):
+    shifted = layout._replace(header=Row(header.line, ["", *header.cells]))
+    are_counted = len(rows) >= 8 and counts_rows(firsts)
+    if first[0] == '"' or top[0] == " " or are_counted or _is_one_short(header, rows):
         return shifted
     if any(map(str.isdigit, asked := names.asked_columns(options))):
         return layout if "1" in asked else shifted
@@ -235,9 +234,4 @@ def _is_one_short(header: Row, rows: list[Row]) -> bool:
     """Whether the last name is that of the weights, and stands one column before their numbers."""
     last = len(header.cells) - 1
     under, after = (share(is_number(row.cells[c]) for row in rows) for c in (last, last + 1))
-    are_distinct = len({row.cells[0] for row in rows}) == len(rows)
-    return (
-        squash(header.cells[last]).endswith(("weight", "score"))
-        and are_distinct
-        and (under, after) == (0, 1)
-    )
+    return squash(header.cells[last]).endswith(("weight", "score")) and (under, after) == (0, 1)

@@ -48,3 +48,27 @@ def test_a_number_has_the_digits_that_excel_shows(read):
 def test_a_workbook_that_expands_too_far_is_refused(read):
     with pytest.raises(InputError, match="bomb"):
         read(zip_of({"xl/workbook.xml": bytes(40 << 20)}))
+
+
+def test_a_sheet_is_not_described_by_a_separator(read):
+    assert "separated" not in read(BOOK).reading.layout
+
+
+def test_a_formula_without_a_value_says_to_recalculate(read, caplog):
+    book = workbook(A=[("From", "To", "Weight"), ("a", "b", "=1+1")])
+    assert spelled(read(book)) == "a-b" and "recalculate" in caplog.text
+    with pytest.raises(InputError, match=r"line 2: .*recalculate"):
+        read(book, weighted=True)
+    with pytest.raises(InputError, match="recalculate"):
+        read(workbook(A=[("From", "To"), ("a", "=A2")]))
+
+
+def test_cells_in_the_last_column_do_not_widen_the_table(read):
+    book = openpyxl.Workbook()
+    for row in range(1, 2001):
+        book.active.append([f"a{row}", "hub"])
+        book.active.cell(row, 16384).number_format = "0.0"
+    book.active["XFD7"] = "stray"
+    book.save(saved := io.BytesIO())
+    graph = read(saved.getvalue())
+    assert graph.m == 2000 and "far to the right" in graph.reading.ignored_briefly
