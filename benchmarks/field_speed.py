@@ -23,7 +23,6 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache
 from math import comb
 from pathlib import Path
 from typing import Any, TypeVar
@@ -34,7 +33,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 import peers
-from harness import SHARED, verdict
+from harness import SHARED, reference_graph, verdict
 
 from qcgen.answers.curves import Curve
 from qcgen.graphs.graph import Graph
@@ -74,13 +73,6 @@ class StopRule(threading.Event):
     def is_set(self) -> bool:
         reached = self._enough and self.board and self._enough(self.board.edges)
         return bool(reached) or time.process_time() >= self._until
-
-
-@lru_cache(1)
-def load(name: str) -> Graph:
-    folders = ("large", "benchmarks")
-    paths = (path for part in folders for path in (SHARED / "graphs" / part).rglob(f"{name}.*"))
-    return load_graph(str(next(paths)))
 
 
 def timed(
@@ -142,14 +134,14 @@ def published(options: argparse.Namespace, problem: str) -> Iterator[tuple[str, 
             name = Path(entry["file"]).name.removesuffix(".clq.gz")
             label = f"{name} {entry['parameter']}"
             if entry["problem"] == problem and options.only.search(label):
-                yield label, load(name), entry["parameter"], int(entry["value"])
+                yield label, reference_graph(name), entry["parameter"], int(entry["value"])
 
 
 def cliques(options: argparse.Namespace) -> None:
     limit = options.limit or 10
     for name in filter(options.only.search, CLIQUES + HARDER_CLIQUES):
-        ours = typical(largest_set, load(name), Fraction(1), limit)
-        theirs = options.peer and typical(peers.mc_brb, options.peer, load(name), limit)
+        ours = typical(largest_set, reference_graph(name), Fraction(1), limit)
+        theirs = options.peer and typical(peers.mc_brb, options.peer, reference_graph(name), limit)
         assert not theirs or theirs.value is None or ours[0] <= theirs.value <= ours[1]
         row(name, ours, theirs)
 
@@ -159,10 +151,10 @@ def near(options: argparse.Namespace) -> None:
     limit = options.limit or 10
     for name, gamma in [(each, gamma) for each, gammas in NEAR.items() for gamma in gammas]:
         if options.only.search(f"{name} {gamma}"):
-            size, *_ = ours = typical(largest_set, load(name), Fraction(gamma), limit)
+            size, *_ = ours = typical(largest_set, reference_graph(name), Fraction(gamma), limit)
             missing = comb(size + 1, 2) - edges_needed(Fraction(gamma), size + 1)
             theirs = options.peer and typical(
-                peers.kdc_two, options.peer, load(name), missing, limit
+                peers.kdc_two, options.peer, reference_graph(name), missing, limit
             )
             assert not theirs or theirs.value is None or size <= theirs.value <= ours[1]
             row(f"{name} {gamma} ({missing})", ours, theirs)
@@ -227,7 +219,7 @@ def bounds(options: argparse.Namespace) -> None:
     for name, k in cases:
         if options.only.search(label := f"{name} {k or 'curve'}"):
             limit = options.limit or (300 if k else 600)
-            curve, seconds = timed(load(name), limit, sizes=k and [k])
+            curve, seconds = timed(reference_graph(name), limit, sizes=k and [k])
             gaps = (curve.bound - curve.edges) / np.maximum(curve.edges, 1)
             at = k or int(gaps.argmax())
             figure = f"{curve.edges[at]}..{curve.bound[at]} at k = {at}, a gap of {gaps[at]:.1%}"

@@ -5,8 +5,12 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    from qcgen.graphs.graph import Graph
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = Path(os.environ.get("QCGEN_SHARED", ROOT.parent / "shared"))
@@ -56,6 +60,32 @@ def time_highs(model: Path, limit: float) -> tuple[float, Any]:
     began = time.process_time()
     highs.run()
     return time.process_time() - began, highs.getInfo()
+
+
+@lru_cache(1)
+def reference_graph(name: str) -> "Graph":
+    """A graph of the reference data, by its file's name without suffixes. A table has weights."""
+    from qcgen.graphs.load import load_graph
+
+    for folder in ("frontier", "benchmarks", "large", "paper"):
+        for path in (SHARED / "graphs" / folder).rglob(f"{name}.*"):
+            return load_graph(str(path), weighted=".csv" in path.suffixes)
+    raise SystemExit(
+        f"{SHARED} has no graph called {name}; point QCGEN_SHARED at the reference data"
+    )
+
+
+def limit_cpu_time() -> None:
+    """Load the search's kernels, and make its time limits count CPU seconds.
+
+    Other load on the machine then changes little.
+    """
+    from qcgen.jit import compile_for
+    from qcgen.search import engine, rehearsal
+
+    engine.clock = time.process_time
+    engine.warm_up()
+    compile_for(rehearsal.rehearse_all)
 
 
 def verdict(what: str, figure: str, target: str, met: bool) -> None:

@@ -16,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from qcgen.graphs.graph import Graph
+from qcgen.question import Conditions
 
 
 class PeerResult(NamedTuple):
@@ -53,6 +54,21 @@ def nuqclq(program: Path, graph: Graph, gamma: Fraction, limit: int) -> PeerResu
         output = _run([program, "graph.clq", limit, float(gamma), 1], folder, limit + 5)[0]
     *_, size, seconds = output.split()
     return PeerResult(int(size), float(seconds))
+
+
+def obma(program: Path, graph: Graph, k: int, limit: int) -> PeerResult:
+    """The most weight, in whole units, that it finds on k vertices of a complete graph."""
+    assert 100 * k % graph.n == 0, "OBMA takes k as a whole percentage"
+    with tempfile.TemporaryDirectory() as folder:
+        values = graph.edge_values(Conditions(weighted=True))
+        Path(folder, "data", "set").mkdir(parents=True)
+        rows = np.column_stack([graph.edges, values])
+        np.savetxt(Path(folder, "data/set/graph"), rows, "%d", header=str(graph.n), comments="")
+        command = [program, "set", "graph", "log", 100 * k // graph.n, limit]
+        output = _run(command, folder, limit + 10)[0]
+    found = re.search(r"best_cost = (\d+).*best_time = ([\d.]+)", output)
+    assert _number(r", m = (\d+)", output) == k
+    return PeerResult(int(found[1]), float(found[2])) if found else PeerResult(None, limit)
 
 
 def biqcrunch(home: Path, graph: Graph, k: int, limit: int) -> PeerResult:

@@ -18,7 +18,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from harness import QCGEN, SHARED, measure, time_highs, verdict
+from harness import QCGEN, SHARED, limit_cpu_time, measure, time_highs, verdict
 
 if TYPE_CHECKING:
     from qcgen.graphs.graph import Graph
@@ -88,14 +88,6 @@ def child_highs(path: str) -> dict[str, Any]:
             times.append(time_highs(model, HIGHS_SECONDS)[0])
     assert len(times) == HIGHS_SAMPLES
     return {"seconds": sum(times) / len(times) * (graph.n - 2)}
-
-
-def limit_cpu_time() -> None:
-    """Make time limits count CPU seconds, so that other load on the machine changes little."""
-    from qcgen.search import engine
-
-    engine.clock = time.process_time
-    engine.warm_up()
 
 
 def child_family(name: str, limit: float) -> dict[str, Any]:

@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 from qcgen.answers.curves import INFEASIBLE
 from qcgen.jit import new_record
 from qcgen.search.local.joining import STEPS_PER_EDGE, Paths, join
-from qcgen.search.local.walk import LARGEST_GAIN, VISIT, WALK, Walk, move_to, polish, roam
+from qcgen.search.local.walk import AMNESTY, LARGEST_GAIN, VISIT, WALK, Walk, move_to, polish, roam
 from qcgen.search.ranked import RankedGraph
 from qcgen.search.scoreboard import Scoreboard
 
 _LONGEST_TRAIL = 4096
+_LARGEST_TRADE = 24
 _CHEAP_SWAP = 128
 """A swap among so few vertices costs little beside the call from Python."""
 
@@ -106,6 +107,8 @@ class Improver:
                 return
             if board.connected and self._random.random() < 0.8:
                 self._start_from_parts(board, k)
+            elif not board.connected and self._random.random() < 0.3:
+                self._start_from_trade(board, k)
             else:
                 self._start_from_star(board, k)
             if self._polish(board, k):
@@ -146,6 +149,22 @@ class Improver:
         move_to(self._walk, member)
         if board.connected and graph.required:
             self._join(k, noise=8, percent_kept=100)
+
+    def _start_from_trade(self, board: Scoreboard, k: int) -> None:
+        """Start from the best set, with a cluster near the cut-off forced in or out for a while.
+
+        Single swaps never trade a cluster, since its first vertices bring too little.
+        """
+        graph, chance, member = self._graph, self._random, board.members(k)
+        reach = chance.randint(1, 1 + k // 3)
+        v = min(max(k + chance.randint(-reach, reach), graph.required), graph.n - 1)
+        # Neighbours come by falling value, so the cluster is of those most tied to the vertex.
+        near = graph.neighbours[graph.start[v] : graph.start[v + 1]]
+        near = near[(member[near] == member[v]) & (near >= graph.required)]
+        cluster = np.append(near[: chance.randint(1, _LARGEST_TRADE)], v)
+        member[cluster] ^= True
+        move_to(self._walk, member)
+        self._walk.resting[cluster] = self._walk.now["step"] + AMNESTY + len(cluster)
 
     def _start_from_parts(self, board: Scoreboard, k: int) -> None:
         """Join anew the dense parts of a set of about this size, connected or not."""

@@ -26,6 +26,8 @@ VISIT = fields(number="i4", lowest="i4", parent="i4", queued="i4", next="i8", se
 
 NONE = -1
 LARGEST_GAIN = 1 << 30
+AMNESTY = 16
+"""The steps that a polish skips at its start, which ends the rests from earlier swaps."""
 _NEARBY = 100
 _CALL_WORK = 20_000
 """What one call from Python costs, in units of work."""
@@ -188,7 +190,7 @@ def resize(walk: Walk, k: int, connected: bool) -> bool:
 def polish(walk: Walk, k: int, connected: bool, swaps: int, enough: int) -> bool:
     """Resize, make tabu swaps, and end on the best set seen. False if k is out of reach."""
     now = walk.now
-    now.step += 16
+    now.step += AMNESTY
     now.work += _CALL_WORK
     # An old mark of a cut vertex only bars a move that may be allowed by now. Finding the cut
     # vertices of a large set again is slow, so the larger it is, the rarer the marks are cleared.
