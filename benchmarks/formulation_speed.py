@@ -13,43 +13,39 @@ import math
 import multiprocessing
 import random
 import signal
+import statistics
 import tempfile
 import time
 from fractions import Fraction
+from itertools import product
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import NamedTuple
 
 import qcgen
-import qcgen.formulations.cuts.separation
 from qcgen.answers.published import published_answers
 from qcgen.audit.check import audit
 from qcgen.problems import Parameter, Problem, format_parameter
 from qcgen.solvers.base import Limits, Solver, Task
 from qcgen.solvers.registry import make_solver
 
-GRAPHS = [
+SMALL = [
     *("polbooks", "SmallW", "USAir97", "netscience"),
     *("Erdos971", "celegans_metabolic", "Harvard500", "homer"),
 ]
-"""The paper's eight smallest."""
+LARGE = ["email", "yeast", "geom", "ca-GrQc", "EVA", "Erdos02", "California", "as-735"]
 SHIFT = 1.0
 FIELDS = ["kind", "graph", "parameter", "solver", "formulation", "status", "seconds"]
-
-
-class Contenders(NamedTuple):
-    paper_standalone: tuple[str, ...]
-    paper_lazy: tuple[str, ...]
-    standalone: str
-    cuts: str
-
-
-CONTENDERS = {
-    Problem.DCKS: Contenders(
-        ("m1+cflow", "m1+cstree"), ("m1+lazy",), "m1+star+whole+peaks", "m1+whole+cuts"
-    ),
-    Problem.MCQC: Contenders(("f3+cstree", "f3+mpr"), (), "f3+star+peaks", "f3+cuts"),
+ROLES = {
+    "cuts": ("m1-lean+cliques+cuts", "f3-lean+cliques+cuts"),
+    "standalone": ("m1-lean+star+cliques+peaks", "f3-lean+star+cliques+peaks"),
+    "two-row-cuts": ("m1+whole+cuts", "f3+cuts"),
+    "two-row-standalone": ("m1+star+whole+peaks", "f3+star+peaks"),
+    "paper-lazy": ("m1+lazy", "f3+cstree"),
+    "paper-flow": ("m1+cflow", "f3+mpr"),
+    "paper-tree": ("m1+cstree", "f3+cstree"),
 }
+"""A formulation for a k, and one for a γ. The paper has no lazy one for a γ."""
 
 
 class Case(NamedTuple):
@@ -64,10 +60,10 @@ def optimum(graph: str, problem: Problem, parameter: Parameter) -> int:
     return answers.answer(problem, parameter).value
 
 
-def lowered(problem: Problem, plain: Problem) -> list[Case]:
+def lowered(graphs: list[str], problem: Problem, plain: Problem) -> list[Case]:
     """Every case in which connectedness lowers the optimum."""
     cases = []
-    for name in GRAPHS:
+    for name in graphs:
         graph = qcgen.load_graph(name)
         answers = published_answers(graph)
         gammas = [Fraction(percent, 100) for percent in range(10, 101)]
@@ -77,12 +73,12 @@ def lowered(problem: Problem, plain: Problem) -> list[Case]:
     return cases
 
 
-def sample(seed: int, each: int) -> list[Case]:
+def small_sample(seed: int, each: int) -> list[Case]:
     """`each` cases of four kinds, of which the first two are the hard half; in turns."""
     draw = random.Random(seed)
-    costly = draw.sample(lowered(Problem.DCKS, Problem.DKS), each - each // 3)
-    costly += draw.sample(lowered(Problem.MCQC, Problem.MQC), each // 3)
-    graphs = iter(draw.sample(GRAPHS, len(GRAPHS)) * each)
+    costly = draw.sample(lowered(SMALL, Problem.DCKS, Problem.DKS), each - each // 3)
+    costly += draw.sample(lowered(SMALL, Problem.MCQC, Problem.MQC), each // 3)
+    graphs = iter(draw.sample(SMALL, len(SMALL)) * each)
     cases = []
     for case in costly:
         small, large, dense = next(graphs), next(graphs), next(graphs)
@@ -91,6 +87,27 @@ def sample(seed: int, each: int) -> list[Case]:
             Case("k ≤ 20", small, Problem.DCKS, draw.randint(2, 20)),
             Case("k > 20", large, Problem.DCKS, draw.randrange(21, qcgen.load_graph(large).n)),
             Case("γ", dense, Problem.MCQC, Fraction(draw.randint(1, 9), 10)),
+        ]
+    return cases
+
+
+def large_sample(seed: int, each: int) -> list[Case]:
+    """`each` cases of three kinds, in turns. A quarter of all are values of γ."""
+    draw = random.Random(seed)
+    costly = draw.sample(lowered(LARGE, Problem.DCKS, Problem.DKS), each - each // 4)
+    costly += draw.sample(lowered(LARGE, Problem.MCQC, Problem.MQC), each // 4)
+    graphs = iter(draw.sample(LARGE, len(LARGE)) * each)
+    cases = []
+    for turn, case in enumerate(costly):
+        small, other = next(graphs), next(graphs)
+        cases += [
+            case,
+            Case("k ≤ 100", small, Problem.DCKS, draw.randint(2, 100)),
+            Case("γ", other, Problem.MCQC, Fraction(draw.randint(1, 9), 10))
+            if turn % 2
+            else Case(
+                "k > 100", other, Problem.DCKS, draw.randrange(101, qcgen.load_graph(other).n)
+            ),
         ]
     return cases
 
@@ -118,6 +135,7 @@ def measure(case: Case, formulation: str, solver: Solver, limit: float) -> tuple
             scratch=folder,
             limits=Limits(),
         )
+        solver.preload_for(model.sidecar)
         forking = multiprocessing.get_context("fork")
         ours, theirs = forking.Pipe(duplex=False)
         child = forking.Process(target=_solve, args=(solver, task, limit, theirs))
@@ -136,51 +154,38 @@ def measure(case: Case, formulation: str, solver: Solver, limit: float) -> tuple
     return solution.status, seconds
 
 
-def summarise(rows: list[dict[str, str]], limit: float, long_limit: float) -> None:
+def summarise(rows: list[dict[str, str]], roles: list[str], limit: float) -> None:
     """Shifted geometric means, with every time cut at `limit`, over the cases that all ran."""
-
-    def mean(times: list[float]) -> float:
-        logs = [math.log(min(seconds, limit) + SHIFT) for seconds in times]
-        return math.exp(sum(logs) / len(logs)) - SHIFT
-
     for solver in dict.fromkeys(row["solver"] for row in rows):
-        runs: dict[tuple[str, str], dict[str, float]] = {}
+        cases: dict[tuple[str, str], dict[str, float]] = {}
         for row in rows:
             if row["solver"] == solver and row["status"] != "unsupported":
                 seconds = float(row["seconds"]) if row["status"] == "optimal" else math.inf
-                runs.setdefault((row["graph"], row["parameter"]), {})[row["formulation"]] = seconds
-        lines: dict[str, list[float]] = {}
-        for own in CONTENDERS.values():
-            paper = (*own.paper_standalone, *own.paper_lazy)
-            whole = [run for run in runs.values() if {*paper, own.standalone, own.cuts} <= {*run}]
-            times = {name: [run[name] for run in whole] for name in (*paper, *own[2:])}
-            if not whole:
-                continue
-            for role, names in (
-                ("the paper's best standalone", own.paper_standalone),
-                ("our standalone", [own.standalone]),
-                ("the paper's best of all", paper),
-                ("our branch-and-cut", [own.cuts]),
-            ):
-                lines.setdefault(role, []).extend(min(map(times.__getitem__, names), key=mean))
-            lines |= times
-        for name, found in lines.items():
-            solved = [sum(seconds <= most for seconds in found) for most in (limit, long_limit)]
-            print(f"{solver:7}{name:29}{mean(found):6.2f} s  solved {solved} of {len(found)}")
+                own = (role for role in roles if row["formulation"] in ROLES[role])
+                case = cases.setdefault((row["graph"], row["parameter"]), {})
+                case |= dict.fromkeys(own, seconds)
+        whole = [case for case in cases.values() if len(case) == len(roles)]
+        for role in roles if whole else ():
+            times = [case[role] for case in whole]
+            mean = statistics.geometric_mean(min(each, limit) + SHIFT for each in times) - SHIFT
+            solved = sum(each <= limit for each in times)
+            print(f"{solver:7}{role:20}{mean:6.2f} s  solved {solved} of {len(times)}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--large", action="store_true", help="the paper's eight largest graphs")
     parser.add_argument("--seed", type=int, default=2)
-    parser.add_argument("--each", type=int, default=5, help="cases of each of the four kinds")
+    parser.add_argument("--each", type=int, default=5, help="cases of each kind")
     parser.add_argument("--limit", type=float, default=15, help="CPU seconds")
-    parser.add_argument("--long-limit", type=float, default=60, help="for our branch-and-cut")
-    parser.add_argument("--solvers", default="highs,scip,gurobi")
+    parser.add_argument("--roles", nargs="+", choices=ROLES, default=list(ROLES))
+    parser.add_argument("--solvers", default="highs,scip")
     parser.add_argument("--out", type=Path, required=True)
     given = parser.parse_args()
     solvers = [make_solver(name) for name in given.solvers.split(",")]
     for solver in solvers:
         solver.preload()
+    cases = (large_sample if given.large else small_sample)(given.seed, given.each)
     with open(given.out, "a+", encoding="utf-8", newline="", buffering=1) as file:
         writer = csv.DictWriter(file, FIELDS, lineterminator="\n")
         if not file.tell():
@@ -188,19 +193,15 @@ def main() -> None:
         file.seek(0)
         rows = list(csv.DictReader(file))
         done = {tuple(row[field] for field in FIELDS[:5]) for row in rows}
-        for case in sample(given.seed, given.each):
-            own = CONTENDERS[case.problem]
-            for solver in solvers:
-                for name in (own.cuts, own.standalone, *own.paper_lazy, *own.paper_standalone):
-                    run = (*case[:2], format_parameter(case.parameter), solver.name, name)
-                    if run not in done:
-                        limit = given.long_limit if name == own.cuts else given.limit
-                        status, seconds = measure(case, name, solver, limit)
-                        rows.append(
-                            dict(zip(FIELDS, (*run, status, f"{seconds:.3f}"), strict=True))
-                        )
-                        writer.writerow(rows[-1])
-    summarise(rows, given.limit, given.long_limit)
+        for case, solver, role in product(cases, solvers, given.roles):
+            name = ROLES[role][0 if case.problem.takes_k else 1]
+            run = (*case[:2], format_parameter(case.parameter), solver.name, name)
+            if run not in done:
+                done.add(run)
+                status, seconds = measure(case, name, solver, given.limit)
+                rows.append(dict(zip(FIELDS, (*run, status, f"{seconds:.3f}"), strict=True)))
+                writer.writerow(rows[-1])
+    summarise(rows, given.roles, given.limit)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,8 @@ class Feature(StrEnum):
     """A solver can solve the linear relaxation instead of the model."""
     CALLBACKS = "callbacks"
     """A solver's adapter separates cuts itself, and so needs no loop of solves around it."""
+    FIRST_SET = "first set"
+    """On qcgen's own formulations, a run begins with a greedy set. A user's program gets none."""
     MAXIMUM = "maximum"
     """Every reader of a format understands a maximum. Else its files minimise the negative."""
 

@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 import msgspec
+from msgspec import UNSET, UnsetType
 
 
 class Cuts(StrEnum):
@@ -26,11 +27,23 @@ class Traits(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     cuts: Cuts = Cuts.NONE
     big_m: bool = True
     """Whether a row may multiply a binary by as much as the size of the set, as a flow's does."""
+    # What follows is newer than some pinned sidecars, and so is recorded only where it holds.
+    waste_columns: bool | UnsetType = UNSET
+    """Whether an edge counts as its owner's x less the column `w_i_j`, as in the lean models."""
+    clique_columns: bool | UnsetType = UNSET
+    """Whether the columns `holds_q_t` of `+cliques` count the vertices of large cliques."""
+    own_cuts: tuple[str, ...] | UnsetType = UNSET
+    """The names of the user's cuts, which only their plug-in can separate."""
+
+    @property
+    def counts_edges(self) -> bool:
+        """Whether there is a y for each edge, as a column or as an expression."""
+        return self.edge_columns or bool(self.waste_columns)
 
     @property
     def lazy(self) -> bool:
         """Whether the model is whole only with cuts that are separated at solve time."""
-        return self.cuts is not Cuts.NONE
+        return self.cuts is not Cuts.NONE or bool(self.own_cuts)
 
 
 RELEASED_TRAITS = {
@@ -45,6 +58,17 @@ RELEASED_TRAITS = {
     "f3+lazy": Traits(edge_columns=True, cuts=Cuts.COMPONENTS),
 }
 """The formulations of the first release. Their sidecars are pinned, and record no traits."""
+
+
+_OUR_BLOCKS = frozenset({"m1-lean", "f3-lean", "star", "whole", "cliques", "peaks", "cuts"})
+
+
+def is_ours(formulation: str) -> bool:
+    """False for the published formulations, which run as their authors ran them.
+
+    The name decides, since released sidecars do not record it. No verdict depends on it.
+    """
+    return not _OUR_BLOCKS.isdisjoint(formulation.split("+"))
 
 
 def unrecorded_traits(formulation: str, *, lazy: bool) -> Traits:

@@ -35,7 +35,7 @@ def list_formulations() -> list[FormulationInfo]:
     Examples
     --------
     >>> [each.name for each in qcgen.list_formulations() if each.recommended][:3]
-    ['m1+star+whole', 'm1+star+whole+peaks', 'm1+whole+cuts']
+    ['m1-lean+star+cliques', 'm1-lean+star+cliques+peaks', 'm1-lean+cliques+cuts']
     """
     return [
         FormulationInfo(

@@ -37,10 +37,11 @@ def to_arrays(model: MatrixModel) -> ModelArrays:
         lower=np.repeat([float(block.lower) for block in model.columns], widths),
         upper=np.repeat([float(block.upper) for block in model.columns], widths),
         integer=np.repeat([block.integer for block in model.columns], widths),
-        column_names=[name for block in model.columns for name in _names(block)],
-        row_names=[name for block in rows for name in _names(block)],
+        column_names=[name for block in model.columns for name in names_of(block)],
+        row_names=[name for block in rows for name in names_of(block)],
     )
 
 
-def _names(block: ColumnBlock | RowBlock) -> list[str]:
+def names_of(block: ColumnBlock | RowBlock) -> list[str]:
+    """The names of a block's columns or rows, as in the model's file."""
     return ["_".join([block.name, *map(str, label)]) for label in block.labels.tolist()]

@@ -1,12 +1,14 @@
 """qcgen's own blocks of equations. A new one is a file in `blocks/` and an entry here."""
 
 from qcgen.formulations.blocks.cflow import add_cflow
+from qcgen.formulations.blocks.cliques import add_cliques
 from qcgen.formulations.blocks.cstree import add_cstree
 from qcgen.formulations.blocks.f1 import add_f1
 from qcgen.formulations.blocks.f2 import add_f2
 from qcgen.formulations.blocks.f3 import add_f3
 from qcgen.formulations.blocks.f4 import add_f4
 from qcgen.formulations.blocks.glover import add_glover
+from qcgen.formulations.blocks.lean import add_f3_lean, add_m1_lean
 from qcgen.formulations.blocks.m1 import add_m1
 from qcgen.formulations.blocks.mpr import add_mpr, add_mpr_compact
 from qcgen.formulations.blocks.peaks import add_peaks
@@ -40,6 +42,26 @@ BASES = (
         bounds_size=True,
         big_m=True,
         item_bytes=600,
+    ),
+    EquationBlock(
+        name="m1-lean",
+        equations=add_m1_lean,
+        source="qcgen",
+        takes_k=True,
+        has_waste_columns=True,
+        has_total_column=True,
+        item_bytes=800,
+    ),
+    EquationBlock(
+        name="f3-lean",
+        equations=add_f3_lean,
+        source="qcgen",
+        takes_k=False,
+        has_waste_columns=True,
+        bounds_size=True,
+        narrows_size=True,
+        big_m=True,
+        item_bytes=800,
     ),
     EquationBlock(
         name="glover",
@@ -142,6 +164,15 @@ ADDITIONS = (
         item_bytes=100,
     ),
     EquationBlock(
+        name="cliques",
+        equations=add_cliques,
+        source="qcgen",
+        needs_edge_columns=True,
+        has_clique_columns=True,
+        big_m=True,
+        item_bytes=200,
+    ),
+    EquationBlock(
         name="peaks",
         equations=add_peaks,
         source="qcgen",
@@ -163,9 +194,14 @@ ADDITIONS = (
 
 PAPER = ("m1", "m1+cflow", "m1+cstree", "m1+lazy", "f3", "f3+cstree", "f3+mpr")
 RECOMMENDED = {
-    Problem.DKS: ("m1+star+whole",),
-    Problem.DCKS: ("m1+star+whole+peaks", "m1+whole+cuts"),
-    Problem.MQC: ("f3+star",),
-    Problem.MCQC: ("f3+star+peaks", "f3+cuts"),
+    Problem.DKS: ("m1-lean+star+cliques",),
+    Problem.DCKS: ("m1-lean+star+cliques+peaks", "m1-lean+cliques+cuts"),
+    Problem.MQC: ("f3-lean+star+cliques",),
+    Problem.MCQC: ("f3-lean+star+cliques+peaks", "f3-lean+cliques+cuts"),
 }
 """The standalone one comes first. Each keeps every feasible vertex set."""
+ONCE_RECOMMENDED = (
+    *("m1+star+whole", "m1+star+whole+peaks", "m1+whole+cuts"),
+    *("f3+star", "f3+star+peaks", "f3+cuts"),
+)
+"""These stay in the list of formulations, where a release's users look them up."""

@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from msgspec import UNSET
 
 from qcgen.errors import InputError
 from qcgen.formulations.matrix import MatrixModel, to_matrix
@@ -23,6 +24,8 @@ from qcgen.question import Question
 from qcgen.traits import Cuts, Traits
 
 Equations: TypeAlias = Callable[[Model, Network, Symbol], None]
+Separator: TypeAlias = Callable[[Model, Network, Any, Any], object]
+"""Takes the model, the graph, the parameter and a `Point`, and gives rows."""
 
 
 class Footprint(NamedTuple):
@@ -41,6 +44,8 @@ class EquationBlock:
     name: str
     equations: Equations | None
     """None for a block that only has solvers separate cuts."""
+    separate: Separator | None = None
+    """A user's function that finds the rows which the file lacks."""
     source: str = "plug-in"
     built_in: bool = True
     takes_k: bool | None = None
@@ -49,6 +54,8 @@ class EquationBlock:
     cuts: Cuts = Cuts.NONE
     big_m: bool = False
     has_edge_columns: bool = False
+    has_waste_columns: bool = False
+    has_clique_columns: bool = False
     needs_edge_columns: bool = False
     has_total_column: bool = False
     bounds_size: bool = False
@@ -88,6 +95,9 @@ class Formulation:
             total_column=any(block.has_total_column for block in self.blocks),
             cuts=separated[0] if separated else Cuts.NONE,
             big_m=any(block.big_m for block in self.blocks),
+            waste_columns=any(block.has_waste_columns for block in self.blocks) or UNSET,
+            clique_columns=any(block.has_clique_columns for block in self.blocks) or UNSET,
+            own_cuts=tuple(block.name for block in self.blocks if block.separate) or UNSET,
         )
 
     @property
@@ -126,8 +136,10 @@ class Formulation:
             return "it is there already"
         if addition.takes_k not in (None, self.problem.takes_k):
             return f"it needs a given {'k' if addition.takes_k else 'γ'}"
-        if addition.needs_edge_columns and not self.traits.edge_columns:
+        if addition.needs_edge_columns and not self.traits.counts_edges:
             return "it needs a column y for each edge, as m1 and f3 have"
+        if addition.has_total_column and self.traits.total_column:
+            return "that has the column total already"
         if addition.connects and self.problem.connected:
             return "that makes the set connected already"
         return None
@@ -145,6 +157,11 @@ class Formulation:
 
     def model(self, graph: Graph, question: Question, *, sign: int = 1) -> MatrixModel:
         """The model of a question, with its objective in whole units and multiplied by `sign`."""
+        with self.blamed():
+            return to_matrix(*self.equations(graph, question), sign)
+
+    def equations(self, graph: Graph, question: Question) -> tuple[Model, Trace]:
+        """The blocks' columns and rows, and whether they looked at the parameter."""
         trace = Trace(question.parameter)
         parameter, network = Symbol(trace), Network(graph, question.conditions)
         sizes = self.sizes(graph, question)
@@ -177,9 +194,7 @@ class Formulation:
                 model.require("included", (x == 1)[network.included])
             if len(network.excluded):
                 model.require("excluded", (x == 0)[network.excluded])
-            # Its matrices are as large as the model, and no longer needed.
-            del network
-            return to_matrix(model, trace, sign)
+        return model, trace
 
     @contextmanager
     def blamed(self) -> Iterator[None]:

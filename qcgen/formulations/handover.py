@@ -175,7 +175,7 @@ class MemoryModel:
             )
         return self.graph.nodes_of(members)
 
-    def cuts(self, values: Any) -> list[tuple[dict[int, int], int]]:
+    def cuts(self, values: Any) -> list[tuple[dict[int, float], float]]:
         """The rows that a lazy model lacks at this point; none if its set is connected.
 
         Each is a pair: the coefficients by column index, and the least that their sum may be.

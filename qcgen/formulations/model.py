@@ -12,8 +12,7 @@ from qcgen.errors import InputError
 from qcgen.formulations.expression import Constraint, Expression, as_expression, columns
 from qcgen.formulations.symbol import Symbol
 
-# No part after an underscore starts with a digit, so that two blocks never yield one name.
-_NAME = re.compile(r"(?=.{1,32}$)[A-Za-z][A-Za-z0-9]*(_[A-Za-z][A-Za-z0-9]*)*")
+_LONGEST_NAME = 32
 # What some reader of LP files takes for a keyword or a number.
 _RESERVED = re.compile(
     r"e|e[0-9e].*|inf.*|nan.*|obj|rhs|st|subject|such|free|end|sos|semis?|bounds?"
@@ -54,7 +53,7 @@ class Model:
 
     def __getitem__(self, name: str) -> Expression:
         if name not in self._columns:
-            raise InputError(f"The model has no columns {name!r}, only {', '.join(self.blocks)}.")
+            raise InputError(f"The model has no columns {name!r}, only {', '.join(self._columns)}.")
         return self._columns[name]
 
     def binaries(self, name: str, labels: ArrayLike | None = None) -> Expression:
@@ -75,6 +74,12 @@ class Model:
         bounds = float(lower), float(upper)
         return self._declare(ColumnBlock(name, _as_labels(name, labels), *bounds, False))
 
+    def define(self, name: str, expression: Expression) -> Expression:
+        """Let `model[name]` stand for an expression, as if it were a block of columns."""
+        _check_name(name, self._columns)
+        self._columns[name] = expression
+        return expression
+
     def require(self, name: str, constraint: Constraint) -> None:
         """Add a block of rows. A name that starts with a digit, such as `6a`, becomes `c6a`."""
         name = f"c{name}" if name[:1].isdigit() else name
@@ -92,7 +97,7 @@ class Model:
     maximize = maximise
 
     def _declare(self, block: ColumnBlock) -> Expression:
-        _check_name(block.name, self.blocks)
+        _check_name(block.name, self._columns)
         if not block.lower <= block.upper or math.inf in (block.lower, -block.upper):
             raise InputError(f"No value of {block.name} is within its bounds.")
         self.blocks[block.name] = block
@@ -102,13 +107,28 @@ class Model:
 
 
 def _check_name(name: str, taken: dict[str, Any]) -> None:
-    if not _NAME.fullmatch(name) or _RESERVED.fullmatch(name):
-        raise InputError(
-            f"{name!r} is not a name that every solver reads. Use up to 32 letters and digits, "
-            "as in `flow` or `cut2_out`, and no keyword of the LP format."
-        )
+    if fault := _fault_in(name):
+        raise InputError(f"{name!r} is not a name that every solver reads: {fault}.")
     if name in taken:
         raise InputError(f"The name {name!r} is used twice.")
+
+
+def _fault_in(name: str) -> str | None:
+    if odd := re.search(r"[^A-Za-z0-9_]", name):
+        return f"it has {odd[0]!r}. Use only the letters a to z, digits and underscores"
+    if not name[:1].isalpha():
+        return "it must start with a letter"
+    if len(name) > _LONGEST_NAME:
+        return f"it has {len(name)} characters, and may have {_LONGEST_NAME}"
+    # Labels follow a name after underscores, so `cut_2` would also be row 2 of the block `cut`.
+    if re.search(r"_(?![A-Za-z])", name):
+        mended = re.sub(r"_+(?![A-Za-z])", "", name)
+        return (
+            f"a letter must follow each underscore, since numbers there are labels. Try {mended!r}"
+        )
+    if _RESERVED.fullmatch(name):
+        return f"an LP file would take it for a keyword or a number. Try 'my_{name}'"
+    return None
 
 
 def _as_labels(name: str, labels: ArrayLike | None) -> NDArray[np.int64]:

@@ -57,6 +57,21 @@ class Network:
         """Each vertex's place in an order that starts with the likeliest to be chosen."""
         return ranking.ranks(self._graph, self._conditions, self.levels)
 
+    @cached_property
+    def cliques(self) -> list[NDArray[np.int64]]:
+        """Some large cliques that share no vertex, largest first."""
+        return ranking.disjoint_cliques(self._graph, self.rank)
+
+    @cached_property
+    def owner(self) -> NDArray[np.int64]:
+        """The end of each edge that counts it in the lean models, which is the less dense one."""
+        return ranking.owners(self._graph, self._weights)
+
+    @cached_property
+    def other(self) -> NDArray[np.int64]:
+        """The end of each edge that is not its `owner`."""
+        return self.first + self.second - self.owner
+
     def _by_vertex(self, ends: NDArray[np.int64]) -> csr_array:
         layout = (
             np.ones(len(ends)),

@@ -14,6 +14,10 @@ from qcgen.problems import edges_needed
 from qcgen.question import Conditions
 
 _BALANCING_ROUNDS = 64
+_EVENING_SWEEPS = 8
+_SMALLEST_CLIQUE = 8
+_MOST_CLIQUES = 32
+_MOST_SEEDS = 600
 
 
 def core_levels(graph: Graph, values: NDArray[np.int64]) -> NDArray[np.int64]:
@@ -53,13 +57,58 @@ def ranks(graph: Graph, conditions: Conditions, levels: NDArray[np.int64]) -> ND
     return np.argsort(np.lexsort((-inner, -levels, fixed)))
 
 
-def largest_size(graph: Graph, gamma: Fraction) -> int:
-    """A size that no set of density γ exceeds."""
-    # Each round gives every edge to the end that has received less so far. A set's edges went to
-    # its own vertices in every round, so the largest loads together bound them.
+def disjoint_cliques(graph: Graph, rank: NDArray[np.int64]) -> list[NDArray[np.int64]]:
+    """Large cliques that share no vertex, each grown greedily from the earliest vertex left."""
+    start, neighbours, _ = graph.adjacency
+    free, cliques = np.ones(graph.n, bool), []
+    for seed in np.argsort(rank)[:_MOST_SEEDS].tolist():
+        around = neighbours[start[seed] : start[seed + 1]]
+        clique, candidates = [seed], around[free[around] & free[seed]]
+        while len(candidates) and len(clique) + len(candidates) >= _SMALLEST_CLIQUE:
+            clique.append(v := int(candidates[np.argmin(rank[candidates])]))
+            candidates = np.intersect1d(candidates, neighbours[start[v] : start[v + 1]], True)
+        if len(clique) >= _SMALLEST_CLIQUE:
+            free[clique] = False
+            cliques.append(np.array(sorted(clique), np.int64))
+    return sorted(cliques, key=len, reverse=True)[:_MOST_CLIQUES]
+
+
+def balanced_loads(graph: Graph, values: NDArray[np.int64]) -> NDArray[np.int64]:
+    """What each vertex has after some rounds that give each edge's value to its poorer end.
+
+    The vertices of the highest loads form the densest part of the graph.
+    """
     first, second = graph.edges.T
     loads = np.zeros(graph.n, np.int64)
     for _ in range(_BALANCING_ROUNDS):
-        loads += np.bincount(np.where(loads[first] <= loads[second], first, second), None, graph.n)
+        np.add.at(loads, np.where(loads[first] <= loads[second], first, second), values)
+    return loads
+
+
+def owners(graph: Graph, values: NDArray[np.int64]) -> NDArray[np.int64]:
+    """One end of each edge, such that what a vertex owns is near its share of the loads."""
+    loads = balanced_loads(graph, values)
+    first, second = graph.edges.T
+    owner = np.where(loads[first] <= loads[second], first, second)
+    owned = np.zeros(graph.n, np.int64)
+    np.add.at(owned, owner, values)
+    # Among equal loads, as in a clique, that leaves some vertices with all their edges and some
+    # with none. So an edge changes hands wherever that brings its ends closer together.
+    ends, totals = owner.tolist(), owned.tolist()
+    edges = list(zip((first.astype(np.int64) + second).tolist(), values.tolist(), strict=True))
+    for _ in range(_EVENING_SWEEPS):
+        for edge, (both, value) in enumerate(edges):
+            u = ends[edge]
+            if totals[u] - value > totals[both - u]:
+                ends[edge] = both - u
+                totals[u] -= value
+                totals[both - u] += value
+    return np.array(ends, np.int64)
+
+
+def largest_size(graph: Graph, gamma: Fraction) -> int:
+    """A size that no set of density γ exceeds."""
+    # A set's edges went to its own vertices in every round, so the largest loads bound them.
+    loads = balanced_loads(graph, np.ones(graph.m, np.int64))
     most_edges = (np.cumsum(np.sort(loads)[::-1]) // _BALANCING_ROUNDS).tolist()
     return max(k for k, edges in enumerate(most_edges, 1) if edges >= edges_needed(gamma, k))

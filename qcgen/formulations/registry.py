@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from qcgen.errors import InputError
-from qcgen.formulations.catalogue import ADDITIONS, BASES, RECOMMENDED
+from qcgen.formulations.catalogue import ADDITIONS, BASES, ONCE_RECOMMENDED, RECOMMENDED
 from qcgen.formulations.formulation import EquationBlock, Equations, Formulation, explain
 from qcgen.problems import Problem
 from qcgen.traits import RELEASED_TRAITS, Cuts
@@ -94,7 +94,8 @@ def _corrected(name: str, bases: list[str], additions: list[str]) -> list[str]:
 def listed_formulations() -> list[Formulation]:
     """The released ones, the other bases, the recommended ones, and then the users'."""
     load_plugins()
-    names = dict.fromkeys([*BUILT_IN, *_BASES, *chain(*RECOMMENDED.values()), *_registered])
+    ours = [*ONCE_RECOMMENDED, *chain(*RECOMMENDED.values())]
+    names = dict.fromkeys([*BUILT_IN, *_BASES, *ours, *_registered])
     return [found for name in names if (found := _compose(name))]
 
 

@@ -9,9 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.formulations.blocks.cflow import add_cflow
+from qcgen.formulations.blocks.cliques import add_cliques
 from qcgen.formulations.blocks.cstree import add_cstree
 from qcgen.formulations.blocks.f3 import add_f3
 from qcgen.formulations.blocks.f4 import add_f4
+from qcgen.formulations.blocks.lean import add_f3_lean, add_m1_lean
 from qcgen.formulations.blocks.m1 import add_m1
 from qcgen.formulations.blocks.mpr import add_mpr, add_mpr_compact
 from qcgen.formulations.blocks.peaks import add_peaks
@@ -33,6 +35,10 @@ class _Point:
         self.y = self.x[self.graph.first] * self.x[self.graph.second]
         self.z = (np.array(question.sizes) == len(members)).astype(np.int64)
         self.source = np.bincount(members[:1], minlength=graph.n)
+
+    @property
+    def w(self) -> NDArray[np.int64]:
+        return self.x[self.graph.owner] - self.y
 
     @cached_property
     def flow(self) -> NDArray[np.int64]:
@@ -59,6 +65,11 @@ def _first_root(point: _Point) -> Values:
     return {"s": (rank == rank[point.members].min()).astype(np.int64)}
 
 
+def _counts(point: _Point) -> Values:
+    holds = [np.arange(len(each)) < point.x[each].sum() for each in point.graph.cliques]
+    return {"holds": np.concatenate(holds).astype(np.int64)} if holds else {}
+
+
 def _mpr(point: _Point) -> Values:
     return {"c": point.source, "f": point.flow[: point.graph.m] - point.flow[point.graph.m :]}
 
@@ -66,7 +77,10 @@ def _mpr(point: _Point) -> Values:
 _VALUES: dict[Equations | None, Callable[[_Point], Values]] = {
     add_m1: lambda point: {"y": point.y},
     add_f3: lambda point: {"y": point.y, "z": point.z},
+    add_m1_lean: lambda point: {"w": point.w},
+    add_f3_lean: lambda point: {"w": point.w, "z": point.z},
     add_f4: lambda point: {"z": point.z},
+    add_cliques: _counts,
     add_peaks: _first_root,
     add_root: _first_root,
     add_cflow: lambda point: {"s": point.source, "f": point.flow},

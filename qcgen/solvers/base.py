@@ -81,6 +81,8 @@ class Task:
     relax: bool = False
     """Solve the linear relaxation instead. The outcome then has no point: it is `optimal` with
     `relaxation`, or `infeasible`, or says which limit ended it."""
+    plugin: bytes | None = None
+    """The formulation as `pack_plugin` gives it, where it has cuts of a user's own."""
     licence_wait: LicenceWait = field(default_factory=LicenceWait)
     report: Callable[[Outcome], None] = lambda outcome: None
     """Takes each new incumbent or bound, so that a run that is killed keeps them."""

@@ -31,7 +31,7 @@ class Cbc(ProgramSolver):
     """CBC shows its points only at the end, so a lazy model is solved in rounds."""
 
     name = "cbc"
-    features = ALL_CONDITIONS | {Feature.RELAXATION}
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.FIRST_SET}
     reserved_options: ClassVar[Mapping[str, str]] = {
         **dict.fromkeys(["seconds", "timemode"], mip.TIME),
         "threads": mip.THREADS,

@@ -39,7 +39,7 @@ class Glpk(ProgramSolver):
     """GLPK has one thread, no seed and no MIP start. Its options are glpsol's switches."""
 
     name = "glpk"
-    features = ALL_CONDITIONS | {Feature.RELAXATION}
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.FIRST_SET}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "tmlim": mip.TIME,
         "memlim": mip.MEMORY,

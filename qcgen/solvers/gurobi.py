@@ -14,8 +14,8 @@ from qcgen.solutions.gurobi import STATUSES
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, LicenceWait, Task
-from qcgen.solvers.cutting import Pace
-from qcgen.solvers.rounding import Rounding
+from qcgen.solvers.cutting import Known, Pace
+from qcgen.solvers.guide import Guide
 from qcgen.solvers.tally import Ending, Tally, stopped_early
 
 RESTRICTED_SIZE = 2000
@@ -37,7 +37,7 @@ class Gurobi(mip.MipSolver):
     """The paper's solver."""
 
     name = "gurobi"
-    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS}
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS, Feature.FIRST_SET}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "timelimit": mip.TIME,
         "memlimit": mip.MEMORY,
@@ -151,52 +151,72 @@ def _set_option(model: Any, name: str, value: mip.Value) -> None:
         raise ValueError(f"Gurobi refuses it ({error}).") from None
 
 
-class _Callback:
-    """Passes on points and bounds, and answers each disconnected point with cuts."""
+class CutCallback:
+    """Answers Gurobi's points with a guide's cuts, and offers it the sets of qcgen's rounding."""
 
-    def __init__(self, model: Any, tally: Tally) -> None:
-        self.tally = tally
+    def __init__(self, model: Any, guide: Guide, known: Known) -> None:
+        self.guide, self.known = guide, known
         self.codes = _gurobipy().GRB.Callback
         self.variables = model.getVars()
         self.names = model.getAttr("VarName", self.variables)
         self.variable = dict(zip(self.names, self.variables, strict=True))
-        self.wheres = [self.codes.MIPSOL, self.codes.MIP]
-        if tally.separation:
-            self.wheres.append(self.codes.MIPNODE)
-            self.in_cuts = [self.variable[name] for name in tally.separation.columns]
-            self.pace, self.rounding = Pace(tally), Rounding(tally.task.graph, tally.question)
+        self.x = [self.variable[name] for name in guide.x_names]
+        self.in_cuts = [self.variable[name] for name in guide.columns]
+        self.wheres = [self.codes.MIPSOL, self.codes.MIP] + [self.codes.MIPNODE] * guide.fractional
+        self.pace, self.rounding = Pace(guide), None
+        if guide.separation:
+            from qcgen.solvers.rounding import Rounding
+
+            self.rounding = Rounding(guide.graph, guide.question)
 
     def __call__(self, model: Any, where: int) -> None:
-        with self.tally.guarded(model.terminate):
+        with self.guide.guarded(model.terminate):
             if where == self.codes.MIPSOL:
-                self.on_point(model)
-            elif where == self.codes.MIP:
-                self.tally.count_nodes(model.cbGet(self.codes.MIP_NODCNT))
-                self.tally.add_bound(model.cbGet(self.codes.MIP_OBJBND))
-            elif where == self.codes.MIPNODE and self.tally.separation:
+                values = dict(zip(self.names, model.cbGetSolution(self.variables), strict=True))
+                for cut in self.on_point(values, model.cbGet(self.codes.MIPSOL_OBJ)):
+                    model.cbLazy(_row(cut, self.variable))
+            elif where == self.codes.MIPNODE and self.guide.fractional:
                 self.on_relaxation(model)
-            if self.tally.separation and self.tally.closed:
-                model.terminate()
 
-    def on_point(self, model: Any) -> None:
-        values = dict(zip(self.names, model.cbGetSolution(self.variables), strict=True))
-        for cut in self.tally.add_point(values, model.cbGet(self.codes.MIPSOL_OBJ)):
-            model.cbLazy(_row(cut, self.variable))
+    def on_point(self, values: dict[str, float], objective: float) -> list[Cut]:
+        """The cuts against a point that Gurobi wants to accept."""
+        return self.guide.at_whole(values)
 
     def on_relaxation(self, model: Any) -> None:
         if model.cbGet(self.codes.MIPNODE_STATUS) != _gurobipy().GRB.OPTIMAL:
             return
-        tally, n = self.tally, self.tally.task.graph.n
-        point = np.array(model.cbGetNodeRel(self.in_cuts))
-        if (chosen := self.rounding.propose(point[:n], tally.objective)) is not None:
-            model.cbSetSolution(self.in_cuts[:n], chosen.astype(float).tolist())
+        if self.rounding:
+            x = np.array(model.cbGetNodeRel(self.x))
+            if (chosen := self.rounding.propose(x, self.known.objective)) is not None:
+                model.cbSetSolution(self.x, chosen.astype(float).tolist())
         node, bound = (
             model.cbGet(what) for what in (self.codes.MIPNODE_NODCNT, self.codes.MIPNODE_OBJBND)
         )
+        point = np.array(model.cbGetNodeRel(self.in_cuts))
         # A separator cuts off integer points of the file's model, which only a lazy row may do.
-        for cut in self.pace.cuts(int(node) + 1, abs(bound), point.copy):
+        for cut in self.pace.cuts(int(node) + 1, abs(bound), point.copy, self.known):
             model.cbLazy(_row(cut, self.variable))
-            tally.cuts[cut] = None
+            self.guide.cuts[cut] = None
+
+
+class _TallyCallback(CutCallback):
+    """Also passes on points and bounds."""
+
+    def __init__(self, model: Any, tally: Tally) -> None:
+        super().__init__(model, tally.guide, tally)
+        self.tally = tally
+
+    def __call__(self, model: Any, where: int) -> None:
+        with self.guide.guarded(model.terminate):
+            if where == self.codes.MIP:
+                self.tally.count_nodes(model.cbGet(self.codes.MIP_NODCNT))
+                self.tally.add_bound(model.cbGet(self.codes.MIP_OBJBND))
+            super().__call__(model, where)
+            if self.tally.settled:
+                model.terminate()
+
+    def on_point(self, values: dict[str, float], objective: float) -> list[Cut]:
+        return self.tally.add_point(values, objective)
 
 
 def _row(cut: Cut, variable: Mapping[str, Any]) -> Any:
@@ -237,8 +257,9 @@ def _relax(model: Any, tally: Tally) -> Ending:
 
 
 def _optimize(model: Any, tally: Tally) -> Ending:
-    callback = _Callback(model, tally)
-    for name, value in mip.start_values(tally).items():
+    callback = _TallyCallback(model, tally)
+    first = dict.fromkeys(callback.names, 0.0) | tally.values if tally.values else {}
+    for name, value in (mip.start_values(tally) or first).items():
         if name in callback.variable:
             callback.variable[name].Start = value
     model.setParam("TimeLimit", tally.seconds_left)
@@ -253,4 +274,4 @@ def _optimize(model: Any, tally: Tally) -> Ending:
         values = model.getAttr("X", callback.variables)
         tally.add_point(dict(zip(callback.names, values, strict=True)), model.ObjVal)
     tally.add_bound(getattr(model, "ObjBound", math.inf))
-    return Ending(Status.OPTIMAL) if tally.separation and tally.closed else ending
+    return Ending(Status.OPTIMAL) if tally.settled else ending

@@ -11,19 +11,20 @@ from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.solution import Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Installation, Task
-from qcgen.solvers.cutting import CuttingLoop, Relaxed
+from qcgen.solvers.cutting import CuttingLoop, cut_at_root
+from qcgen.solvers.first_set import offer
 from qcgen.solvers.highs_library import (
+    FEASIBLE,
     add_cuts,
     column_places,
+    completed,
     make_continuous,
     quiet_highs,
     read_model,
 )
-from qcgen.solvers.rounding import Rounding
 from qcgen.solvers.tally import Ending, Tally, stopped_early
 from qcgen.traits import Cuts
 
-_FEASIBLE = 2
 _STATUSES = {
     "kOptimal": Status.OPTIMAL,
     "kInfeasible": Status.INFEASIBLE,
@@ -46,7 +47,7 @@ class Highs(mip.MipSolver):
     """HiGHS has no lazy constraints, so a lazy model is solved in rounds."""
 
     name = "highs"
-    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS}
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS, Feature.FIRST_SET}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "time_limit": mip.TIME,
         "threads": mip.THREADS,
@@ -72,28 +73,40 @@ class Highs(mip.MipSolver):
         if task.relax:
             return _relax(highs, tally, column)
         given = mip.start_values(tally)
-        start = given if given.keys() >= column.keys() else _completed(highs, tally, column, given)
+        whole = not given or given.keys() >= column.keys()
+        start = given if whole else completed(highs, given, tally.seconds_left / 2)
         if given and not start:
             tally.note("HiGHS could not complete the MIP start.")
-        if tally.separation:
-            _cut_at_root(highs, tally, column, given)
-            if tally.closed:
-                return Ending(Status.OPTIMAL)
+        if start and (tally.values or tally.guide.fractional):
+            offer(highs, tally, start)
+        if tally.guide.separation and (loop := CuttingLoop.of_file(tally, share=1)):
+            from qcgen.solvers.branching import Branching
+
+            tally.count_nodes(0)
+            Branching(highs, tally, loop).run()
+        elif tally.guide.fractional:
+            cut_at_root(tally)
+        if tally.settled:
+            return Ending(Status.OPTIMAL)
+        if tally.guide.separation and tally.seconds_left == 0:
+            return Ending(Status.TIME_LIMIT)
 
         def stop() -> None:
             highs.cbMipInterrupt.subscribe(lambda event: event.interrupt())
 
         def on_point(event: Any) -> None:
-            with tally.guarded(stop):
+            with tally.guide.guarded(stop):
                 found = event.data_out
                 values = dict(zip(column, found.mip_solution.tolist(), strict=True))
                 tally.add_point(values, found.objective_function_value)
 
         def on_progress(event: Any) -> None:
-            with tally.guarded(stop):
+            with tally.guide.guarded(stop):
                 state = event.data_out
                 tally.count_nodes(state.mip_node_count)
                 tally.add_bound(state.mip_dual_bound)
+                if tally.settled:
+                    event.interrupt()
 
         highs.cbMipImprovingSolution.subscribe(on_point)
         highs.cbMipInterrupt.subscribe(on_progress)
@@ -139,59 +152,6 @@ def _configured(task: Task) -> Any:
     return highs
 
 
-def _completed(
-    highs: Any, tally: Tally, column: dict[str, int], start: dict[str, float]
-) -> dict[str, float]:
-    """The start with a value for every column; empty if there is none or it is infeasible.
-
-    HiGHS can complete a start itself, but its callbacks then report the bound of that smaller
-    problem as the model's.
-    """
-    if not start:
-        return {}
-    fixed = quiet_highs()
-    fixed.passOptions(highs.getOptions())
-    fixed.setOptionValue("output_flag", False)
-    fixed.setOptionValue("time_limit", tally.seconds_left / 2)
-    fixed.passModel(highs.getLp())
-    for name in start.keys() & column.keys():
-        fixed.changeColBounds(column[name], start[name], start[name])
-    fixed.run()
-    if fixed.getInfo().primal_solution_status != _FEASIBLE:
-        return {}
-    return dict(zip(column, fixed.getSolution().col_value, strict=True))
-
-
-def _cut_at_root(highs: Any, tally: Tally, column: dict[str, int], start: dict[str, float]) -> None:
-    """Run the cutting loop, round its points, and fix the x that its reduced costs decide."""
-    loop, rounding = CuttingLoop(tally), Rounding(tally.task.graph, tally.question)
-    costs = np.array(highs.getLp().col_cost_)
-    places = np.array([column[name] for name in tally.x_names], np.int32)
-
-    def offer(point: dict[str, float]) -> None:
-        if values := _completed(highs, tally, column, point):
-            tally.add_point(values, costs @ list(values.values()))
-
-    def on_optimum(relaxed: Relaxed) -> None:
-        tally.add_bound(tally.in_file_sign(relaxed.bound))
-        chosen = rounding.propose(relaxed.x, tally.objective, last=relaxed.last)
-        if chosen is not None:
-            offer(dict(zip(tally.x_names, chosen.astype(float).tolist(), strict=True)))
-        if tally.values is None or tally.closed:
-            return
-        # Only what the best set agrees with is fixed, so the model keeps it and all better ones.
-        best = tally.chosen(tally.values)
-        slack = relaxed.bound * (1 + 1e-6) + 0.01 - (tally.objective + 1)
-        fixed = (relaxed.reduced_costs > slack) & (abs(relaxed.x - best) < 1e-9)
-        ends = best[fixed].astype(float)
-        for each in (highs, loop.highs):
-            each.changeColsBounds(len(ends), places[fixed], ends, ends)
-
-    offer(start)
-    tally.count_nodes(0)
-    loop.run(on_optimum)
-
-
 def _relax(highs: Any, tally: Tally, column: dict[str, int]) -> Ending:
     add_cuts(highs, column, list(tally.cuts))
     make_continuous(highs)
@@ -220,11 +180,11 @@ def _round(
     highs.setOptionValue("time_limit", tally.seconds_left)
     highs.run()
 
-    info, ending = highs.getInfo(), _ending(highs)
+    info, ending = highs.getInfo(), Ending(Status.OPTIMAL) if tally.settled else _ending(highs)
     tally.count_nodes(info.mip_node_count)
     if ending.status is Status.ERROR:
         return ending
-    if info.primal_solution_status == _FEASIBLE:
+    if info.primal_solution_status == FEASIBLE:
         values = dict(zip(column, highs.getSolution().col_value, strict=True))
         tally.add_point(values, info.objective_function_value)
     if info.valid and info.mip_node_count >= 0:

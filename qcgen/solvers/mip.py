@@ -13,10 +13,11 @@ from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Installation, Limits, Options, Outcome, Solver, Task
-from qcgen.solvers.cutting import CuttingLoop
+from qcgen.solvers.cutting import cut_at_root
+from qcgen.solvers.first_set import add_first_set
 from qcgen.solvers.tally import RESOLUTION, Ending, Tally
 from qcgen.text import count
-from qcgen.traits import Cuts
+from qcgen.traits import is_ours
 
 Value: TypeAlias = str | int | float | bool
 P = ParamSpec("P")
@@ -50,8 +51,9 @@ class MipSolver(Solver):
         self.installation()
 
     def preload_for(self, sidecar: Sidecar) -> None:
-        if sidecar.traits.cuts is Cuts.SEPARATORS:
-            import qcgen.formulations.cuts.separation  # noqa: F401
+        if is_ours(sidecar.formulation) or sidecar.traits.own_cuts:
+            import qcgen.formulations.cuts.separation
+            import qcgen.solvers.rounding  # noqa: F401
 
     def reserved(self, name: str) -> str | None:
         """What to do instead of setting this option; None if it may be set."""
@@ -79,10 +81,12 @@ class MipSolver(Solver):
             return tally.conclude(Ending(Status.ERROR, f"{self.name} cannot run here. {cause}"))
         if not found.covers(task.sidecar):
             return tally.conclude(self.beyond_licence(tally))
-        if tally.separation and not task.relax:
-            tally.add_bound(tally.in_file_sign(tally.separation.ceiling))
-        if tally.separation and (task.relax or Feature.CALLBACKS not in self.features):
-            CuttingLoop(tally).run()
+        if tally.guide.separation and not task.relax:
+            tally.add_bound(tally.in_file_sign(tally.guide.separation.ceiling))
+        if Feature.FIRST_SET in self.features and tally.assisted and not task.relax:
+            add_first_set(tally, integrality_tolerance(task.sidecar, least=1e-8))
+        if tally.guide.fractional and (task.relax or Feature.CALLBACKS not in self.features):
+            cut_at_root(tally)
         return tally.conclude(self.run(task, tally))
 
     def beyond_licence(self, tally: Tally) -> Ending:

@@ -52,7 +52,7 @@ def backend_names() -> list[str]:
 class PulpBackend(mip.MipSolver):
     """One of PuLP's solver classes. It prints its log, and most show a point only at the end."""
 
-    features = ALL_CONDITIONS | {Feature.RELAXATION}
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.FIRST_SET}
 
     def __init__(self, backend: str) -> None:
         spelled = {name.lower(): name for name in backend_names()}

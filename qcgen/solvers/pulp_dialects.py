@@ -100,7 +100,7 @@ class CplexDialect(Dialect):
         seen = set()
 
         def on_call(state: Any) -> None:
-            with tally.guarded(state.abort):
+            with tally.guide.guarded(state.abort):
                 on_progress(state)
 
         def on_progress(state: Any) -> None:

@@ -24,13 +24,17 @@ _STATUSES = {
 }
 # Each of these reasons from the rows that SCIP can see, as if there were no others.
 _OFF_WHEN_LAZY = ("misc/allowstrongdualreds", "misc/allowweakdualreds", "misc/usesymmetry")
+# These look for a first point, or for symmetry, and on a large graph take longer than the search.
+_AFTER_A_FIRST_SET = {
+    f"heuristics/{name}/freq": -1 for name in ("locks", "vbounds", "shiftandpropagate", "clique")
+} | {"misc/usesymmetry": 0}
 
 
 class Scip(mip.MipSolver):
     """SCIP solves on one thread."""
 
     name = "scip"
-    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS}
+    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS, Feature.FIRST_SET}
     reserved_options: ClassVar[Mapping[str, str]] = {
         "limits/time": mip.TIME,
         "timing/clocktype": mip.NEEDED,
@@ -59,7 +63,7 @@ class Scip(mip.MipSolver):
             raise ValueError(" ".join([str(error), *allowed[:1]])) from None
 
     def run(self, task: Task, tally: Tally) -> Ending:
-        from qcgen.solvers.scip_plugins import Plugins
+        from qcgen.solvers.scip_plugins import Plugins, Progress
 
         model = _new_model()
         model.setLogfile(str(task.log))
@@ -71,13 +75,16 @@ class Scip(mip.MipSolver):
             _configure(model, task, tally)
             if task.relax:
                 return _relax(model, tally)
-            plugins = Plugins(model, tally)
+            plugins = Plugins(model, tally.guide, tally)
+            progress = Progress(plugins, tally)
+            if tally.values:
+                model.addSol(plugins.point_at(tally.values))
             _add_start(model, mip.start_values(tally))
             model.setParam("limits/time", min(tally.seconds_left, 1e20))
             model.optimize()
-            plugins.add_best_point()
-            plugins.add_bound()
-            if tally.separation and tally.closed:
+            progress.add_best_point()
+            progress.add_bound()
+            if tally.settled:
                 return Ending(Status.OPTIMAL)
             return _ending(model.getStatus())
         finally:
@@ -117,9 +124,12 @@ def _set_option(model: Any, name: str, value: mip.Value) -> None:
 
 
 def _configure(model: Any, task: Task, tally: Tally) -> None:
-    if tally.separation:
-        _favour_own_cuts(model)
+    from qcgen.solvers.scip_plugins import favour_own_cuts
+
+    if tally.guide.separation:
+        favour_own_cuts(model)
     settings: dict[str, mip.Value] = {
+        **(_AFTER_A_FIRST_SET if tally.values else {}),
         "limits/gap": mip.gap_of(task),
         "limits/memory": task.limits.memory_bytes / 2**20,
         "numerics/feastol": mip.integrality_tolerance(task.sidecar, least=1e-8),
@@ -137,17 +147,6 @@ def _configure(model: Any, task: Task, tally: Tally) -> None:
         _set_option(model, name, value)
     if task.limits.threads > 1:
         tally.note("SCIP used one thread.")
-
-
-def _favour_own_cuts(model: Any) -> None:
-    """Beside our cuts and rounding, SCIP's own and strong branching cost more than they gain."""
-    from pyscipopt import SCIP_PARAMSETTING
-
-    model.setSeparating(SCIP_PARAMSETTING.OFF)
-    model.setHeuristics(SCIP_PARAMSETTING.FAST)
-    # That has also turned off the heuristic that completes a partial start.
-    model.resetParam("heuristics/completesol/freq")
-    model.setParam("branching/pscost/priority", 100_000)
 
 
 def _relax(model: Any, tally: Tally) -> Ending:

@@ -1,6 +1,7 @@
 """The plug-ins that qcgen adds to SCIP. Importing this module needs PySCIPOpt."""
 
 from contextlib import AbstractContextManager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,9 @@ from pyscipopt import (
     SCIP_EVENTTYPE,
     SCIP_HEURTIMING,
     SCIP_LPSOLSTAT,
+    SCIP_PARAMSETTING,
     SCIP_RESULT,
+    Branchrule,
     Conshdlr,
     Eventhdlr,
     Heur,
@@ -17,38 +20,35 @@ from pyscipopt import (
 )
 
 from qcgen.formulations.cuts.cut import Cut
-from qcgen.solvers.cutting import Pace
-from qcgen.solvers.rounding import Rounding
+from qcgen.solvers.cutting import Known, Pace
+from qcgen.solvers.guide import Guide
 from qcgen.solvers.tally import Tally
 
 AFTER_LINEAR_ROWS = -2_000_000
 """A priority that shows the handler only points that are integral and satisfy the rows."""
+_PSEUDOCOST_PRIORITY = 100_000
 
 
 class Plugins:
-    """Connects one SCIP model to a tally."""
+    """Has one SCIP model separate a guide's cuts, and try the sets of qcgen's rounding."""
 
-    def __init__(self, model: Any, tally: Tally) -> None:
-        self.model = model
-        self.tally = tally
+    def __init__(self, model: Any, guide: Guide, known: Known) -> None:
+        self.model, self.guide, self.known = model, guide, known
         self.variables = {variable.name: variable for variable in model.getVars()}
-        self.x = [self.variables[name] for name in tally.x_names]
-        model.includeEventhdlr(_Progress(self), "progress", "Reports points and bounds")
-        fractional = tally.separation is not None
-        if tally.task.sidecar.lazy:
-            handler = _Connectivity(self)
+        if guide.traits.lazy:
+            handler = _MissingRows(self)
             model.includeConshdlr(
                 handler,
-                "connectivity",
-                "The chosen vertices are connected",
+                "qcgen",
+                "The rows that the model's file lacks",
                 sepapriority=1,
                 enfopriority=AFTER_LINEAR_ROWS,
                 chckpriority=AFTER_LINEAR_ROWS,
-                sepafreq=1 if fractional else -1,
+                sepafreq=1 if guide.fractional else -1,
             )
-            connected = model.createCons(handler, "connected", separate=fractional, propagate=False)
-            model.addPyCons(connected)
-        if fractional:
+            rows = model.createCons(handler, "cuts", separate=guide.fractional, propagate=False)
+            model.addPyCons(rows)
+        if guide.separation:
             model.includeHeur(
                 _RoundingHeuristic(self),
                 "connected_rounding",
@@ -56,23 +56,28 @@ class Plugins:
                 "Q",
                 timingmask=SCIP_HEURTIMING.DURINGLPLOOP | SCIP_HEURTIMING.AFTERLPNODE,
             )
+        if guide.separation and guide.separation.clique_columns:
+            rule, what = _CliqueBranching(self), "The count of a clique that is chosen in part"
+            model.includeBranchrule(rule, "cliques", what, 2 * _PSEUDOCOST_PRIORITY, -1, 1)
 
     def guarded(self) -> AbstractContextManager[None]:
-        return self.tally.guarded(self.model.interruptSolve)
+        return self.guide.guarded(self.model.interruptSolve)
 
-    def add_best_point(self) -> None:
-        # With no solution SCIP still returns an objective value.
-        if self.model.getNSols():
-            point = self.model.getBestSol()
-            values = {
-                name: self.model.getSolVal(point, variable)
-                for name, variable in self.variables.items()
-            }
-            self.tally.add_point(values, self.model.getSolObjVal(point))
+    def point_at(self, values: dict[str, float], heuristic: Any = None) -> Any:
+        """A point of the model with these values, and 0 in all other columns."""
+        point = self.model.createOrigSol(heuristic)
+        for name in values.keys() & self.variables.keys():
+            self.model.setSolVal(point, self.variables[name], values[name])
+        return point
 
-    def add_bound(self) -> None:
-        self.tally.count_nodes(self.model.getNTotalNodes())
-        self.tally.add_bound(self.model.getDualbound())
+
+def favour_own_cuts(model: Any) -> None:
+    """Beside our cuts and rounding, SCIP's own and strong branching cost more than they gain."""
+    model.setSeparating(SCIP_PARAMSETTING.OFF)
+    model.setHeuristics(SCIP_PARAMSETTING.FAST)
+    # That has also turned off the heuristic that completes a partial start.
+    model.resetParam("heuristics/completesol/freq")
+    model.setParam("branching/pscost/priority", _PSEUDOCOST_PRIORITY)
 
 
 def add_constraints(model: Any, variables: dict[str, Any], cuts: list[Cut]) -> None:
@@ -85,9 +90,12 @@ def _relaxed_values(transformed: list[Any]) -> NDArray[np.float64]:
     return np.array([variable.getLPSol() for variable in transformed])
 
 
-class _Progress(Eventhdlr):
-    def __init__(self, plugins: Plugins) -> None:
-        self.plugins = plugins
+class Progress(Eventhdlr):
+    """Tells a tally of SCIP's points and bounds."""
+
+    def __init__(self, plugins: Plugins, tally: Tally) -> None:
+        self.plugins, self.tally = plugins, tally
+        plugins.model.includeEventhdlr(self, "progress", "Reports points and bounds")
 
     def eventinit(self) -> None:
         for kind in ("BESTSOLFOUND", "LPSOLVED", "FIRSTLPSOLVED", "NODEBRANCHED"):
@@ -96,23 +104,39 @@ class _Progress(Eventhdlr):
     def eventexec(self, event: Any) -> None:
         with self.plugins.guarded():
             if event.getType() == SCIP_EVENTTYPE.BESTSOLFOUND:
-                self.plugins.add_best_point()
+                self.add_best_point()
             else:
-                self.plugins.add_bound()
-            if self.plugins.tally.separation and self.plugins.tally.closed:
+                self.add_bound()
+            if self.tally.settled:
                 self.model.interruptSolve()
 
+    def add_best_point(self) -> None:
+        # With no solution SCIP still returns an objective value.
+        if self.model.getNSols():
+            point = self.model.getBestSol()
+            values = {
+                name: self.model.getSolVal(point, variable)
+                for name, variable in self.plugins.variables.items()
+            }
+            self.tally.add_point(values, self.model.getSolObjVal(point))
 
-class _Connectivity(Conshdlr):
+    def add_bound(self) -> None:
+        self.tally.count_nodes(self.model.getNTotalNodes())
+        self.tally.add_bound(self.model.getDualbound())
+
+
+class _MissingRows(Conshdlr):
     def __init__(self, plugins: Plugins) -> None:
-        self.plugins, self.tally = plugins, plugins.tally
-        self.pace = Pace(self.tally)
-        columns = self.tally.separation.columns if self.tally.separation else self.tally.x_names
-        self.in_cuts = [plugins.variables[name] for name in columns]
+        self.plugins, self.guide = plugins, plugins.guide
+        self.in_cuts = [plugins.variables[name] for name in self.guide.columns]
+        self.checked = {name: plugins.variables[name] for name in self.guide.checked_columns}
+
+    def consinit(self, constraints: Any) -> None:
+        self.pace = Pace(self.guide)
 
     def violated(self, point: Any) -> list[Cut]:
-        values = {each.name: self.model.getSolVal(point, each) for each in self.plugins.x}
-        return self.tally.violated_cuts(values)
+        value = self.model.getSolVal
+        return self.guide.at_whole({name: value(point, v) for name, v in self.checked.items()})
 
     def conscheck(self, constraints: Any, solution: Any, *flags: Any) -> dict[str, Any]:
         with self.plugins.guarded():
@@ -127,7 +151,7 @@ class _Connectivity(Conshdlr):
                 return {"result": SCIP_RESULT.FEASIBLE}
             if not infeasible:
                 add_constraints(self.model, self.plugins.variables, cuts)
-                self.tally.cuts.update(dict.fromkeys(cuts))
+                self.guide.cuts.update(dict.fromkeys(cuts))
                 return {"result": SCIP_RESULT.CONSADDED}
         return {"result": SCIP_RESULT.INFEASIBLE}
 
@@ -140,7 +164,8 @@ class _Connectivity(Conshdlr):
         model, result = self.model, SCIP_RESULT.DIDNOTFIND
         with self.plugins.guarded():
             node, bound = model.getNTotalNodes(), abs(model.getSolObjVal(None))
-            for cut in self.pace.cuts(node, bound, lambda: _relaxed_values(self.in_cuts)):
+            point = partial(_relaxed_values, self.in_cuts)
+            for cut in self.pace.cuts(node, bound, point, self.plugins.known):
                 result = SCIP_RESULT.SEPARATED
                 if self._add_row(cut):
                     return {"result": SCIP_RESULT.CUTOFF}
@@ -157,7 +182,7 @@ class _Connectivity(Conshdlr):
         infeasible = model.addCut(row, forcecut=True)
         model.addPoolCut(row)
         model.releaseRow(row)
-        self.tally.cuts[cut] = None
+        self.guide.cuts[cut] = None
         return bool(infeasible)
 
     def conslock(self, constraint: Any, kind: int, positive: int, negative: int) -> None:
@@ -169,25 +194,48 @@ class _Connectivity(Conshdlr):
             self.model.addVarLocksType(variable, kind, locks, locks)
 
 
+class _CliqueBranching(Branchrule):
+    def __init__(self, plugins: Plugins) -> None:
+        self.plugins = plugins
+        self.x = [plugins.variables[name] for name in plugins.guide.x_names]
+
+    def branchexeclp(self, allowaddcons: bool) -> dict[str, Any]:
+        with self.plugins.guarded():
+            assert self.plugins.guide.separation is not None
+            name = self.plugins.guide.separation.column_to_branch_on(_relaxed_values(self.x))
+            for candidate in self.model.getLPBranchCands()[0] if name else ():
+                if candidate.name == f"t_{name}":
+                    self.model.branchVar(candidate)
+                    return {"result": SCIP_RESULT.BRANCHED}
+        return {"result": SCIP_RESULT.DIDNOTRUN}
+
+    def branchexecps(self, allowaddcons: bool) -> dict[str, Any]:
+        return {"result": SCIP_RESULT.DIDNOTRUN}
+
+    branchexecext = branchexecps
+
+
 class _RoundingHeuristic(Heur):
     def __init__(self, plugins: Plugins) -> None:
         self.plugins = plugins
-        self.rounding = Rounding(plugins.tally.task.graph, plugins.tally.question)
+        self.x = [plugins.variables[name] for name in plugins.guide.x_names]
+
+    def heurinit(self) -> None:
+        from qcgen.solvers.rounding import Rounding
+
+        self.rounding = Rounding(self.plugins.guide.graph, self.plugins.guide.question)
 
     def heurexec(self, timing: int, infeasible: bool) -> dict[str, Any]:
         found = False
         with self.plugins.guarded():
             if self.model.getLPSolstat() == SCIP_LPSOLSTAT.OPTIMAL:
-                x = _relaxed_values(self.plugins.x)
-                chosen = self.rounding.propose(x, self.plugins.tally.objective)
+                x = _relaxed_values(self.x)
+                chosen = self.rounding.propose(x, self.plugins.known.objective)
                 found = chosen is not None and self._try(chosen)
         return {"result": SCIP_RESULT.FOUNDSOL if found else SCIP_RESULT.DIDNOTFIND}
 
     def _try(self, chosen: NDArray[np.bool_]) -> bool:
         """Offer the set to SCIP, which checks it against all rows."""
-        model, point = self.model, self.model.createOrigSol(self)
-        assert self.plugins.tally.separation is not None
-        for name, value in self.plugins.tally.separation.values_at(chosen).items():
-            if name in self.plugins.variables:
-                model.setSolVal(point, self.plugins.variables[name], value)
-        return bool(model.trySol(point, printreason=False))
+        assert self.plugins.guide.separation is not None
+        point = self.plugins.point_at(self.plugins.guide.separation.values_at(chosen), self)
+        return bool(self.model.trySol(point, printreason=False))

@@ -2,23 +2,18 @@
 
 import math
 import time
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from qcgen.formulations.cuts.components import components_of, connectivity_cuts
-from qcgen.formulations.cuts.cut import Cut, x_name
+from qcgen.formulations.cuts.cut import Cut
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers.base import Outcome, Task
-from qcgen.traits import Cuts
-
-if TYPE_CHECKING:
-    from qcgen.formulations.cuts.separation import Separation
+from qcgen.solvers.guide import Guide
+from qcgen.solvers.plugin import own_cuts
+from qcgen.traits import Cuts, is_ours
 
 NO_BOUND = 1e19
 """Solvers write infinity as 1e20 or more."""
@@ -55,16 +50,19 @@ class Tally:
         self.question = task.sidecar.model_question
         self.weighted = self.question.conditions.weighted
         self.solver = solver
+        self.assisted = (
+            is_ours(task.sidecar.formulation) or task.sidecar.traits.cuts is Cuts.SEPARATORS
+        )
+        """Whether qcgen may help with a first set and an early stop."""
         self.values: dict[str, float] | None = None
         self.objective = -math.inf
         self.bound = math.inf
         self.nodes: int | None = None
         self.relaxation: float | None = None
         """The optimum of the linear relaxation, in the file's sign, where that is the task."""
-        self.cuts: dict[Cut, None] = {}
-        """Every cut so far, in order and once each."""
+        self.guide = Guide(task.graph, self.question, task.sidecar.traits, own_cuts(task))
+        self.cuts = self.guide.cuts
         self.notes: list[str] = []
-        self._failure: BaseException | None = None
         self._earlier_nodes = 0
         self._resolution = RESOLUTION if self.weighted else 0.0
         self._sign = task.sidecar.objective_sign
@@ -76,24 +74,12 @@ class Tally:
     def seconds_left(self) -> float:
         return max(self._deadline + self.task.licence_wait.seconds - time.monotonic(), 0.0)
 
-    @cached_property
+    @property
     def x_names(self) -> list[str]:
-        return [x_name(v) for v in range(self.task.graph.n)]
-
-    @cached_property
-    def separation(self) -> "Separation | None":
-        """What finds cuts at fractional points, for a formulation that has them."""
-        traits = self.task.sidecar.traits
-        if traits.cuts is not Cuts.SEPARATORS:
-            return None
-        # This brings in scipy, which other runs can do without.
-        from qcgen.formulations.cuts.separation import Separation
-
-        return Separation(self.task.graph, self.question, edge_columns=traits.edge_columns)
+        return self.guide.x_names
 
     def chosen(self, values: Mapping[str, float]) -> NDArray[np.bool_]:
-        """For each vertex, whether this point chooses it."""
-        return np.array([values.get(name, 0) > 0.5 for name in self.x_names], bool)
+        return self.guide.chosen(values)
 
     @property
     def closed(self) -> bool:
@@ -107,6 +93,11 @@ class Tally:
         gap = 0 if self.weighted else self.task.limits.gap
         return most - best <= gap * max(self.bound, best) + ROUNDING
 
+    @property
+    def settled(self) -> bool:
+        """Whether the solver is to be stopped. Some go on for long with nothing left to find."""
+        return self.assisted and self.closed
+
     def start_round(self) -> None:
         """Begin another call of the solver, which counts its nodes from 0 again."""
         self._earlier_nodes = self.nodes or 0
@@ -114,32 +105,10 @@ class Tally:
     def count_nodes(self, in_this_round: float) -> None:
         self.nodes = self._earlier_nodes + max(int(in_this_round), 0)
 
-    @contextmanager
-    def guarded(self, stop: Callable[[], object]) -> Iterator[None]:
-        """For callbacks: keep an exception for `conclude` to raise, and `stop` the solver.
-
-        A solver would swallow it, and might accept the point that was to be cut off.
-        """
-        try:
-            yield
-        except BaseException as failure:
-            self._failure = self._failure or failure
-            stop()
-
     def note(self, sentence: str) -> None:
         """Add a sentence to the run's message, once."""
         if sentence not in self.notes:
             self.notes.append(sentence)
-
-    def violated_cuts(self, values: Mapping[str, float]) -> list[Cut]:
-        """The cuts that a lazy model needs against this point; none if it is connected."""
-        if not self.task.sidecar.lazy:
-            return []
-        graph, question, chosen = self.task.graph, self.question, self.chosen(values)
-        if self.separation is None:
-            return connectivity_cuts(graph, question.problem, question.parameter, chosen)
-        apart = len(components_of(graph, np.flatnonzero(chosen))) > 1
-        return self.separation.at_set(chosen) if apart else []
 
     def add_point(self, values: Mapping[str, float], objective: float) -> list[Cut]:
         """Keep the point if it is the best so far, or else return the cuts that rule it out."""
@@ -148,7 +117,7 @@ class Tally:
             graph = self.task.graph
             inside = self.chosen(values)[graph.edges].all(axis=1)
             objective = self._sign * float(graph.edge_values(self.question.conditions) @ inside)
-        if cuts := self.violated_cuts(values):
+        if cuts := self.guide.at_whole(values):
             self.cuts.update(dict.fromkeys(cuts))
         elif self._sign * objective > self.objective - ROUNDING:
             # A tie goes to the later point, so that the solver's last word is what is audited.
@@ -160,12 +129,16 @@ class Tally:
     def add_bound(self, bound: float) -> None:
         """Keep the bound if it is the tightest so far; that of a relaxation holds too."""
         # After a failure, the solver has dropped points that nobody could check.
-        if self._failure is not None or not abs(bound) < NO_BOUND:
+        if self.guide.failure is not None or not abs(bound) < NO_BOUND:
             return
         self.bound = min(self.bound, self._sign * bound + self._resolution * abs(bound))
         due = time.monotonic() - self._reported_at >= BOUND_REPORT_SECONDS
         if due and self.bound < self._reported_bound:
             self._report()
+
+    def add_root_bound(self, bound: float) -> None:
+        """Keep the optimum of the root's relaxation, which is in the problem's own sign."""
+        self.add_bound(self._sign * bound)
 
     def add_bound_from_gap(self, objective: float, gap: float) -> None:
         """The bound that `optimal` implies, whether the gap is relative to point or bound."""
@@ -184,12 +157,12 @@ class Tally:
 
     def conclude(self, ending: Ending) -> Outcome:
         """The final outcome. `optimal` stands only with a point, and a bound that agrees."""
-        if self._failure is not None:
-            raise self._failure
+        if self.guide.failure is not None:
+            raise self.guide.failure
         status, message = ending.status, ending.message
         if self.task.relax:
             solution = Solution(status=status, solver=self.solver)
-            cuts = len(self.cuts) if self.separation else None
+            cuts = len(self.cuts) if self.guide.fractional else None
             value = self.relaxation if status is Status.OPTIMAL else None
             return Outcome(solution, None, cuts, " ".join([message, *self.notes]).strip(), value)
         if self.weighted and self.bound + ROUNDING < self.objective:

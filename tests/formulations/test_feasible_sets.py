@@ -18,6 +18,8 @@ THOROUGH = bool(os.environ.get("QCGEN_THOROUGH"))
 STANDALONE = [
     *("m1+star+whole", "m1+star+whole+peaks", "glover", "glover+whole+peaks"),
     *("f3+star", "f3+star+peaks", "f1", "f2", "f4", "f2+peaks"),
+    *("m1-lean", "m1-lean+star+cliques+peaks", "m1+cliques"),
+    *("f3-lean+star+cliques", "f3-lean+cliques+peaks"),
 ]
 # Clusters that need moats, a ring that needs relays, and parts with no path between them.
 SHAPES = [
@@ -62,7 +64,8 @@ def weighted_graph(draw, seed, size=7):
 
 
 @pytest.mark.parametrize("name", STANDALONE)
-def test_a_model_holds_every_feasible_set_and_no_other(name):
+def test_a_model_holds_every_feasible_set_and_no_other(name, monkeypatch):
+    monkeypatch.setattr("qcgen.formulations.ranking._SMALLEST_CLIQUE", 3)
     formulation = get_formulation(name)
     for seed in range(60 if THOROUGH else 5):
         draw = random.Random(f"{name} {seed}")

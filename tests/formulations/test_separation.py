@@ -13,6 +13,7 @@ from qcgen.formulations.network import Network
 from qcgen.formulations.registry import get_formulation
 from qcgen.problems import Problem
 from qcgen.question import Question
+from qcgen.traits import Traits
 from tests import brute, highs_oracle
 from tests.formulations.test_feasible_sets import (
     THOROUGH,
@@ -28,30 +29,35 @@ def slack(cut, values):
     return sum(a * values.get(name, 0) for name, a in terms) - cut.lower
 
 
-def point_of(graph, rank, members):
+def point_of(graph, network, members):
     edges = [(i, j) for i, j in graph.edges.tolist() if i in members and j in members]
     names = [f"x_{v + 1}" for v in members] + [f"y_{i + 1}_{j + 1}" for i, j in edges]
-    return dict.fromkeys([*names, f"s_{min(members, key=rank.__getitem__) + 1}"], 1)
+    for (i, j), owner in zip(graph.edges.tolist(), network.owner.tolist(), strict=True):
+        names += [f"w_{i + 1}_{j + 1}"] * (owner in members and (i, j) not in edges)
+    return dict.fromkeys([*names, f"s_{min(members, key=network.rank.__getitem__) + 1}"], 1)
 
 
 @pytest.mark.parametrize("problem", [Problem.DCKS, Problem.MCQC])
-def test_cuts_at_fractional_points_keep_every_feasible_set(problem):
+@pytest.mark.parametrize("traits", [Traits(edge_columns=True), Traits(waste_columns=True)])
+def test_cuts_at_fractional_points_keep_every_feasible_set(problem, traits):
     separators = trees = jumps = 0
     for seed in range(300 if THOROUGH else 25):
         draw = random.Random(seed)
         graph = weighted_graph(draw, seed, size=8)
         question = random_question(draw, problem, graph)
-        separation = Separation(graph, question, edge_columns=True)
+        separation = Separation(graph, question, traits)
         feasible = feasible_sets(graph, question)
-        points = [point_of(graph, separation.graph.rank, members) for members in feasible]
+        points = [point_of(graph, separation.graph, members) for members in feasible]
         for _ in range(4):
             x = np.array([draw.choice([0, 0.3, 0.5, 0.9, 1, draw.random()]) for _ in graph.labels])
             s = x * [draw.random() < 0.3 for _ in graph.labels]
-            point = np.concatenate([x, s / max(s.sum(), 1), x[graph.edges].min(axis=1)])
+            y = x[graph.edges].min(axis=1)
+            by_edge = x[separation.graph.owner] - y if traits.waste_columns else y
+            point = np.concatenate([x, s / max(s.sum(), 1), by_edge])
             for cut in separation.at_point(point, max(feasible.values(), default=1), trees=True):
                 assert slack(cut, dict(zip(separation.columns, point, strict=True))) < 0
                 assert all(slack(cut, values) >= 0 for values in points), (seed, cut)
-                is_tree = any(name[0] == "y" for name in cut.columns)
+                is_tree = any(name[0] in "yw" for name in cut.columns)
                 separators, trees = separators + (not is_tree), trees + is_tree
                 jumps += cut.lower < 0
     assert min(separators, trees, jumps) > 10
@@ -62,11 +68,10 @@ def test_the_cuts_at_a_set_rule_it_out_wherever_the_root_is_put(seed):
     graph = weighted_graph(random.Random(seed), seed)
     question = Question.of(Problem.MCQC, 0, graph.n)
     separation, connected = (
-        Separation(graph, question, edge_columns=False),
+        Separation(graph, question, Traits()),
         feasible_sets(graph, question),
     )
-    rank = separation.graph.rank
-    points = [point_of(graph, rank, members) for members in connected]
+    points = [point_of(graph, separation.graph, members) for members in connected]
     for members in feasible_sets(graph, Question.of(Problem.MQC, 0, graph.n)):
         cuts = separation.at_set(np.isin(np.arange(graph.n), members))
         assert bool(cuts) == (members not in connected)
@@ -79,7 +84,7 @@ def test_the_cuts_at_a_set_rule_it_out_wherever_the_root_is_put(seed):
 def test_a_separator_is_minimal():
     # The pendant vertex 10 is a neighbour of the second clique, but leads nowhere.
     graph = brute.make_graph(11, [*DUMBBELL.edges.tolist(), (9, 10)])
-    separation = Separation(graph, Question.of(Problem.DCKS, 8, graph.n), edge_columns=False)
+    separation = Separation(graph, Question.of(Problem.DCKS, 8, graph.n), Traits())
     cuts = separation.at_set(np.isin(np.arange(11), [0, 1, 2, 3, 6, 7, 8, 9]))
     separators = [{name for name in cut.columns if name[0] == "x"} - {"x_7"} for cut in cuts]
     assert separators[:2] == [{"x_6"}, {"x_5"}]

@@ -21,7 +21,9 @@ from tests.solvers.tasks import (
 # On the dumbbell, connectedness lowers each of these optima.
 CASES = {
     **dict.fromkeys(["m1+star+whole", "m1+star+whole+peaks", "m1+whole+cuts", "glover"], 8),
-    **dict.fromkeys(["m1+star+cflow", "glover+cuts"], 8),
+    **dict.fromkeys(["m1+star+cflow", "glover+cuts", "m1-lean", "m1-lean+cuts"], 8),
+    "m1-lean+cflow": 8,
+    **dict.fromkeys(["f3-lean+star+peaks", "f3-lean+mpr", "f3-lean+cstree"], "3/7"),
     **dict.fromkeys(["f3+star", "f3+star+peaks", "f3+cuts", "f1", "f2", "f4"], "3/7"),
 }
 SOLVERS = EVERY_SOLVER if THOROUGH else [*ADAPTERS, "pulp:HiGHS", "command"]
@@ -47,6 +49,7 @@ def random_case(draw, formulation, weights):
 def test_weights_and_fixed_vertices_give_the_optimum_of_brute_force(name, tmp_path):
     draw = random.Random(name)
     names = ["m1+whole+cuts", "f3+cuts", "m1+star+whole+peaks", "m1+lazy", "f3+mpr", "glover"]
+    names += ["m1-lean+cuts"]
     for formulation in names * (10 if THOROUGH else 1):
         graph, parameter, conditions = random_case(draw, formulation, [0, 1, 1, 2, 5, 40])
         check_solves(
@@ -58,7 +61,9 @@ def test_weights_and_fixed_vertices_give_the_optimum_of_brute_force(name, tmp_pa
 def test_no_tolerance_makes_a_lighter_set_optimal(name, tmp_path):
     # The units of weights from 0.001 to a million, and heavy edges that differ by the lightest one.
     weights, draw = [1, 2, 3, 10**9, 10**9 - 1, 10**9 - 2], random.Random(name)
-    for formulation in ["m1", "m1+whole+cuts", "m1+star+whole+peaks"] * (12 if THOROUGH else 1):
+    for formulation in ["m1", "m1-lean", "m1+whole+cuts", "m1+star+whole+peaks"] * (
+        12 if THOROUGH else 1
+    ):
         graph, k, conditions = random_case(draw, formulation, weights)
         task = make_task(tmp_path, graph, formulation, k, conditions=conditions)
         best = brute.optimum(graph, task.sidecar.problem, k, task.sidecar.conditions)

@@ -65,7 +65,7 @@ def test_an_exception_in_a_callback_never_ends_in_an_optimum(name, tmp_path, mon
     def fail(*arguments):
         raise RuntimeError
 
-    monkeypatch.setattr("qcgen.solvers.tally.connectivity_cuts", fail)
+    monkeypatch.setattr("qcgen.solvers.guide.connectivity_cuts", fail)
     with pytest.raises(RuntimeError):
         installed(name).solve(make_task(tmp_path, DUMBBELL, "m1+lazy", 8))
 

@@ -12,18 +12,24 @@ from qcgen.formulations.symbol import Symbol
 
 def add_f3(model: Model, graph: Network, gamma: Symbol) -> None:
     """Choose the most vertices whose edges reach density γ; z picks the size from ℓ..u."""
-    sizes = np.arange(int(model.min_size), int(model.max_size) + 1)
     x = model.binaries("x", graph.vertices)
     y = model.continuous("y", graph.edges)
-    z = model.continuous("z", sizes)
+
+    require_density(model, gamma)
+    model.require("2d", y <= x[graph.first])
+    model.require("2e", y <= x[graph.second])
+
+
+def require_density(model: Model, gamma: Symbol) -> None:
+    """The objective and the rows (2a) to (2c), for a model that has x and y."""
+    sizes = np.arange(int(model.min_size), int(model.max_size) + 1)
+    x, y, z = model["x"], model["y"], model.continuous("z", sizes)
     needed = gamma.map(lambda value: density_coefficients(value, sizes))
 
     model.maximise(x.sum())
     model.require("2a", y.sum() >= needed @ z)
     model.require("2b", x.sum() == sizes @ z)
     model.require("2c", z.sum() == 1)
-    model.require("2d", y <= x[graph.first])
-    model.require("2e", y <= x[graph.second])
 
 
 def density_coefficients(gamma: Fraction, sizes: NDArray[np.int64]) -> NDArray[np.float64]:

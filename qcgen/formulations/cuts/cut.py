@@ -7,8 +7,8 @@ class Cut(NamedTuple):
     """Σ coefficients[i] · columns[i] ≥ lower, with each column named once."""
 
     columns: tuple[str, ...]
-    coefficients: tuple[int, ...]
-    lower: int
+    coefficients: tuple[float, ...]
+    lower: float
 
 
 def x_name(vertex: int) -> str:

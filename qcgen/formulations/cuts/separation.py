@@ -11,21 +11,32 @@ from qcgen.formulations.cuts.trees import violated_trees
 from qcgen.formulations.network import Network
 from qcgen.graphs.graph import Graph
 from qcgen.question import Question
+from qcgen.traits import Traits
+
+_OVERSTATED = 1
+"""A clique is worth branching on where a point counts this many edges more than it can have."""
 
 
 class Separation:
     """Finds separator and tree inequalities for one model that has the columns of `add_root`."""
 
-    def __init__(self, graph: Graph, question: Question, *, edge_columns: bool) -> None:
+    def __init__(self, graph: Graph, question: Question, traits: Traits) -> None:
         self.graph = Network(graph, question.conditions)
         self.question = question
         self._separators = SeparatorFinder(self.graph)
         self.columns = [x_name(v) for v in range(graph.n)]
-        """The columns that a point gives values for, in this order: x, s and any y."""
+        """The columns that a point gives values for, in this order: x, s and any y or w."""
         self.columns += [f"s_{v}" for v in self.graph.vertices.tolist()]
-        self._edge_columns = edge_columns
-        if edge_columns:
-            self.columns += [f"y_{i}_{j}" for i, j in self.graph.edges.tolist()]
+        self._traits = traits
+        self._cliques = self.graph.cliques if traits.clique_columns else []
+        self.clique_columns = [
+            f"holds_{q}_{t + 1}"
+            for q, each in enumerate(self._cliques, 1)
+            for t in range(len(each))
+        ]
+        if traits.counts_edges:
+            letter = "w" if traits.waste_columns else "y"
+            self.columns += [f"{letter}_{i}_{j}" for i, j in self.graph.edges.tolist()]
 
     @property
     def ceiling(self) -> int:
@@ -43,11 +54,16 @@ class Separation:
         n = self.graph.n
         x, s, y = point[:n], point[n : 2 * n], point[2 * n :]
         cuts = self._separator_cuts(x, s)
-        if trees and self._edge_columns:
+        if trees and self._traits.counts_edges:
             most = self.question.sizes.stop - 1
             if not self.question.problem.takes_k:
                 most = int(min(most, bound + 0.01))
+            wasted = self._traits.waste_columns
+            y = x[self.graph.owner] - y if wasted else y
             for on_x, on_y, lower in violated_trees(self.graph, x, y, most):
+                if wasted:
+                    np.add.at(on_x, self.graph.owner, on_y)
+                    on_y = -on_y
                 cuts.append(self._cut(np.concatenate([on_x, np.zeros_like(on_x), on_y]), lower))
         return cuts
 
@@ -60,15 +76,30 @@ class Separation:
         return cuts and [*cuts, self._separator_cut(first, no_later[:0], no_later)]
 
     def values_at(self, chosen: NDArray[np.bool_]) -> dict[str, float]:
-        """The nonzero columns that M1 or F3, `+whole` and `+cuts` have for this set.
+        """The nonzero columns that M1 or F3, lean or not, and our additions have for this set.
 
         A model may lack some of them, or have others.
         """
         graph = self.graph
         y = chosen[graph.first] & chosen[graph.second]
-        point = np.concatenate([chosen, np.arange(graph.n) == self._first(chosen), y])
+        by_edge = chosen[graph.owner] & ~y if self._traits.waste_columns else y
+        point = np.concatenate([chosen, np.arange(graph.n) == self._first(chosen), by_edge])
         values = dict.fromkeys(compress(self.columns, point.tolist()), 1.0)
+        for q, clique in enumerate(self._cliques, 1):
+            values |= {f"holds_{q}_{t + 1}": 1.0 for t in range(chosen[clique].sum())}
         return values | {f"z_{chosen.sum()}": 1.0, "total": float(graph.weights @ y)}
+
+    def column_to_branch_on(self, x: NDArray[np.float64]) -> str | None:
+        """The count of the clique whose edges the point overstates most; None if none matters."""
+        most, column = _OVERSTATED, None
+        for q, clique in enumerate(self._cliques, 1):
+            falling = np.sort(x[clique])[::-1]
+            size, counted = falling.sum(), falling @ np.arange(len(clique))
+            if (excess := counted - size * (size - 1) / 2) > most:
+                # Halfway between the point's count and the middle, neither branch is a sliver.
+                middle = (np.sum(falling > 1 - 1e-6) + np.sum(falling > 1e-6)) / 2
+                most, column = excess, f"holds_{q}_{int((size + middle) / 2) + 1}"
+        return column
 
     def _first(self, chosen: NDArray[np.bool_]) -> int:
         return int(np.argmin(np.where(chosen, self.graph.rank, self.graph.n)))

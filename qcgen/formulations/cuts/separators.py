@@ -68,18 +68,23 @@ class SeparatorFinder:
         """
         graph, rank = self.graph, self.graph.rank.tolist()
         start, neighbours = graph.adjacency.indptr, graph.adjacency.indices
-        support = np.flatnonzero(x > VIOLATION)
         level = x.round(6).tolist()
-        order = sorted(support.tolist(), key=level.__getitem__, reverse=True)
-        leader: dict[int, int] = {}
+        # Most of a large set is at 1, and is joined up here without a loop over its edges.
+        full = np.flatnonzero(x.round(6) >= 1)
+        full = full[np.argsort(graph.rank[full])]
+        part = connected_components(graph.adjacency[full][:, full], directed=False)[1]
+        firsts = full[np.unique(part, return_index=True)[1]]
+        leader = dict(zip(full.tolist(), firsts[part].tolist(), strict=True))
         """A forest over the vertices so far, whose roots are the earliest of their components."""
+        support = np.flatnonzero((x > VIOLATION) & (x.round(6) < 1))
+        order = sorted(support.tolist(), key=level.__getitem__, reverse=True)
 
         def earliest(v: int) -> int:
             while leader[v] != v:
                 leader[v] = v = leader[leader[v]]
             return v
 
-        candidates = []
+        candidates = [j for j in np.sort(firsts).tolist() if x[j] > s[j] + VIOLATION]
         for _, group in groupby(order, level.__getitem__):
             for j in (equals := list(group)):
                 around = neighbours[start[j] : start[j + 1]].tolist()
