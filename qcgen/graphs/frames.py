@@ -1,5 +1,6 @@
 """Edges from a pandas or polars data frame, which is a table of edges or a matrix."""
 
+import logging
 from collections.abc import Hashable, Sequence
 from typing import Any
 
@@ -20,7 +21,11 @@ from qcgen.graphs.tables.layout import SAMPLE, decide
 from qcgen.graphs.tables.names import chosen_ends, has_ends
 from qcgen.graphs.tables.two_kinds import settle_ends
 
+logger = logging.getLogger(__name__)
+
 _PLACE = "The data frame"
+_WIDE = 8
+"""An edge seldom has so many columns, all of them numbers."""
 
 
 class Frame:
@@ -69,16 +74,25 @@ def from_frame(source: Any, options: ReadOptions) -> EdgeRows:
     frame = Frame(source)
     if len(frame.keys) < 2 or not frame.height:
         raise InputError(f"{_PLACE} needs two columns of vertices, and a row for each edge.")
-    if options.get("graph_format") != "edges" and (rows := _as_matrix(frame, options)):
+    if options.get("graph_format") == "edges":
+        return _as_table(frame, options)
+    if rows := _as_matrix(frame, options):
         return rows
+    if _is_pivot(frame, options) or (len(frame.keys) > 3 and _is_crosstab(frame, options)):
+        logger.warning(
+            "%s is read as a table of edges, but looks like a matrix. If its rows and columns are "
+            "two kinds of vertex, give two_sided=True; if each row is an edge, name its columns.",
+            _PLACE,
+        )
     return _as_table(frame, options)
 
 
 def _as_matrix(frame: Frame, options: ReadOptions) -> EdgeRows | None:
     """The edges, if the frame is a matrix whose rows are named by its index or its first column."""
-    first = int(not frame.holds_numbers(0) and frame.height == len(frame.keys) - 1)
     is_asked = options.get("graph_format") in ("matrix", "incidence")
-    first = int(not frame.holds_numbers(0)) if is_asked else first
+    is_pivot = has_two_axes(options) and _is_pivot(frame, options)
+    may_name_rows = is_asked or frame.height == len(frame.keys) - 1
+    first = int(is_pivot or (may_name_rows and not frame.holds_numbers(0)))
     columns, top = range(first, len(frame.keys)), frame.keys[first:]
     side = frame.column(0) if first else _row_names(frame, is_asked)
     if side is None or len(set(top)) < len(top):
@@ -92,11 +106,12 @@ def _as_matrix(frame: Frame, options: ReadOptions) -> EdgeRows | None:
         place = {node: row for row, node in enumerate(side)}
         order = [place[node] for node in top] if is_square else slice(None)
         return from_matrix(_PLACE, frame.cells(columns)[order], options, (top, top))
-    if not (is_square or is_asked or _is_crosstab(frame, options)):
+    if not (is_square or is_asked or is_pivot or _is_crosstab(frame, options)):
         return None
     if len(set(side)) < len(side):
         raise InputError(f"{_PLACE}: each row of the matrix needs a label of its own.")
     names = (frame.frame.index.name, frame.frame.columns.name) if frame.is_pandas else (None, None)
+    names = (frame.names[0], AXES[1]) if first else names
     titles = AXES if None in names or names[0] == names[1] else tuple(map(str, names))
     return from_matrix(_PLACE, frame.cells(columns), options, (side, top), titles)
 
@@ -125,6 +140,17 @@ def _is_crosstab(frame: Frame, options: ReadOptions) -> bool:
     index, columns = frame.frame.index, frame.frame.columns
     has_things = columns.name is not None or index.inferred_type in ("string", "categorical")
     return has_things and all(map(frame.holds_numbers, range(len(columns))))
+
+
+def _is_pivot(frame: Frame, options: ReadOptions) -> bool:
+    """Whether a wide frame of numbers has a first column that names its rows, as polars' pivot."""
+    width = len(frame.keys)
+    if width < _WIDE or options.get("columns") or has_ends(frame.names):
+        return False
+    if _is_crosstab(frame, options) or not all(map(frame.holds_numbers, range(1, width))):
+        return False
+    names = list(map(as_node, frame.column(0)))
+    return all(isinstance(name, int | str) for name in names) and len(set(names)) == frame.height
 
 
 def _as_table(frame: Frame, options: ReadOptions) -> EdgeRows:

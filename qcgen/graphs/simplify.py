@@ -17,6 +17,7 @@ from qcgen.graphs.limits import check_size
 from qcgen.graphs.options import WeightRules
 from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.sides import Sides
+from qcgen.graphs.sorting import stable_order
 from qcgen.graphs.text import quoted
 from qcgen.graphs.weight_cells import read_numbers
 from qcgen.graphs.weights import Weights
@@ -116,7 +117,7 @@ def _weigh(
     # A loop is dropped, so its weight may be anything.
     numbers, rows, doubt = read_numbers(column, np.flatnonzero(pairs[:, 0] != pairs[:, 1]), rules)
     keys = edge_keys(pairs[rows], graph.n)
-    order = np.argsort(keys, kind="stable")
+    order = stable_order(keys)
     rows, keys, numbers = rows[order], keys[order], numbers.take(order)
     if is_mirrored:
         # The two halves of a symmetric matrix state one weight, which a sum must not double.

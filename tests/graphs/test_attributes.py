@@ -51,6 +51,7 @@ def test_attributes_that_networkx_writes_are_read_back(read, write):
 @pytest.mark.parametrize(
     "content",
     [
+        "_id,name,kind,_start,_end,_type\n7,1,x,,,\n8,2,y,,,\n,,,7,8,KNOWS\n",
         'graph { node [kind=y]; 2; x [label="1", kind=x]; x -- 2 }',
         "*Vertices 2\n*Edges\n1 2\n*Partition kind\n*Vertices 2\nx\ny\n",
         "*Vertices 2\n1 1 box kind x\n2 2 box kind y\n*Edges\n1 2\n",

@@ -5,6 +5,7 @@ import io
 import json
 import logging
 import random
+from contextlib import suppress
 from fractions import Fraction
 
 import networkx as nx
@@ -120,6 +121,17 @@ def test_a_crosstab_is_a_matrix():
     assert spelled(load_graph(wide, two_sided=True)) == spelled(load_graph(long, two_sided=True))
     pivot = long.pivot(index="userId", columns="movieId", values="rating")
     assert weights(load_graph(pivot, two_sided=True)) == weights(load_graph(long, two_sided=True))
+
+
+def test_a_wide_pivot_of_polars_is_a_matrix_or_gets_a_warning(caplog):
+    pairs = [(user, film, 2) for user in range(3) for film in range(user, 9)]
+    long = pytest.importorskip("polars").DataFrame(pairs, ["user", "film", "n"], orient="row")
+    wide = long.pivot("film", index="user", values="n")
+    found = info(wide, two_sided=True)
+    assert (found.sides, found.side_names, found.edges) == ((3, 9), ("user", "column"), len(pairs))
+    with suppress(InputError):
+        info(wide)
+    assert "two_sided=True" in caplog.text
 
 
 def test_inputs_that_declare_sides_keep_their_labels(read):

@@ -6,7 +6,7 @@ from itertools import islice
 from qcgen.graphs.options import ReadOptions
 from qcgen.graphs.rows import EdgeRows, WeightCells
 from qcgen.graphs.tables import edges
-from qcgen.graphs.tables.cells import SPACE, Row, data_rows, is_number, share
+from qcgen.graphs.tables.cells import SPACE, Row, data_rows, is_fraction, is_number, share
 from qcgen.graphs.tables.names import (
     RELATION,
     is_attribute,
@@ -19,6 +19,8 @@ from qcgen.graphs.tables.spellings import from_labels
 from qcgen.graphs.tables.two_kinds import settle_ends
 from qcgen.graphs.text import Text
 from qcgen.graphs.weight_cells import spells_numbers
+
+_MOST_TITLES = 8
 
 
 def _from_lists(
@@ -61,10 +63,21 @@ def _sif_rows(text: Text) -> Iterable[Row]:
 
 def read_sif(text: Text, options: ReadOptions) -> EdgeRows:
     """Each row is a vertex, and then perhaps a kind of interaction and neighbours."""
-    rows, names = list(_sif_rows(text)), ["", "", ""]
+    rows, names, titles = list(_sif_rows(text)), ["", "", ""], []
+    if options.get("separator") or all(len(row.cells) == 1 for row in rows[:_MOST_TITLES]):
+        # A spreadsheet has saved the file, with commas or semicolons.
+        rows = list(data_rows(text, choose_separator(text, options)))
     has_header = options.get("header")
-    if rows and (_has_header(rows) if has_header is None else has_header):
-        names = rows.pop(0).cells
+    tops = (
+        at
+        for at, row in enumerate(rows[:_MOST_TITLES])
+        if at == 0 or named_ends(row.cells, weak=True)
+    )
+    top = next(
+        (at for at in tops if _has_header(rows[at:], is_first=at == 0)), 0 if has_header else None
+    )
+    if rows and top is not None and has_header is not False:
+        titles, names, rows = rows[:top], rows[top].cells, rows[top + 1 :]
         # Extended SIF has further columns, which are no neighbours.
         if len(names) > 3:
             columns = options.get("columns") or "1,3"
@@ -75,6 +88,7 @@ def read_sif(text: Text, options: ReadOptions) -> EdgeRows:
     lists = (row.cells[:1] + row.cells[2:] for row in rows)
     layout = "SIF with a header" if any(names) else "SIF"
     found = _from_lists(text, lists, layout, options, names[::2] if len(names) == 3 else ("", ""))
+    found.ignored += [f"line {title.line} ({title.shown})" for title in titles]
     of_edge = [row for row in rows for neighbour in row.cells[2:] if neighbour]
     if share(spells_numbers(row.cells[1]) for row in of_edge[:200]) > 0.5:
         cells, lines = [row.cells[1] for row in of_edge], [row.line for row in of_edge]
@@ -84,8 +98,11 @@ def read_sif(text: Text, options: ReadOptions) -> EdgeRows:
     return found
 
 
-def _has_header(rows: list[Row]) -> bool:
-    """Whether the first row has the names of columns, and no other row has its words."""
+def _has_header(rows: list[Row], *, is_first: bool) -> bool:
+    """Whether the first row has the names of columns, and no other row has its words.
+
+    Below other rows, which would then be titles, only a name for the middle column is enough.
+    """
     first, *rest = (row.cells for row in rows)
     if len(first) < 3 or not rest or any(set(first[:3]).intersection(cells) for cells in rest):
         return False
@@ -93,7 +110,7 @@ def _has_header(rows: list[Row]) -> bool:
     are_ends = named_ends(first) or (are_vertices and not RELATION.fullmatch(first[1]))
     middles = [cells[1] for cells in rest if len(cells) > 2]
     is_over_numbers = not is_number(first[1]) and share(map(is_number, middles)) == 1
-    return bool(are_ends or is_attribute(first[1]) or is_over_numbers)
+    return is_attribute(first[1]) or (is_first and bool(are_ends or is_over_numbers))
 
 
 def is_sif(text: Text) -> bool:
@@ -101,12 +118,16 @@ def is_sif(text: Text) -> bool:
     rows = [row.cells for row in islice(_sif_rows(text), 200)]
     widths, labels = set(map(len, rows)), {cell for row in rows for cell in row[:1] + row[2:3]}
     kinds = {row[1] for row in rows if len(row) > 1}
-    if 2 in widths or len(widths - {1}) < 2 or kinds & labels or any(map(is_number, kinds)):
+    if 2 in widths or len(widths - {1}) < 2 or kinds & labels:
         return False
+    further = [cell for row in rows for cell in row[3:]]
+    if any(map(is_number, kinds)):
+        are_weights = all(map(is_number, kinds)) and any(map(is_fraction, kinds))
+        are_names = not any(map(is_number, [*labels, *further]))
+        return are_weights and are_names and share(cell in labels for cell in further) > 0.5
     if "|" in labels or "|" in kinds:
         # A table with bars between its cells.
         return False
-    further = [cell for row in rows for cell in row[3:]]
     are_known = share(cell in labels for cell in further) > 0.5 and 3 * len(kinds) < len(rows)
     are_plain = all(cell and not is_number(cell) for cell in further)
     return are_known or (are_plain and all(map(RELATION.fullmatch, kinds)) and 3 in widths)

@@ -3,6 +3,7 @@
 import io
 import logging
 import math
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -22,17 +23,19 @@ from qcgen.graphs.text import quoted
 
 logger = logging.getLogger(__name__)
 
-_NPY, _MATLAB = b"\x93NUMPY", b"MATLAB 5"
+_NPY = b"\x93NUMPY"
+# Version 4 has no mark: it starts with a type, two sizes, a flag, a name's length and the name.
+_MATLAB = re.compile(rb"MATLAB 5|[\0-\x34]\0\0\0.{8}[\0\x01]\0\0\0.\0\0\0[A-Za-z]", re.S)
 
 
 def is_array_file(data: bytes) -> bool:
     """Whether unpacked data that is no workbook holds arrays; `unpack` leaves an .npz whole."""
-    return data.startswith((_NPY, _MATLAB, b"PK\x03\x04"))
+    return data.startswith((_NPY, b"PK\x03\x04")) or bool(_MATLAB.match(data))
 
 
 def read(place: str, data: bytes, options: ReadOptions) -> EdgeRows:
     """The graph of the file's matrix, on vertices from 0, or from 1 as MATLAB counts."""
-    is_matlab = data.startswith(_MATLAB)
+    is_matlab = bool(_MATLAB.match(data))
     kind = "a MATLAB file" if is_matlab else "a NumPy or SciPy file"
     try:
         with warnings.catch_warnings():

@@ -85,7 +85,7 @@ class DeclaredGraph:
         described = [self.described.get(key, {}) for key in ids]
         for name in "name", "label", "title", "n":
             values = zip(described, shown, strict=True)
-            if all(str(own.get(name, label)).strip() == label for own, label in values):
+            if all(str(own.get(name) or label).strip() == label for own, label in values):
                 for own in described:
                     own.pop(name, None)
         return Attributes(described)

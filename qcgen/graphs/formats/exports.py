@@ -7,9 +7,9 @@ import csv
 import io
 import re
 from itertools import islice, pairwise, product
+from typing import NamedTuple
 
 from qcgen.graphs.labels import distinct_labels
-from qcgen.graphs.parts import listing
 from qcgen.graphs.tables import names as words
 from qcgen.graphs.tables.cells import Row, is_number, read_rows, share
 from qcgen.graphs.text import Text, quoted
@@ -21,23 +21,30 @@ _INTERACTION = re.compile(r"(.+?)\s\([^()]*\)\s(.+)", re.S)
 _ARROW = re.compile(r"(.+?)\s*(?:<?-+>|--)\s*(.+?)(?:=[^=]*)?", re.S)
 
 
-def as_plain_table(text: Text, separator: str) -> tuple[Text, list[str]]:
-    """The text with nothing but the table of edges, and a note of what was left out."""
+class PlainTable(NamedTuple):
+    text: Text
+    """Nothing but the table of edges."""
+    ignored: list[str]
+    described: dict[str, dict[str, str]]
+    """What the export says about its vertices, by their labels."""
+
+
+def as_plain_table(text: Text, separator: str) -> PlainTable:
     text, ignored = _only_edges(text, separator)
     first = list(islice(read_rows(text, separator), 70))
     for index, header in enumerate(first[:20]):
         names, below = [cell.lower() for cell in header.cells], first[index + 1 :]
         if {"_id", "_start", "_end"} <= set(names):
-            rows, unused = _neo4j(text, names, list(read_rows(text, separator, header.line - 1)))
-            return _rewritten(text, separator, first[:index] + rows), ignored + unused
+            rows, described = _neo4j(text, names, list(read_rows(text, separator, header.line - 1)))
+            return PlainTable(_rewritten(text, separator, first[:index] + rows), ignored, described)
         forms = [_INTERACTION, *[_ARROW] * bool({"suid", "shared name"} & set(names))]
         for form, column in product(forms, (c for c, x in enumerate(names) if x in _EDGE_NAMES)):
             are_edges = share(form.fullmatch(row.cell(column)) for row in below) > 0.5
             if are_edges and not words.has_ends(names):
                 every = list(read_rows(text, separator, header.line - 1))
                 rows = _cytoscape(text, column, form, every)
-                return _rewritten(text, separator, first[:index] + rows), ignored
-    return text, ignored
+                return PlainTable(_rewritten(text, separator, first[:index] + rows), ignored, {})
+    return PlainTable(text, ignored, {})
 
 
 def _only_edges(text: Text, separator: str) -> tuple[Text, list[str]]:
@@ -64,7 +71,9 @@ def _only_edges(text: Text, separator: str) -> tuple[Text, list[str]]:
     return Text(text.place, data), ignored
 
 
-def _neo4j(text: Text, names: list[str], rows: list[Row]) -> tuple[list[Row], list[str]]:
+def _neo4j(
+    text: Text, names: list[str], rows: list[Row]
+) -> tuple[list[Row], dict[str, dict[str, str]]]:
     """APOC lists the nodes and then the relationships. A node becomes a row of one name."""
     header, *body = rows
     key, start, end = map(names.index, ("_id", "_start", "_end"))
@@ -77,8 +86,12 @@ def _neo4j(text: Text, names: list[str], rows: list[Row]) -> tuple[list[Row], li
         if unknown := [each for each in ids if labels and each and each not in labels]:
             raise text.error(row.line, f"{quoted(unknown[0])} is no node's _id.")
         plain.append(Row(row.line, [labels.get(i, i) for i in ids] + row.cells[end + 1 :]))
-    unused = [quoted(header.cells[c]) for c in range(end) if c not in (key, name, start)]
-    return plain, [f"the nodes' {listing(unused)}"] * bool(unused)
+    others = [c for c in range(end) if c not in (key, name, start)]
+    return plain, {
+        labels[row.cell(key)]: {header.cells[c]: row.cell(c) for c in others if row.cell(c)}
+        for row in body
+        if not row.cell(start)
+    }
 
 
 def _cytoscape(text: Text, column: int, form: re.Pattern[str], rows: list[Row]) -> list[Row]:

@@ -85,7 +85,7 @@ FOREIGN = (
     ),
     Foreign(
         "TSPLIB",
-        "The package tsplib95 reads it. "
+        "Install tsplib95 in an environment of its own, as it needs an old networkx. "
         + _convert(
             "tsplib95, networkx as nx",
             "nx.write_weighted_edgelist(tsplib95.load(sys.argv[1]).get_graph(), 'graph.txt')",
@@ -146,8 +146,11 @@ FOREIGN = (
     ),
     Foreign(
         "Ligra's format",
-        "After the two sizes it has the offsets and indices of a scipy.sparse.csr_array: make "
-        "that, and save it with scipy.sparse.save_npz",
+        _convert(
+            "numpy as np, scipy.sparse as sp",
+            "n, m, *a = np.loadtxt(sys.argv[1], int, skiprows=1); sp.save_npz('graph.npz', "
+            "sp.csr_array((a[n + m:] or [1] * m, a[n:n + m], [*a[:n], m]), (n, n)))",
+        ),
         text=r"\A\s*(weighted)?adjacencygraph\s*$",
     ),
     Foreign("a DIMACS formula", "Give a graph instead", text=r"^p cnf \d"),

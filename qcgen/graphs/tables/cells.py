@@ -12,7 +12,9 @@ from qcgen.graphs.text import Text, quoted, real_number
 SPACE = " "
 MARKERS = ("#", "%", "//")
 # Markdown and SQL shells draw rules around a table, and the shells count its rows below it.
-FRAME = re.compile(r"[|+:\s]*+[-=]{3}[-:+=|,;\s]*$|\(\d+ rows?( affected)?\)$|\d+ rows? in set \(")
+FRAME = re.compile(
+    r"[|+:\s]*+[-=]{3}[-:+=|,;\s]*$|```\w*$|\(\d+ rows?( affected)?\)$|\d+ rows? in set \("
+)
 COMMENT = re.compile(rf"\s*([#%]|//)|{FRAME.pattern}")
 MISSING = {"", "na", "n/a", "null", "none", "-", "?", "\\n"}
 ARROWS = {"--", "->", "-", "<->", "→"}

@@ -8,6 +8,7 @@ from itertools import islice
 
 from qcgen.errors import InputError
 from qcgen.graphs.apart import ends_apart
+from qcgen.graphs.attributes import Attributes
 from qcgen.graphs.formats.exports import as_plain_table
 from qcgen.graphs.options import ReadOptions, two_sided
 from qcgen.graphs.rows import EdgeRows
@@ -35,7 +36,7 @@ _DIRECTED = re.compile(r"[#%]\W*(directed|asym)\b", re.I)
 def read(text: Text, options: ReadOptions) -> EdgeRows:
     """An edge for each row, between the vertices in two of its columns."""
     separator, made_from = choose_separator(text, options, warn=True), text.made_from
-    text, ignored = as_plain_table(text, separator)
+    text, ignored, described = as_plain_table(text, separator)
     layout = choose_top(text, separator, options)
     asked = chosen_ends(text.place, layout.names, options)
     layout = layout._replace(ends=asked or _choose_ends(layout))
@@ -54,7 +55,11 @@ def read(text: Text, options: ReadOptions) -> EdgeRows:
     if layout.ends != (0, 1) and not (layout.names or asked):
         logger.info("%s: read as %s. --columns chooses others.", text.place, rows.layout)
     rows, names = without_gaps(text, rows), [others.names[c] for c in layout.ends]
-    return rows if rows.sides else settle_ends(text.place, rows, names, options)
+    rows = rows if rows.sides else settle_ends(text.place, rows, names, options)
+    if described:
+        labels = rows.sides.bare(rows.labels) if rows.sides else rows.labels
+        rows.attributes = Attributes([described.get(label, {}) for label in labels])
+    return rows
 
 
 def _choose_ends(layout: Layout) -> tuple[int, int]:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from itertools import filterfalse
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,8 +27,8 @@ _GROUPED = re.compile(r"[0-9]{1,3}([,. '][0-9]{3})+")
 # Excel makes a date of the gene SEPT7, and saves that in one of these forms.
 _MONTH = "(jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])"
 _DATE = re.compile(
-    rf"\n(\d\d?(-|\. ?){_MONTH}(-\d+)?|{_MONTH}[- ]\d\d|\d{{4}}-\d\d-\d\d( 00:00:00)?"
-    r"|\d\d?([/.])\d\d?\7\d{4})(?=\n)",
+    rf"\d\d?(-|\. ?){_MONTH}(-\d+)?|{_MONTH}[- ]\d\d|\d{{4}}-\d\d-\d\d( 00:00:00)?"
+    r"|\d\d?/\d\d?/\d{4}|\d\d?\.\d\d?\.\d{4}",
     re.I,
 )
 
@@ -81,9 +82,12 @@ def _loosely(label: str) -> str:
 
 
 def _twins(labels: Sequence[str], key: Callable[[str], str]) -> tuple[str, str] | None:
+    keys = list(map(key, labels))
+    if len(set(keys)) == len(keys):
+        return None
     seen: dict[str, str] = {}
-    for label in labels:
-        if (first := seen.setdefault(key(label), label)) != label:
+    for each, label in zip(keys, labels, strict=True):
+        if (first := seen.setdefault(each, label)) != label:
             return first, label
     return None
 
@@ -116,7 +120,8 @@ def _as_whole_numbers(rows: EdgeRows) -> list[str] | None:
 def _doubt_odd_labels(text: Text, labels: Sequence[str]) -> None:
     """Warn of a failed formula, and of a few words among many numbers: a footer or a slip."""
     words = [label for label in labels if not (label.isascii() and label.lstrip("-").isdigit())]
-    doubts = [(x, ", though it looks like a failed formula") for x in words if x in FAILED_FORMULAS]
+    failed = filter(frozenset(FAILED_FORMULAS).__contains__, words)
+    doubts = [(x, ", though it looks like a failed formula") for x in failed]
     doubts += [(x, ". If the row is a sum, delete it") for x in labels[-2:] if _TOTAL.fullmatch(x)]
     if 5 * len(words) < len(labels) and len(words) <= 10:
         doubts += [(x, "; most others are numbers") for x in words]
@@ -126,7 +131,7 @@ def _doubt_odd_labels(text: Text, labels: Sequence[str]) -> None:
 
 def _doubt_dates(text: Text, rows: EdgeRows) -> None:
     """Warn of dates in a column that holds mostly other labels."""
-    dates = {match[1] for match in _DATE.finditer("\n".join(["", *rows.labels, ""]))}
+    dates = set(filter(_DATE.fullmatch, filterfalse(str.isalnum, rows.labels)))
     if not dates:
         return
     is_date = np.array([label in dates for label in rows.labels])

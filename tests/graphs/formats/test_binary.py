@@ -31,6 +31,7 @@ NUMPY = {
     "triples": saved(np.save, np.array([[0, 1, 0.7], [1, 2, 2]])),
 }
 MATLAB = {
+    "version 4": saved(scipy.io.savemat, {"A": MATRIX}, format="4"),
     "dense": saved(scipy.io.savemat, {"A": MATRIX, "n": 3}),
     "struct": saved(
         scipy.io.savemat, {"Problem": {"title": "x", "A": SPARSE}}, do_compression=True
@@ -70,7 +71,7 @@ def test_indices_out_of_range_and_cut_files_are_refused(read):
     rng = random.Random(3)
     for content in NUMPY["csr"], NUMPY["npy"], *MATLAB.values():
         with pytest.raises(InputError):
-            read(content[: rng.randint(140, len(content) // 2 + 80)])
+            read(content[: rng.randint(len(content) * 3 // 4, len(content) - 9)])
 
 
 @pytest.mark.parametrize("library", ["pandas", "polars"])

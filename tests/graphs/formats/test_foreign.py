@@ -15,6 +15,7 @@ from tests.graphs.spelled import named_options
 WHEEL = nx.relabel_nodes(nx.wheel_graph(6), lambda v: f"v{v}")
 PAIRS = [(int(a[1]) + 1, int(b[1]) + 1) for a, b in WHEEL.edges]
 NODES = range(1, 7)
+SPARSE = nx.to_scipy_sparse_array(WHEEL)
 
 
 def lines(form, items):
@@ -45,6 +46,7 @@ WRITERS = {
         + "10\n"
         + lines("{} {} 0 |{{1}}|", PAIRS)
     ),
+    "Ligra": text("AdjacencyGraph\n" + lines("{}", [6, 20, *SPARSE.indptr[:-1], *SPARSE.indices])),
     "LGL": lambda path: igraph().write_lgl(str(path), weights=None),
     "UCINET": text("DL n=6\nformat = edgelist1\ndata:\n" + lines("{} {}", PAIRS)),
     "Harwell-Boeing": lambda path: scipy.io.hb_write(

@@ -77,7 +77,8 @@ def test_a_first_row_of_sif_is_an_edge_unless_the_user_says_otherwise(read):
 
 def test_sif_has_weights_in_the_middle_or_in_named_columns(read):
     expected = {"a-b": "0.5", "a-c": "0.5", "b-c": "2"}
-    assert weights(read("a 0.5 b c\nb 2 c\nd\n", "a.sif")) == expected
+    for name in "a.sif", "a.txt":
+        assert weights(read("a 0.5 b c\nb 2 c\nd\n", name)) == expected
     assert weights(read("a 0.5 b\na 0.5 c\nb 2 c\n", columns="1,3")) == expected
     named = "source type target weight\na x b 0.5\na x c 0.5\nb x c 2\n"
     assert weights(read(named, "a.sif")) == expected
@@ -147,3 +148,15 @@ def test_row_names_shift_the_header(read):
     table = "gene\tpartner\tNAME\n9\ta\tb\t0.5\n4\tb\tc\t2\n"
     assert weights(read(table.replace("NAME", "weight"))) == {"a-b": "0.5", "b-c": "2"}
     assert weights(read(table.replace("NAME", "r"), columns="2,3")) == {"a-b": "0.5", "b-c": "2"}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "a,pp,b,c\nb,pd,c\n",
+        "Ties\n\nnode1;type;node2\na;x;b;c\nb;x;c\n",
+        "```\na x b c\nb x c\n```\n",
+    ],
+)
+def test_sif_as_a_spreadsheet_or_a_chat_hands_it_on(read, content):
+    assert spelled(read(content, "a.sif")) == "a-b|a-c|b-c"
