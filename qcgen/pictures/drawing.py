@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from qcgen.graphs.graph import Graph
 from qcgen.graphs.weights import Weights
 from qcgen.pictures import canvas, style
-from qcgen.pictures.labels import paint_labels
+from qcgen.pictures.labels import BACKING, MOST_TRIED, Dots, paint_labels
 from qcgen.pictures.layout import Points
-from qcgen.pictures.scene import Mask, Scene, make_scene
+from qcgen.pictures.scene import Mask, Scene, in_context, make_scene
 from qcgen.problems import density
 from qcgen.text import count
 
@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_MOST_LABELS = 45
 _MOST_VECTOR_EDGES = 4000
-_MOST_DESCRIBED_GROUPS = 10
+_INCHES_PER_UNIT, _MOST_INCHES_PER_UNIT = 0.46, 0.8
+_NARROWEST, _WIDEST = 7.6, 18.0
 _LINE_WIDTHS = 8
 
 
@@ -48,48 +48,92 @@ def paint_sets(
     strength = np.ones(graph.m) if weights is None else weights.units.clip(0).astype(float)
     groups = [each.vertices for panel in panels for each in panel.sets]
     # Panels compare sets that mostly overlap, so those are laid out as one.
-    scene = make_scene(graph, [np.concatenate(groups)] if len(panels) > 1 else groups, strength)
+    compared = len(panels) > 1
+    scene = (
+        in_context(graph, np.concatenate(groups), strength)
+        if compared
+        else make_scene(graph, groups, strength)
+    )
     inner = np.any([np.isin(scene.shown, g)[scene.edges].all(axis=1) for g in groups], axis=0)
     thickness = _thickness(weights, scene, inner)
-    width = 7.6 if len(panels) == 1 else 5.6
-    headings = [_heading(graph, weights, panel, 0.92 * width) for panel in panels]
     low, high = _frame(scene.points)
-    height = width * float(np.clip((high - low).imag / (high - low).real, 0.3, 0.85))
-    whole = height + 0.35 + max(heading.height for heading in headings)
+    high += 1.0j * (len(panels[0].sets) > 1)
+    width = (
+        5.6
+        if compared
+        else float(np.clip(_INCHES_PER_UNIT * (high - low).real, _NARROWEST, _WIDEST))
+    )
+    headings = [_heading(graph, weights, panel, 0.92 * width) for panel in panels]
+    height = min(
+        width * max((high - low).imag / (high - low).real, 0.3),
+        0.85 * width if compared else _WIDEST,
+    )
+    height = min(height, max(_MOST_INCHES_PER_UNIT * (high - low).imag, 2.3))
+    whole = height + 0.45 + max(heading.height for heading in headings)
     figure.set_size_inches(width * len(panels), whole)
+    notes = ["Hollow dots belong to the other set only"] * compared
     for place, (panel, heading) in enumerate(zip(panels, headings, strict=True)):
         left, wide = place / len(panels), 1 / len(panels)
-        axes = figure.add_axes((left + 0.02 * wide, 0.35 / whole, 0.96 * wide, height / whole))
+        axes = figure.add_axes((left + 0.02 * wide, 0.45 / whole, 0.96 * wide, height / whole))
         axes.set_axis_off()
         scale = _fit(axes, low, high, 0.96 * width, height)
-        chosen, radius = _paint_panel(axes, scene, panel, thickness, scale)
-        names = [graph.labels[v] for v in scene.shown[chosen].tolist()]
+        radius = _paint_panel(axes, scene, panel, thickness, scale)
+        members, owners = _best_connected_first(scene, panel)
+        names = [graph.labels[v] for v in scene.shown[members[:MOST_TRIED]].tolist()]
         # In a comparison, long numbers hide more than they tell.
-        numbers = all(map(str.isdecimal, names)) and any(len(name) > 2 for name in names)
-        if len(names) <= _MOST_LABELS and not (numbers and len(panels) > 1):
-            paint_labels(axes, scene.points[chosen], names, radius, scale)
+        if compared and all(map(str.isdecimal, names)) and any(len(name) > 2 for name in names):
+            names = []
+        named = paint_labels(axes, Dots(scene.points[members], owners, radius, scale), names)
+        if named < len(members):
+            notes.append(
+                f"{named:,} of {len(members):,} members are named"
+                + ", the best connected first" * bool(named)
+            )
+        if len(panel.sets) > 1:
+            _paint_captions(axes, graph, weights, scene, panel, scale)
         heading.paint(figure, left + 0.04 * wide)
-    letters = int(16.5 * width * len(panels))
-    notes = ["Hollow dots belong to the other set only"] * (len(panels) > 1)
-    notes += _footnotes(graph, weights, scene, inner)
-    note = "\n".join(canvas.in_lines(" · ".join(notes), letters, 2))
+    notes = [*dict.fromkeys(notes), *_footnotes(graph, weights, scene, inner)]
+    note = "\n".join(canvas.in_lines(" · ".join(notes), int(16.5 * width * len(panels)), 2))
     figure.text(0.04 / len(panels), 0.1 / whole, note, size=8, color=style.MUTED)
 
 
+def _best_connected_first(scene: Scene, panel: Panel) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The members' places in the scene, and the number of each one's set."""
+    owner = np.full(len(scene.shown), -1)
+    for number, each in reversed(list(enumerate(panel.sets))):
+        owner[np.isin(scene.shown, each.vertices)] = number
+    tails, heads = owner[scene.edges].T
+    degree = np.bincount(scene.edges[tails == heads].ravel(), minlength=len(owner))
+    members = np.flatnonzero(owner >= 0)
+    members = members[np.argsort(-degree[members], kind="stable")]
+    return members, owner[members]
+
+
 def _heading(graph: Graph, weights: Weights | None, panel: Panel, inches: float) -> canvas.Heading:
-    notes = [
-        (f"{each.name}: {text}", each.colour) if each.name else (text, style.MUTED)
-        for each in panel.sets[:_MOST_DESCRIBED_GROUPS]
-        for text in [_measures(graph, weights, each.vertices)]
-    ]
-    if rest := len(panel.sets) - len(notes):
-        notes.append((f"and {rest:,} more", style.MUTED))
+    """Of several sets, each has its measures above its own island."""
+    alone = panel.sets if len(panel.sets) == 1 else []
+    notes = [(" · ".join(_measures(graph, weights, each.vertices)), style.MUTED) for each in alone]
     return canvas.Heading.of(panel.title, notes, inches, panel.colour)
 
 
-def _measures(graph: Graph, weights: Weights | None, vertices: NDArray[np.intp]) -> str:
+def _paint_captions(
+    axes: "Axes", graph: Graph, weights: Weights | None, scene: Scene, panel: Panel, scale: float
+) -> None:
+    members, owners = _best_connected_first(scene, panel)
+    font: dict[str, Any] = {"ha": "center", "va": "bottom", "size": min(8.5, 0.27 * scale)}
+    for number in np.unique(owners).tolist():
+        each, points = panel.sets[number], scene.points[members[owners == number]]
+        size, *others = (
+            part for part in _measures(graph, weights, each.vertices) if part != "connected"
+        )
+        x, y = (points.real.min() + points.real.max()) / 2, points.imag.max() + 0.9
+        text = f"{each.name}: {size}\n{' · '.join(others)}"
+        axes.text(x, y, text, color=each.colour, bbox=BACKING, **font)
+
+
+def _measures(graph: Graph, weights: Weights | None, vertices: NDArray[np.intp]) -> list[str]:
     if not len(vertices):
-        return "no vertices"
+        return ["no vertices"]
     inside = graph.subgraph(vertices)
     sizes = sorted(np.bincount(inside.component_of).tolist(), reverse=True)
     parts = "connected" if len(sizes) == 1 else count(len(sizes), "component")
@@ -99,9 +143,7 @@ def _measures(graph: Graph, weights: Weights | None, vertices: NDArray[np.intp])
     if weights is not None:
         total = weights.units[np.isin(graph.edges, vertices).all(axis=1)].sum()
         worth = f"weight {weights.text(int(total))}"
-    return " · ".join(
-        [count(inside.n, "vertex", "vertices"), count(inside.m, "edge"), worth, parts]
-    )
+    return [count(inside.n, "vertex", "vertices"), count(inside.m, "edge"), worth, parts]
 
 
 def _footnotes(graph: Graph, weights: Weights | None, scene: Scene, inner: Mask) -> list[str]:
@@ -114,7 +156,7 @@ def _footnotes(graph: Graph, weights: Weights | None, scene: Scene, inner: Mask)
         notes.append(f"Line widths show weights from {lightest} to {heaviest}")
     if hidden := graph.n - len(scene.shown):
         notes.append(f"{hidden:,} of {graph.n:,} vertices are not drawn")
-    if scene.ringed and (~scene.focus).sum() > 1:
+    if scene.islands and (~scene.focus).sum() > 1:
         notes.append("Edges between grey dots are left out")
     return notes
 
@@ -122,13 +164,13 @@ def _footnotes(graph: Graph, weights: Weights | None, scene: Scene, inner: Mask)
 def _frame(points: Points) -> tuple[complex, complex]:
     low = complex(points.real.min(), points.imag.min())
     high = complex(points.real.max(), points.imag.max())
-    margin = (0.04 * abs(high - low) + 0.3) * (1 + 1j)
+    margin = 0.01 * abs(high - low) * (1 + 1j) + 1.1 + 0.6j
     return low - margin, high + margin
 
 
 def _fit(axes: "Axes", low: complex, high: complex, width: float, height: float) -> float:
     """Centre the frame at equal scales, and return the typographic points per unit of length."""
-    scale = min(width / (high - low).real, height / (high - low).imag, 0.8)
+    scale = min(width / (high - low).real, height / (high - low).imag, _MOST_INCHES_PER_UNIT)
     middle = (low + high) / 2
     axes.set_xlim(middle.real - width / scale / 2, middle.real + width / scale / 2)
     axes.set_ylim(middle.imag - height / scale / 2, middle.imag + height / scale / 2)
@@ -137,14 +179,19 @@ def _fit(axes: "Axes", low: complex, high: complex, width: float, height: float)
 
 def _paint_panel(
     axes: "Axes", scene: Scene, panel: Panel, thickness: NDArray[np.float64], scale: float
-) -> tuple[Mask, float]:
-    """Draw the sets over their grey surroundings. Returns their vertices and the dots' radius."""
-    radius = float(np.clip(min(0.36 * scale, 75 / (1 + scene.focus.sum()) ** 0.5), 0.5, 6.0))
+) -> float:
+    """Draw the sets over their grey surroundings. Returns the dots' radius."""
+    room = 0.19 * scale if scene.islands else min(0.36 * scale, 75 / (1 + scene.focus.sum()) ** 0.5)
+    radius = float(np.clip(room, 0.5, 6.0))
     members = [np.isin(scene.shown, each.vertices) for each in panel.sets]
     insides = [mask[scene.edges].all(axis=1) for mask in members]
     chosen, coloured = np.any(members, axis=0), np.any(insides, axis=0)
-    crowding = float(np.clip((150 / max(int(coloured.sum()), 1)) ** 0.3, 0.2, 1))
-    haze = float(np.clip(250 / max(int((~coloured).sum()), 1), 0.3, 0.75)) if scene.ringed else 0.75
+    crowding = float(
+        np.clip((100 / max(1, *(int(each.sum()) for each in insides))) ** 0.4, 0.15, 0.85)
+    )
+    haze = (
+        float(np.clip(250 / max(int((~coloured).sum()), 1), 0.3, 0.75)) if scene.islands else 0.75
+    )
     _paint_edges(axes, scene, ~coloured, style.FAINT, 0.5, haze)
     for each, inside in zip(panel.sets, insides, strict=True):
         for width in np.unique(thickness[inside]).tolist():
@@ -166,7 +213,7 @@ def _paint_panel(
             markeredgewidth=0.16 * radius,
             rasterized=len(scene.edges) > _MOST_VECTOR_EDGES,
         )
-    return chosen, radius
+    return radius
 
 
 def _thickness(weights: Weights | None, scene: Scene, inner: Mask) -> NDArray[np.float64]:

@@ -1,8 +1,8 @@
 """Which part of a graph is drawn around some vertex sets, and where each vertex goes.
 
-A sparse graph is laid out as a whole, which shows how the sets hang in it. In a dense graph that
-would push a set to the rim and pull its neighbours into the middle. There the sets are laid out
-alone, and the other vertices go on rings around them.
+The sets get the room: each is an island of its own, and a single one has its closest neighbours on
+a ring. Only where two sets are compared is a sparse graph laid out as a whole, which shows the
+paths that a connected set has to take.
 """
 
 from collections.abc import Sequence
@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from qcgen.graphs.graph import Graph
-from qcgen.pictures.layout import ASPECT, Points, lay_out, symmetric_matrix
+from qcgen.pictures.islands import island, ring_around, side_by_side
+from qcgen.pictures.layout import Points, lay_out, symmetric_matrix
 
 Mask = NDArray[np.bool_]
 
@@ -21,7 +22,7 @@ _WHOLE_GRAPH = 120
 _MOST_SURROUNDINGS = 260
 # With this many neighbours on average, the layout of a whole graph is a ball that shows nothing.
 _DENSE_DEGREE = 12
-_PLACES_ON_A_RING = 44
+_PLACES_ON_A_RING = 40
 
 
 @dataclass(frozen=True)
@@ -58,70 +59,67 @@ class Scene(_DrawnPart):
     """That part with a place for each vertex."""
 
     points: Points
-    ringed: bool
-    """Whether the sets' neighbours are on rings. Edges between two of those are left out."""
+    islands: bool
+    """Whether the sets are laid out alone. Edges between two other vertices are left out then."""
 
 
 def make_scene(
     graph: Graph, groups: Sequence[NDArray[np.intp]], strength: NDArray[np.float64]
 ) -> Scene:
-    """The scene for some sets. The `strength` of each edge decides which neighbours are shown."""
+    """The sets as islands. The `strength` of each edge decides which neighbours are shown."""
     group_of = np.full(graph.n, -1)
     for number, vertices in reversed(list(enumerate(groups))):
         group_of[vertices] = number
+    focus, (tails, heads) = group_of >= 0, graph.edges.T
+    if not focus.any():
+        return in_context(graph, np.flatnonzero(focus), strength)
+    touching = np.flatnonzero(focus[tails] | focus[heads])
+    ties = symmetric_matrix(graph.n, graph.edges[touching], strength[touching])
+    pulled = np.where(focus, 0, ties @ focus) if len(groups) == 1 else np.zeros(0)
+    others = np.argsort(-pulled, kind="stable")[:_PLACES_ON_A_RING]
+    others = others[pulled[others] > 0]
+    points, islands = np.zeros(graph.n, np.complex64), []
+    owners = [np.flatnonzero(group_of == number) for number in np.unique(group_of[focus])]
+    near = graph.edges[touching]
+    for own in owners:
+        within = near[(group_of[near] == group_of[own[0]]).all(axis=1)]
+        islands.append(island(len(own), own.searchsorted(within).astype(np.int32)))
+    points[np.concatenate(owners)] = np.concatenate(
+        side_by_side(islands) if islands[1:] else islands
+    )
+    points[others] = ring_around(points[focus], (ties @ points)[others])
+    shown = focus.copy()
+    shown[others] = True
+    part = _DrawnPart.of(
+        graph, shown, shown[tails] & shown[heads] & (focus[tails] | focus[heads]), group_of
+    )
+    return Scene(**vars(part), points=points[shown], islands=True)
+
+
+def in_context(graph: Graph, members: NDArray[np.intp], strength: NDArray[np.float64]) -> Scene:
+    """One set within its surroundings, unless those would run over it."""
+    group_of = np.full(graph.n, -1)
+    group_of[members] = 0
     near = _with_surroundings(graph, group_of >= 0, strength)
-    tails, heads = graph.edges.T
-    part = _DrawnPart.of(graph, near, near[tails] & near[heads], group_of)
+    part = _DrawnPart.of(graph, near, near[graph.edges[:, 0]] & near[graph.edges[:, 1]], group_of)
     if not part.focus.any() or 2 * len(part.edges) < _DENSE_DEGREE * len(part.shown):
         points = lay_out(len(part.shown), part.edges, _edge_lengths(part.edges, part.focus))
-        if not _overrun(points, part.edges[part.within], group_of[part.shown]):
-            return Scene(**vars(part), points=points, ringed=False)
-    touching = near[tails] & near[heads] & (np.maximum(group_of[tails], group_of[heads]) >= 0)
-    near = group_of >= 0
-    near[graph.edges[touching]] = True
-    part = _DrawnPart.of(graph, near, touching, group_of)
-    points = _ringed(part.focus, part.edges[part.within], part.edges, strength[part.edge_numbers])
-    return Scene(**vars(part), points=points, ringed=True)
+        if not _is_overrun(points, part):
+            return Scene(**vars(part), points=points, islands=False)
+    return make_scene(graph, [members], strength)
 
 
-def _overrun(points: Points, within: NDArray[np.int32], group_of: NDArray[np.intp]) -> bool:
-    """Whether many other vertices lie nearer to the middle of a set than most of its own do."""
+def _is_overrun(points: Points, part: _DrawnPart) -> bool:
+    """Whether many other vertices lie nearer to the middle of a piece than most of its own do."""
+    within = part.edges[part.within]
     matrix = symmetric_matrix(len(points), within, np.ones(len(within)))
     piece = connected_components(matrix, directed=False)[1]
     intruders = np.zeros(len(points), bool)
     for number in np.flatnonzero(np.bincount(piece) > 2):
         own = piece == number
         distance = np.abs(points - points[own].mean())
-        intruders |= (group_of != group_of[own][0]) & (distance < np.median(distance[own]))
-    members = group_of >= 0
-    # Groups that run into each other are harder to read than a group with grey dots inside.
-    return bool(intruders.sum() > max(2, members.sum() / 2) or (intruders & members).sum() > 1)
-
-
-def _ringed(
-    focus: Mask, within: NDArray[np.int32], edges: NDArray[np.int32], strength: NDArray[np.float64]
-) -> Points:
-    """The sets in the middle. Of the others, those most tied to the sets get the inner ring."""
-    among_focus = (np.cumsum(focus, dtype=np.int32) - 1)[within]
-    size = int(focus.sum())
-    middle = lay_out(size, among_focus, _edge_lengths(among_focus, np.ones(size, bool)))
-    middle -= middle.mean()
-    reach = np.abs(middle.real / ASPECT + 1j * middle.imag).max()
-    radius = max(float(reach), 2 + size**0.5)
-    points = np.zeros(len(focus), np.complex64)
-    points[focus] = middle * (radius / max(reach, 1))
-    ties = symmetric_matrix(len(focus), edges, strength)
-    pull, total = ties @ points, ties @ focus
-    others = np.flatnonzero(~focus)
-    others = others[np.argsort(-total[others], kind="stable")]
-    for number, ring in enumerate(np.array_split(others, len(others) // _PLACES_ON_A_RING + 1)):
-        # Evenly spaced, in the order in which their ties pull them, and turned to suit those.
-        ring = ring[np.argsort(np.angle(pull[ring]), kind="stable")]
-        places = np.exp(2j * np.pi * np.arange(len(ring)) / max(len(ring), 1))
-        places *= np.exp(1j * np.angle((pull[ring] * places.conj()).sum()))
-        places *= radius * (1.45 + 0.13 * number)
-        points[ring] = ASPECT * places.real + 1j * places.imag
-    return points
+        intruders |= ~part.focus & (distance < np.median(distance[own]))
+    return bool(intruders.sum() > max(2, part.focus.sum() / 2))
 
 
 def _with_surroundings(graph: Graph, focus: Mask, strength: NDArray[np.float64]) -> Mask:

@@ -10,7 +10,18 @@ GRID = "#e9edf1"
 UNCONNECTED = "#e2711d"
 CONNECTED = "#1668b0"
 
-GROUP_COLOURS = (CONNECTED, UNCONNECTED, "#12946f", "#b8509a", "#7a5bc7", "#a88400", "#2a9db5")
+GROUP_COLOURS = (
+    CONNECTED,
+    UNCONNECTED,
+    "#12946f",
+    "#b8509a",
+    "#7a5bc7",
+    "#a88400",
+    "#2a9db5",
+    "#c23b3b",
+    "#5f8a1e",
+    "#7d5a3c",
+)
 
 STYLE: dict[str, Any] = {
     "svg.hashsalt": "qcgen",

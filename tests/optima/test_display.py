@@ -47,7 +47,7 @@ def test_a_drawing_names_the_graph_the_question_the_groups_and_the_weights(tmp_p
     assert best.draw(tmp_path / "a.svg")._repr_png_().startswith(b"\x89PNG")
     shown = " ".join(texts((tmp_path / "a.svg").read_bytes()))
     assert "ties: the heaviest 2 vertices, without d" in shown
-    assert "Group 2: 2 vertices · 1 edge · weight 1.25" in shown and "from 1.25 to 3" in shown
+    assert "Group 2: 2 vertices 1 edge · weight 1.25" in shown and "from 1.25 to 3" in shown
     with pytest.raises(qcgen.InputError, match="exists"):
         best.draw(tmp_path / "a.svg")
     with pytest.raises(qcgen.InputError, match="no set to draw"):

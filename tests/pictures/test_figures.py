@@ -2,12 +2,14 @@ from itertools import combinations
 from xml.etree import ElementTree
 
 import matplotlib
+import networkx as nx
 import numpy as np
 import pytest
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib import font_manager
 
+import qcgen
 from qcgen.errors import InputError
 from qcgen.pictures.curves import Curves, KnownCurve
 from qcgen.pictures.figures import draw_pair, draw_subgraph, plot_curves
@@ -137,4 +139,25 @@ def test_a_chinese_label_finds_a_font_or_gets_a_warning(tmp_path, monkeypatch, c
     caplog.clear()
     installed.append(font_with("李", tmp_path / "made-up.ttf"))
     figure = draw_subgraph(graph, CHAIN, tmp_path / "a.png", title="")
-    assert caplog.text == "" and "Made Up" in figure.axes[0].texts[0].get_fontfamily()
+    assert caplog.text == "" and any("Made Up" in t.get_fontfamily() for t in figure.axes[0].texts)
+
+
+def test_many_members_are_named_as_far_as_they_fit_and_the_rest_is_counted(tmp_path):
+    graph = qcgen.load_graph([(f"member {a}", f"member {b}") for a, b in nx.wheel_graph(400).edges])
+    draw_subgraph(graph, np.arange(400), tmp_path / "a.svg", title="wheel")
+    texts = words((tmp_path / "a.svg").read_bytes())
+    names = [text for text in texts if text.startswith("member ")]
+    assert names[0] == "member 0" and 45 < len(names) < 400
+    assert any(f"{len(names)} of 400 members are named" in text for text in texts)
+
+
+def test_a_name_is_nearer_to_its_own_group_than_to_any_other():
+    edges = nx.ring_of_cliques(9, 6).edges
+    found = qcgen.groups([(f"a rather long name {a}", f"a rather long name {b}") for a, b in edges])
+    [axes] = found.draw().axes
+    dots = [line.get_xydata() for line in axes.lines if line.get_marker() == "o"][:1:-1]
+    names = [text for text in axes.texts if text.get_text().startswith("a rather")]
+    assert len(dots) == 9 and len(names) > 45
+    for text in names:
+        nearest = np.argmin([np.hypot(*(own - text.get_position()).T).min() for own in dots])
+        assert " ".join(text.get_text().split()) in found[nearest].nodes
