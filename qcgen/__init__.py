@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from qcgen.api.formulate import formulate as formulate
     from qcgen.api.formulations import FormulationInfo as FormulationInfo
     from qcgen.api.formulations import list_formulations as list_formulations
+    from qcgen.api.groups import groups as groups
     from qcgen.api.info import GraphInfo as GraphInfo
     from qcgen.api.info import info as info
     from qcgen.api.list import describe_models as describe_models
@@ -46,6 +47,8 @@ if TYPE_CHECKING:
     from qcgen.graphs.graph import Graph as Graph
     from qcgen.graphs.load import load_graph as load_graph
     from qcgen.library.sidecar import StoredModel as StoredModel
+    from qcgen.optima.groups import Group as Group
+    from qcgen.optima.groups import Groups as Groups
     from qcgen.optima.model_info import ModelInfo as ModelInfo
     from qcgen.optima.results import Profile as Profile
     from qcgen.optima.results import Subgraph as Subgraph
@@ -93,6 +96,9 @@ _MODULE_OF = {
     "densest_connected_k_subgraph": "api.profile",
     "maximum_quasi_clique": "api.profile",
     "maximum_connected_quasi_clique": "api.profile",
+    "groups": "api.groups",
+    "Group": "optima.groups",
+    "Groups": "optima.groups",
     "Profile": "optima.results",
     "Subgraph": "optima.results",
     "Problem": "problems",

@@ -88,6 +88,21 @@ def parse_gamma(value: GammaLike) -> Fraction:
     return gamma
 
 
+def parse_price(value: GammaLike) -> Fraction:
+    """The price of a pair, as an exact fraction in [1/3, 1). The float 1 / 3 stands for a third."""
+    price = _exact(value, "price")
+    if isinstance(value, float) and float(near := price.limit_denominator(1000)) == value:
+        price = near
+    if not Fraction(1, 3) <= price < 1:
+        raise InputError(
+            f"The price {value} is not from 1/3 to below 1. Below 1/3 the best set may be in "
+            "pieces, and at 1 no set gains anything."
+        )
+    if price.denominator > 10**9:
+        raise InputError(f"The price {value} has too many digits. Give a fraction such as 2/3.")
+    return price
+
+
 def parse_k(value: GammaLike, vertices: int | None = None) -> int:
     """k as a whole number from 1, and at most `vertices` where that is given."""
     k = _exact(value, "k")
