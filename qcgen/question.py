@@ -1,9 +1,9 @@
 """What is asked about a graph. The models, the search, the solvers and the audit all take it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields, make_dataclass, replace
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, cast
 
 import msgspec
@@ -88,6 +88,18 @@ CONDITION_NAMES = tuple(each.name for each in fields(Conditions))
 ALL_CONDITIONS = frozenset(map(Feature, CONDITION_NAMES))
 
 
+class _DataclassFields:
+    """pandas makes a column of each field of a dataclass. This lets a struct pass for one."""
+
+    def __get__(self, _: object, kind: Any) -> dict[str, Any]:
+        return _fields_of(kind)
+
+
+@cache
+def _fields_of(kind: Any) -> dict[str, Any]:
+    return {each.name: each for each in fields(make_dataclass("Row", kind.__struct_fields__))}
+
+
 class StatedQuestion(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     """A question as every output and record states it: flat, and in the user's labels."""
 
@@ -100,6 +112,8 @@ class StatedQuestion(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     include: list[str] = []
     exclude: list[str] = []
     """The labels of the vertices that the set must, and must not, hold."""
+
+    __dataclass_fields__ = _DataclassFields()
 
     @property
     def conditions_text(self) -> str:

@@ -110,7 +110,7 @@ def profile(
     [(4, 6, True), (5, 10, True), (6, 14, True)]
     """
     problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
-    check_distinct([plot, members, proof, state], graph)
+    check_distinct([plot, members, proof, state], graph, options.get("vertex_table"))
     how = ProfileOptions(
         method=method,
         top=top,

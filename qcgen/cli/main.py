@@ -27,6 +27,7 @@ COMMANDS: list[str] = [
     "solve",
     "status",
     "verify",
+    "groups",
     "profile",
     "report",
     "formulations",
@@ -37,7 +38,9 @@ COMMANDS: list[str] = [
 # The \b keeps typer from joining the lines.
 _FIRST_STEPS = """\b
 Examples:
-  # The six members of a karate club with the most ties among them
+  # The tightest groups of a karate club
+  qcgen groups karate
+  # Its six members with the most ties among them
   qcgen profile karate --k 6
   # Build, solve, verify and report a few small models
   qcgen run

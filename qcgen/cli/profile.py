@@ -4,9 +4,7 @@ import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
-
-import typer
+from typing import TYPE_CHECKING, Annotated
 
 from qcgen.cli.condition_options import Exclude, Include, Weighted
 from qcgen.cli.console import (
@@ -20,6 +18,7 @@ from qcgen.cli.console import (
     write_output,
 )
 from qcgen.cli.graph_options import GraphArgument, GraphLoader, note_unused_weight, reads_graphs
+from qcgen.cli.outputs import check_outputs, option, same_question
 from qcgen.errors import InputError
 from qcgen.text import count, listed
 
@@ -41,11 +40,6 @@ EXAMPLES = [
 ]
 
 _SCREENFUL = 40
-_FILE_FLAGS = ("--csv", "--members", "--graphml", "--draw", "--plot")
-
-
-def _option(flags: str, metavar: str | None, help: str, panel: str | None = None) -> Any:
-    return typer.Option(*flags.split(), metavar=metavar, help=help, rich_help_panel=panel)
 
 
 @reads_graphs
@@ -53,62 +47,62 @@ def command(
     graph: GraphArgument,
     k: Annotated[
         list[str] | None,
-        _option("--k -k", "GRID", "Sizes: 5, 5,10,20 or 2..40. Default: 2..|V|−1."),
+        option("--k -k", "GRID", "Sizes: 5, 5,10,20 or 2..40. Default: 2..|V|−1."),
     ] = None,
     gamma: Annotated[
-        list[str] | None, _option("--gamma", "GRID", "Densities: 0.9, 1/3, 0.1..1:0.01 or paper.")
+        list[str] | None, option("--gamma", "GRID", "Densities: 0.9, 1/3, 0.1..1:0.01 or paper.")
     ] = None,
-    connected: Annotated[bool, _option("--connected", None, "Connected sets only.")] = False,
+    connected: Annotated[bool, option("--connected", None, "Connected sets only.")] = False,
     top: Annotated[
-        int, _option("--top", "N", "N groups: the best, then the best of what is left, and so on.")
+        int, option("--top", "N", "N groups: the best, then the best of what is left, and so on.")
     ] = 1,
     weighted: Weighted = False,
     include: Include = None,
     exclude: Exclude = None,
     method: Annotated[
         str,
-        _option("--method", "NAME", "native, or a baseline: fixcon or connected-mu.", "The search"),
+        option("--method", "NAME", "native, or a baseline: fixcon or connected-mu.", "The search"),
     ] = "native",
     time_limit: Annotated[
-        float | None, _option("--time-limit", "S", "Seconds for all values together.", "The search")
+        float | None, option("--time-limit", "S", "Seconds for all values together.", "The search")
     ] = None,
-    jobs: Annotated[int, _option("--jobs -j", "N", "Threads; 0 for all cores.", "The search")] = 1,
+    jobs: Annotated[int, option("--jobs -j", "N", "Threads; 0 for all cores.", "The search")] = 1,
     state: Annotated[
         Path | None,
-        _option("--state", "FILE", "Go on from and save to FILE, not the cache.", "The search"),
+        option("--state", "FILE", "Go on from and save to FILE, not the cache.", "The search"),
     ] = None,
     fresh: Annotated[
-        bool, _option("--fresh", None, "Neither read nor save a state.", "The search")
+        bool, option("--fresh", None, "Neither read nor save a state.", "The search")
     ] = False,
     csv: Annotated[
-        Path | None, _option("--csv", "FILE", "The table; - for standard output.", "Output")
+        Path | None, option("--csv", "FILE", "The table; - for standard output.", "Output")
     ] = None,
     json: Annotated[
-        bool, _option("--json", None, "Print a JSON line per value, with its vertices.", "Output")
+        bool, option("--json", None, "Print a JSON line per value, with its vertices.", "Output")
     ] = False,
     members: Annotated[
-        Path | None, _option("--members", "FILE", "A CSV row for each group's vertices.", "Output")
+        Path | None, option("--members", "FILE", "A CSV row for each group's vertices.", "Output")
     ] = None,
     attributes: Annotated[
-        bool, _option("--attributes", None, "In --members, a column for each attribute.", "Output")
+        bool, option("--attributes", None, "In --members, a column for each attribute.", "Output")
     ] = False,
     graphml: Annotated[
-        Path | None, _option("--graphml", "FILE", "The groups of a single value.", "Output")
+        Path | None, option("--graphml", "FILE", "The groups of a single value.", "Output")
     ] = None,
     whole_graph: Annotated[
         bool,
-        _option("--whole-graph", None, "In --graphml, keep all and mark the groups.", "Output"),
+        option("--whole-graph", None, "In --graphml, keep all and mark the groups.", "Output"),
     ] = False,
     draw: Annotated[
-        Path | None, _option("--draw", "FILE", "Those groups as PNG, SVG or PDF.", "Output")
+        Path | None, option("--draw", "FILE", "Those groups as PNG, SVG or PDF.", "Output")
     ] = None,
     plot: Annotated[
-        Path | None, _option("--plot", "FILE", "Search both curves whole and plot them.", "Output")
+        Path | None, option("--plot", "FILE", "Search both curves whole and plot them.", "Output")
     ] = None,
     proof: Annotated[
-        Path | None, _option("--proof", "FILE", "A proof that `qcgen verify` checks.", "Output")
+        Path | None, option("--proof", "FILE", "A proof that `qcgen verify` checks.", "Output")
     ] = None,
-    force: Annotated[bool, _option("--force", None, "Replace existing files.", "Output")] = False,
+    force: Annotated[bool, option("--force", None, "Replace existing files.", "Output")] = False,
     *,
     load: GraphLoader,
 ) -> None:
@@ -133,7 +127,9 @@ def command(
         raise InputError(
             "Only one of --json, --csv, --members and --graphml can use standard output."
         )
-    _check_outputs(graph, [csv, members, graphml], [draw, plot], proof, state, force)
+    check_outputs(
+        graph, load, [csv, members, graphml, proof], [draw, plot], force=force, state=state
+    )
     problem = asked_problem(method, k, gamma, connected=connected, weighted=weighted)
     loaded = load(graph, weighted=weighted)
     note_unused_weight(load, weighted=weighted)
@@ -187,29 +183,6 @@ def command(
         _suggest(found, drawn=bool(draw or plot), provable=top == 1 and method == "native")
 
 
-def _check_outputs(
-    graph: str,
-    tables: list[Path | None],
-    pictures: list[Path | None],
-    proof: Path | None,
-    state: Path | None,
-    force: bool,
-) -> None:
-    """Refuse now what would fail after the search."""
-    from qcgen.files import check_writable
-    from qcgen.optima.steps import check_distinct
-    from qcgen.pictures.canvas import check_picture
-
-    files = [path for path in tables if path and path != STDOUT]
-    files += [proof] if proof else []
-    # This comes first, since the advice to use --force would cost the user their graph.
-    check_distinct([*files, *pictures, state], graph)
-    for path in files:
-        check_writable(path, force=force)
-    for picture in pictures:
-        check_picture(picture, force=force)
-
-
 def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
     from qcgen.optima.members import members_in_words
 
@@ -237,18 +210,7 @@ def _print(found: "Profile", *, ranked: bool, with_proof: bool) -> None:
 
 def _suggest(found: "Profile", *, drawn: bool, provable: bool) -> None:
     """The same question with another output."""
-    again, words = [], iter(sys.argv[1:])
-    for word in words:
-        # The files of this run exist now, so their flags and names are left out.
-        if word in _FILE_FLAGS:
-            next(words, None)
-        elif word.partition("=")[0] not in (
-            *_FILE_FLAGS,
-            "--whole-graph",
-            "--attributes",
-            "--force",
-        ):
-            again.append(word)
+    again = same_question()
     if not drawn and len(found) == 1:
         next_step("draw it", *again, "--draw", "set.png")
     elif not drawn and provable:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
@@ -14,6 +15,7 @@ from qcgen.errors import InputError
 from qcgen.files import PathLike
 from qcgen.graphs.graph import Graph
 from qcgen.optima.display import html_table
+from qcgen.optima.members import member_rows
 from qcgen.pictures.canvas import check_picture
 from qcgen.problems import density, format_parameter
 from qcgen.text import count, listed
@@ -115,6 +117,23 @@ class Groups(Sequence[Group]):
             | {"status": each.status, "nodes": each.nodes}
             for each in self
         ]
+
+    def members(self) -> list[dict[str, Any]]:
+        """A row for each node of each group, for a data frame.
+
+        Returns
+        -------
+        list of dict
+            With the keys of `Subgraph.members`, among them the graph's attributes.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> qcgen.groups(nx.karate_club_graph()).members()[0]
+        {'rank': 1, 'vertex': 0, 'degree_inside': 6, 'club': 'Mr. Hi'}
+        """
+        rows = (member_rows(self._graph, each._members, {"rank": each.rank}) for each in self)
+        return [*chain.from_iterable(rows)]
 
     def draw(self, path: PathLike | None = None, *, force: bool = False) -> Figure:
         """Draw the groups, each in a colour of its own, with as many names as fit.

@@ -62,11 +62,12 @@ class ProfileOptions:
                 check_writable(Path(path), force=self.force)
 
 
-def check_distinct(outputs: list[PathLike | bool | None], graph: object = None) -> None:
+def check_distinct(outputs: list[PathLike | bool | None], graph: object, table: object) -> None:
     """Refuse a file that is named for two outputs, or that the graph is read from."""
     names = [Path(p).resolve() for p in outputs if p is not None and not isinstance(p, bool)]
-    if isinstance(graph, str | Path) and Path(graph).resolve() in filter(Path.exists, names):
-        raise InputError(f"{graph} is the graph itself. Give the output another name.")
+    for source, what in ((graph, "the graph itself"), (table, "the vertex table")):
+        if isinstance(source, str | Path) and Path(source).resolve() in filter(Path.exists, names):
+            raise InputError(f"{source} is {what}. Give the output another name.")
     if twice := [name for name in names if names.count(name) > 1]:
         raise InputError(f"{twice[0]} is named for two outputs. Give each a file of its own.")
 

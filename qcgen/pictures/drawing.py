@@ -1,6 +1,7 @@
 """Drawings of vertex sets inside their graph."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ _MOST_VECTOR_EDGES = 4000
 _INCHES_PER_UNIT, _MOST_INCHES_PER_UNIT = 0.46, 0.8
 _NARROWEST, _WIDEST = 7.6, 18.0
 _LINE_WIDTHS = 8
+_SHAPES = "os"
 
 
 class DrawnSet(NamedTuple):
@@ -56,6 +58,7 @@ def paint_sets(
     )
     inner = np.any([np.isin(scene.shown, g)[scene.edges].all(axis=1) for g in groups], axis=0)
     thickness = _thickness(weights, scene, inner)
+    sides = graph.sides.of[scene.shown] if graph.sides else np.zeros(len(scene.shown), np.int8)
     low, high = _frame(scene.points)
     high += 1.0j * (len(panels[0].sets) > 1)
     width = (
@@ -77,9 +80,9 @@ def paint_sets(
         axes = figure.add_axes((left + 0.02 * wide, 0.45 / whole, 0.96 * wide, height / whole))
         axes.set_axis_off()
         scale = _fit(axes, low, high, 0.96 * width, height)
-        radius = _paint_panel(axes, scene, panel, thickness, scale)
+        radius = _paint_panel(axes, scene, panel, thickness, scale, sides)
         members, owners = _best_connected_first(scene, panel)
-        names = [graph.labels[v] for v in scene.shown[members[:MOST_TRIED]].tolist()]
+        names = graph.names_of(scene.shown[members[:MOST_TRIED]])
         # In a comparison, long numbers hide more than they tell.
         if compared and all(map(str.isdecimal, names)) and any(len(name) > 2 for name in names):
             names = []
@@ -154,6 +157,8 @@ def _footnotes(graph: Graph, weights: Weights | None, scene: Scene, inner: Mask)
     ):
         lightest, heaviest = (weights.text(int(each)) for each in units[[0, -1]])
         notes.append(f"Line widths show weights from {lightest} to {heaviest}")
+    if graph.sides:
+        notes.append("Circles: {}; squares: {}".format(*graph.sides.names))
     if hidden := graph.n - len(scene.shown):
         notes.append(f"{hidden:,} of {graph.n:,} vertices are not drawn")
     if scene.islands and (~scene.focus).sum() > 1:
@@ -178,7 +183,12 @@ def _fit(axes: "Axes", low: complex, high: complex, width: float, height: float)
 
 
 def _paint_panel(
-    axes: "Axes", scene: Scene, panel: Panel, thickness: NDArray[np.float64], scale: float
+    axes: "Axes",
+    scene: Scene,
+    panel: Panel,
+    thickness: NDArray[np.float64],
+    scale: float,
+    sides: NDArray[np.int8],
 ) -> float:
     """Draw the sets over their grey surroundings. Returns the dots' radius."""
     room = 0.19 * scale if scene.islands else min(0.36 * scale, 75 / (1 + scene.focus.sum()) ** 0.5)
@@ -201,12 +211,12 @@ def _paint_panel(
     dots.append((scene.focus & ~chosen, 0.8, "white", style.MUTED))
     # The first set comes last, so that a vertex of several has its colour.
     dots += [(m, 1.0, s.colour, "white") for s, m in zip(panel.sets, members, strict=True)][::-1]
-    for mask, size, face, rim in dots:
-        points = scene.points[mask]
+    for (mask, size, face, rim), side in product(dots, np.unique(sides).tolist()):
+        points = scene.points[mask & (sides == side)]
         axes.plot(
             points.real,
             points.imag,
-            "o",
+            _SHAPES[side],
             markersize=2 * size * radius,
             markerfacecolor=face,
             markeredgecolor=rim,

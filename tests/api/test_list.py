@@ -109,3 +109,15 @@ def test_the_command_says_what_is_wrong(library, cli, tmp_path):
     (tmp_path / "mine.csv").write_text("mine")
     assert "--force" in cli("list", library, "--csv", "mine.csv", status=2).stderr
     assert (tmp_path / "mine.csv").read_text() == "mine"
+
+
+def test_lists_of_runs_verdicts_and_models_go_into_pandas_as_columns(tmp_path):
+    pd = pytest.importorskip("pandas")
+    models = qcgen.build("florentine", "m1", k="3,4", out=tmp_path / "lib")
+    runs = qcgen.solve(models, solver="highs", out=tmp_path / "runs")
+    assert pd.DataFrame(runs)[["parameter", "objective"]].to_numpy().tolist() == [
+        ["3", 3],
+        ["4", 5],
+    ]
+    assert pd.DataFrame(qcgen.verify(tmp_path / "runs").verdicts)["valid"].all()
+    assert pd.DataFrame(qcgen.describe_models(models))["value"].tolist() == [3, 5]

@@ -75,7 +75,6 @@ def test_a_stop_still_gives_the_first_group():
     assert [group.size for group in qcgen.groups(nx.ring_of_cliques(3, 5), stop=stop)] == [5]
 
 
-@pytest.mark.skip(reason="TEMP")
 def test_the_groups_of_the_football_network_are_its_conferences(shared):
     graph = qcgen.load_graph(next(shared.glob("graphs/**/football.gml")))
     shares = []
