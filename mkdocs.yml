@@ -8,7 +8,7 @@ watch: [README.md, qcgen]
 nav:
   - Home: index.md
   - Walk-throughs: [analyst.md, solver-developer.md, researcher.md]
-  - Finding groups: [graphs.md, profile.md]
+  - Finding groups: [graphs.md, groups.md, profile.md]
   - Models: [libraries.md, formulations.md, stronger-formulations.md, custom-formulations.md, models-in-memory.md]
   - Solving: [solvers.md, campaigns.md, experiments.md, reports.md]
   - Checking: [verify.md, proofs.md, proof-format.md]

@@ -55,7 +55,7 @@ if TYPE_CHECKING:
     from qcgen.problems import Problem as Problem
     from qcgen.report.writer import Report as Report
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 
 _MODULE_OF = {
     "build": "api.build",

@@ -5,7 +5,6 @@ import os
 from functools import cached_property
 from pathlib import Path
 
-from qcgen import __version__
 from qcgen.answers.curves import Answers
 from qcgen.answers.file import write_answers
 from qcgen.errors import InputError
@@ -16,6 +15,9 @@ from qcgen.question import Conditions
 from qcgen.resources import cache_folder
 
 logger = logging.getLogger(__name__)
+
+_TRUSTED_SINCE = "0.1.0"
+"""In the names in the cache. A release that corrects a bound puts its own version here."""
 
 
 class SavedSearch(Store):
@@ -31,8 +33,7 @@ class SavedSearch(Store):
         self._cached, self._level = where is True, logging.DEBUG if quiet else logging.INFO
         path = None if isinstance(where, bool) else Path(where)
         if self._cached:
-            # With the version in the name, a corrected search never inherits an older bound.
-            name = f"{graph.fingerprint(conditions)[:24]}-{__version__}.json"
+            name = f"{graph.fingerprint(conditions)[:24]}-{_TRUSTED_SINCE}.json"
             path = cache_folder() / "profiles" / name
         elif path is not None:
             check_writable(path, force=True)

@@ -82,7 +82,7 @@ def paint_sets(
         scale = _fit(axes, low, high, 0.96 * width, height)
         radius = _paint_panel(axes, scene, panel, thickness, scale, sides)
         members, owners = _best_connected_first(scene, panel)
-        names = graph.names_of(scene.shown[members[:MOST_TRIED]])
+        names = _names(graph, scene.shown[members[:MOST_TRIED]])
         # In a comparison, long numbers hide more than they tell.
         if compared and all(map(str.isdecimal, names)) and any(len(name) > 2 for name in names):
             names = []
@@ -98,6 +98,12 @@ def paint_sets(
     notes = [*dict.fromkeys(notes), *_footnotes(graph, weights, scene, inner)]
     note = "\n".join(canvas.in_lines(" · ".join(notes), int(16.5 * width * len(panels)), 2))
     figure.text(0.04 / len(panels), 0.1 / whole, note, size=8, color=style.MUTED)
+
+
+def _names(graph: Graph, vertices: NDArray[np.intp]) -> list[str]:
+    """The shape of a dot tells its side, so its name need not."""
+    names = graph.names_of(vertices)
+    return graph.sides.take(vertices).bare(names) if graph.sides else names
 
 
 def _best_connected_first(scene: Scene, panel: Panel) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

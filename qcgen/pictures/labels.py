@@ -60,6 +60,12 @@ def paint_labels(axes: "Axes", dots: Dots, names: Sequence[str]) -> int:
         is_free &= to_dots[:, strangers].min(axis=1, initial=np.inf) > 2 * to_dots[:, own]
         # The spot with the most room from other dots leaves the least doubt whose name it is.
         room = np.delete(to_dots, own, axis=1).min(axis=1, initial=np.inf).clip(max=3 * dots.radius)
+        # Of equal spots, one on the outside of the group hides the fewest of its edges.
+        outwards = spots - members[own]
+        outwards = (
+            outwards / abs(outwards) * np.conj(members[own] - members[~strangers].mean())
+        ).real
+        room += 0.5 * dots.radius * outwards / max(abs(outwards).max(), 1)
         if is_free.any():
             spot = spots[np.where(is_free, room, -np.inf).argmax()]
             centres, extents = np.append(centres, spot), np.append(extents, half)

@@ -176,6 +176,11 @@ def _named_columns(
                 rows, 4 if header[4:5] == ["label"] else 2, f"all but the best group at {value}"
             )
             continue
+        if header[:3] == ["rank", "vertex", "degree_inside"]:
+            # That is the table of `groups --members`.
+            rows = [(number, row) for number, row in rows if row[0] == "1"]
+            yield _column(rows, 3 if header[3:4] == ["label"] else 1, "all but the best group")
+            continue
         for place, name in reversed(list(enumerate(header))):
             if _VERTEX_HEADER.fullmatch(name) and labels.find(name) is None:
                 above = f", and all before line {lines[start][0]}" * bool(start)

@@ -64,3 +64,10 @@ def test_an_open_group_has_a_bound_and_says_how_to_go_on(command):
     first = json.loads(done.stdout.splitlines()[0])
     assert first["status"] == "open" and Fraction(first["bound"]) > Fraction(first["surplus"]) > 0
     assert "--time-limit 10" in done.stderr
+
+
+@pytest.mark.parametrize("names", [[], ["--vertex-table", "people.csv", "--names", "name"]])
+def test_verify_takes_the_best_group_from_the_table_of_members(command, ties, names):
+    command("groups", ties, *names, "--members", "m.csv")
+    verdict = json.loads(command("verify", ties, "m.csv", "--gamma", 1, "--json").stdout)
+    assert (verdict["valid"], verdict["size"]) == (True, 4)
