@@ -28,6 +28,8 @@ class Feature(StrEnum):
     """A solver's adapter separates cuts itself, and so needs no loop of solves around it."""
     FIRST_SET = "first set"
     """On qcgen's own formulations, a run begins with a greedy set. A user's program gets none."""
+    QUADRATIC = "quadratic"
+    """A solver can take products of binaries in the objective."""
     MAXIMUM = "maximum"
     """Every reader of a format understands a maximum. Else its files minimise the negative."""
 

@@ -1,5 +1,6 @@
 """Solution files made elsewhere: is the file whole, and is it this model's?"""
 
+import math
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -21,6 +22,9 @@ from qcgen.solutions.readers import read_source
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solutions.source import Misfit, Source
 from qcgen.text import count, slug
+
+_ADDED_BY_SCIP = {"quadobjvar", "qmatrixvar"}
+"""SCIP moves a quadratic objective into a row, and gives it a column."""
 
 
 def graph_of_columns(model: Path, columns: Sequence[str]) -> Graph:
@@ -72,6 +76,8 @@ def in_model_terms(solution: Solution, subject: Subject) -> Solution:
     # cannot be relied on: CBC reports the negated objective for some maximising models.
     sample = solution.objective or (None if subject.sidecar else solution.bound)
     factor = -1 if sample and sample * subject.objective_sign < 0 else 1
+    if subject.sidecar and (excess := subject.sidecar.objective_excess):
+        solution = _without_excess(solution, subject, excess)
     # A model counts weight in whole units, and a person in their own. The set tells which it is.
     if subject.units_in_one > 1 and solution.objective:
         chosen = decode(subject.graph, solution.values or {})[0]
@@ -79,6 +85,20 @@ def in_model_terms(solution: Solution, subject: Subject) -> Solution:
         if abs(abs(solution.objective) * subject.units_in_one - counted) < 0.5:
             factor *= subject.units_in_one
     objective, bound = (value and factor * value for value in (solution.objective, solution.bound))
+    return replace(solution, objective=objective, bound=bound)
+
+
+def _without_excess(solution: Solution, subject: Subject, excess: float) -> Solution:
+    """A QUBO's file lacks a constant. A person may state the set's own value all the same."""
+    chosen = decode(subject.graph, solution.values or {})[0]
+    counted = induce(subject.graph, chosen, subject.question.conditions).units
+    own_values = (counted, counted / subject.units_in_one)
+    if solution.objective is not None and abs(solution.objective) in own_values:
+        return solution
+    objective, bound = (
+        None if value is None else value - math.copysign(1, value) * excess
+        for value in (solution.objective, solution.bound)
+    )
     return replace(solution, objective=objective, bound=bound)
 
 
@@ -92,7 +112,9 @@ def _graph_columns(graph: Graph) -> frozenset[str]:
 def _check_names(names: Collection[str], subject: Subject, columns: Collection[str] | None) -> None:
     graph = subject.graph
     if columns is not None:
-        strangers = list(filterfalse(columns.__contains__, names))
+        strangers = [
+            *filterfalse(_ADDED_BY_SCIP.__contains__, filterfalse(columns.__contains__, names))
+        ]
     elif subject.traits.edge_columns:
         known = _graph_columns(graph)
         others = filter(None, map(EDGE_COLUMN.fullmatch, filterfalse(known.__contains__, names)))

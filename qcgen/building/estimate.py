@@ -59,7 +59,9 @@ def measure(models: Sequence[PlannedModel]) -> BuildSize:
     counts = (template.columns, template.rows, template.nonzeros)
 
     def sidecar(model: PlannedModel) -> bytes:
-        return encode_sidecar(model.spec.written(*counts, model.model_file, "0" * 64))
+        return encode_sidecar(
+            model.spec.written(*counts, model.model_file, "0" * 64, template.products_and_constant)
+        )
 
     beside = sum(_lengths(sidecar, models))
     beside += 16 * template.columns * sum(model.spec.start_file is not None for model in models)

@@ -33,7 +33,14 @@ def write_model(model: PlannedModel, destination: Manifest, stop: threading.Even
         destination.put(model.path(model.spec.start_file), start)
     if (old := model.replaces) and (old.model_file != file or not options.keep_models):
         destination.remove(model.path(old.model_file))
-    sidecar = model.spec.written(template.columns, template.rows, template.nonzeros, file, sha256)
+    sidecar = model.spec.written(
+        template.columns,
+        template.rows,
+        template.nonzeros,
+        file,
+        sha256,
+        template.products_and_constant,
+    )
     destination.put(model.path(f"{sidecar.name}.json"), [encode_sidecar(sidecar)])
     model.sidecar = sidecar
 

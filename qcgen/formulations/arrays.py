@@ -8,6 +8,7 @@ from scipy.sparse import csr_array
 
 from qcgen.formulations.matrix import MatrixModel, RowBlock
 from qcgen.formulations.model import ColumnBlock
+from qcgen.formulations.products import QuadraticPart
 
 
 class ModelArrays(NamedTuple):
@@ -22,12 +23,14 @@ class ModelArrays(NamedTuple):
     integer: NDArray[np.bool_]
     column_names: list[str]
     row_names: list[str]
+    quadratic: QuadraticPart | None
+    """What the objective has beside `costs`."""
 
 
 def to_arrays(model: MatrixModel) -> ModelArrays:
     """The same columns and rows as in the model's file, under the same names."""
     entries, rows, rhs = model.coefficients(), model.rows[1:], model.numbers[model.rhs[1:]]
-    sense = np.repeat([block.sense for block in rows], [len(block.labels) for block in rows])
+    sense = np.array([block.sense for block in rows for _ in range(len(block.labels))], str)
     widths = [len(block.labels) for block in model.columns]
     return ModelArrays(
         costs=entries[[0]].toarray()[0],
@@ -39,6 +42,7 @@ def to_arrays(model: MatrixModel) -> ModelArrays:
         integer=np.repeat([block.integer for block in model.columns], widths),
         column_names=[name for block in model.columns for name in names_of(block)],
         row_names=[name for block in rows for name in names_of(block)],
+        quadratic=model.quadratic,
     )
 
 

@@ -12,6 +12,7 @@ from qcgen.formulations.blocks.lean import add_f3_lean, add_m1_lean
 from qcgen.formulations.blocks.m1 import add_m1
 from qcgen.formulations.blocks.mpr import add_mpr, add_mpr_compact
 from qcgen.formulations.blocks.peaks import add_peaks
+from qcgen.formulations.blocks.quadratic import add_quadratic, add_qubo
 from qcgen.formulations.blocks.root import add_root
 from qcgen.formulations.blocks.star import add_star
 from qcgen.formulations.blocks.whole import add_whole
@@ -70,6 +71,23 @@ BASES = (
         takes_k=True,
         big_m=True,
         item_bytes=600,
+    ),
+    EquationBlock(
+        name="quadratic",
+        equations=add_quadratic,
+        source="the definition of DKS",
+        takes_k=True,
+        item_bytes=600,
+    ),
+    EquationBlock(
+        name="qubo",
+        equations=add_qubo,
+        source="qcgen",
+        takes_k=True,
+        has_no_rows=True,
+        item_bytes=600,
+        pair_bytes=(100, 20),
+        lighter="quadratic",
     ),
     EquationBlock(
         name="f1",

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array, diags_array
+from scipy.sparse import csr_array, diags_array, eye_array
 
 from qcgen.errors import InputError
 from qcgen.formulations.symbol import Symbol
@@ -26,6 +26,17 @@ class Term:
     """Where the factor is an array, the column that its first element multiplies."""
     shared: bool = False
     """Whether the matrix is one row that stands in every row, as Σx does in MPR."""
+    pairs: tuple[csr_array, csr_array] | None = None
+    """If given, column j of the matrix stands for the product of row j of each of these two."""
+
+    def evaluated(self) -> csr_array:
+        """The matrix times the factor, at the value that the model is being built for."""
+        matrix, factor = (
+            self.matrix,
+            np.asarray(1 if self.factor is None else self.factor.value, float),
+        )
+        factor = factor if self.first is None else factor[matrix.indices - self.first]
+        return csr_array((matrix.data * factor, matrix.indices, matrix.indptr), shape=matrix.shape)
 
     def spread(self, rows: int) -> Term:
         """The same term with each of its rows spelled out."""
@@ -70,6 +81,14 @@ class Expression:
             picked.labels = self.labels[positions]
         return picked
 
+    def evaluated(self, width: int = 1) -> csr_array:
+        """All terms as one matrix of at least this width, at the present value of the parameter."""
+        if any(term.pairs for term in self.terms):
+            raise InputError("A product of three columns is not quadratic.")
+        matrices = [term.spread(self.size).evaluated() for term in self.terms]
+        shape = (self.size, max([width, *(matrix.shape[1] for matrix in matrices)]))
+        return sum((narrow(matrix, shape) for matrix in matrices), csr_array(shape))
+
     def sum(self) -> Expression:
         """The sum of all entries, as a vector of one."""
         return self.__rmatmul__(np.ones(self.size))
@@ -107,7 +126,9 @@ class Expression:
 
     def __mul__(self, factor: Any) -> Expression:
         if isinstance(factor, Expression):
-            raise InputError("A product of two columns is not linear.")
+            size = factor.size if self.size == 1 else self.size
+            pairs = self._stretched(size).evaluated(), factor._stretched(size).evaluated()
+            return Expression(size, [Term(eye_array(size, format="csr"), pairs=pairs)])
         if isinstance(factor, Symbol) and factor.shape == ():
             terms = [
                 replace(term, factor=factor if term.factor is None else term.factor * factor)
@@ -125,6 +146,11 @@ class Expression:
         return Expression(whole.size, (diags_array(numbers) @ whole).terms, whole.labels)
 
     __radd__, __rmul__ = __add__, __mul__
+
+    def __pow__(self, power: int) -> Expression:
+        if power != 2:
+            raise InputError("The only power of an expression is its square.")
+        return self * self
 
     def __truediv__(self, divisor: Any) -> Expression:
         return self * (1 / divisor)
@@ -171,6 +197,12 @@ class Constraint:
 
     expression: Expression
     sense: Sense
+
+    def __post_init__(self) -> None:
+        if any(term.pairs for term in self.expression.terms):
+            raise InputError(
+                "A product of two columns is not linear. Only the objective may have one."
+            )
 
     def __getitem__(self, positions: Any) -> Constraint:
         """The rows at these distinct positions, which keep their labels."""

@@ -58,6 +58,9 @@ class EquationBlock:
     has_clique_columns: bool = False
     needs_edge_columns: bool = False
     has_total_column: bool = False
+    has_no_rows: bool = False
+    """Whether its objective holds the size and the fixed vertices, by a penalty that is exact only
+    as long as no row is added."""
     bounds_size: bool = False
     """Whether its own rows keep the size within ℓ..u."""
     narrows_size: bool = False
@@ -134,6 +137,8 @@ class Formulation:
     def _misfit(self, addition: EquationBlock) -> str | None:
         if addition in self.blocks:
             return "it is there already"
+        if self.blocks and self.blocks[0].has_no_rows:
+            return "a QUBO has no rows; add it to quadratic"
         if addition.takes_k not in (None, self.problem.takes_k):
             return f"it needs a given {'k' if addition.takes_k else 'γ'}"
         if addition.needs_edge_columns and not self.traits.counts_edges:
@@ -183,6 +188,8 @@ class Formulation:
                     "its objective ignores the weights, so it cannot take --weighted. Compute "
                     "the objective from `graph.weights`, as in `model.maximise(graph.weights @ y)`."
                 )
+            if self.blocks[0].has_no_rows:
+                return model, trace
             x = model["x"]
             if not self.problem.takes_k and not any(block.bounds_size for block in self.blocks):
                 # A user's model without conditions keeps its bytes, although it allows no vertex.

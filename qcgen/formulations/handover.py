@@ -1,6 +1,5 @@
 """A model in memory, handed to a solver's Python interface with no file."""
 
-import math
 from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
@@ -9,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qcgen.errors import InputError
+from qcgen.formulations import solver_objects
 from qcgen.formulations.arrays import to_arrays
 from qcgen.formulations.catalogue import RECOMMENDED
 from qcgen.formulations.cuts.components import components_of, connectivity_cuts
@@ -69,104 +69,60 @@ class MemoryModel:
 
         `constraints` is a list, to which more can be appended.
         """
-        from scipy.optimize import Bounds, LinearConstraint
-
-        self._refuse_if_lazy()
-        model = self._arrays
-        rows = model.matrix.copy(), model.row_lower.copy(), model.row_upper.copy()
-        # With one flag for all columns, numpy 2.0 would warn whoever changes a bound afterwards.
-        bounds = Bounds(model.lower.copy(), model.upper.copy(), np.zeros(len(model.lower), bool))
-        return {
-            "c": -model.costs,
-            "integrality": model.integer.astype(int),
-            "bounds": bounds,
-            "constraints": [LinearConstraint(*rows)],
-            "options": {"mip_rel_gap": 0},
-        }
+        self._refuse_unless_linear("scipy")
+        return solver_objects.for_scipy(self._arrays)
 
     def to_highs(self) -> Any:
         """A `highspy.Highs` that maximises, with a gap of 0."""
-        import highspy
-
-        self._refuse_if_lazy()
-        model, highs, lp = self._arrays, highspy.Highs(), highspy.HighsLp()
-        lp.num_row_, lp.num_col_ = model.matrix.shape
-        lp.sense_, lp.col_cost_ = highspy.ObjSense.kMaximize, model.costs
-        lp.col_lower_, lp.col_upper_ = model.lower, model.upper
-        lp.row_lower_, lp.row_upper_ = model.row_lower, model.row_upper
-        lp.col_names_, lp.row_names_ = model.column_names, model.row_names
-        lp.integrality_ = [highspy.HighsVarType(int(whole)) for whole in model.integer]
-        entries, by_column = lp.a_matrix_, model.matrix.tocsc()
-        entries.start_, entries.index_ = by_column.indptr, by_column.indices
-        entries.value_ = by_column.data
-        highs.setOptionValue("output_flag", False)
-        highs.setOptionValue("mip_rel_gap", 0.0)
-        highs.passModel(lp)
-        return highs
+        self._refuse_unless_linear("HiGHS")
+        return solver_objects.for_highs(self._arrays)
 
     def to_gurobi(self, env: Any = None) -> Any:
         """A `gurobipy.Model` that maximises, with a gap of 0, in `env` or the default one."""
-        import gurobipy
-
         self._refuse_if_lazy()
-        model, handed = self._arrays, gurobipy.Model(self._formulation.name, env=env)
-        kinds = np.where(model.integer, "I", "C")
-        columns = handed.addMVar(
-            len(kinds), model.lower, model.upper, model.costs, kinds, model.column_names
-        )
-        sense, rhs = self._senses()
-        handed.addMConstr(model.matrix, columns, np.array(["<", "=", ">"])[sense + 1], rhs)
-        handed.ModelSense = gurobipy.GRB.MAXIMIZE
-        handed.update()
-        handed.setAttr("ConstrName", handed.getConstrs(), model.row_names)
-        handed.setParam("MIPGap", 0)
-        handed.update()
-        return handed
+        return solver_objects.for_gurobi(self._arrays, self._formulation.name, env)
 
     def to_pulp(self) -> Any:
         """A `pulp.LpProblem` that maximises."""
-        import pulp
+        self._refuse_unless_linear("PuLP")
+        return solver_objects.for_pulp(self._arrays)
 
+    def to_scip(self) -> Any:
+        """A `pyscipopt.Model` that maximises. SCIP takes a quadratic part as a row."""
         self._refuse_if_lazy()
-        model, problem = self._arrays, pulp.LpProblem("model", pulp.LpMaximize)
-        # PuLP 3.3 deprecates making a variable apart from its problem.
-        make = getattr(problem, "add_variable", pulp.LpVariable)
-        bounds = np.column_stack([model.lower, model.upper]).tolist()
-        columns = [
-            make(name, *(None if math.isinf(end) else end for end in ends), kind)
-            for name, ends, kind in zip(
-                self.columns,
-                bounds,
-                np.where(model.integer, "Integer", "Continuous").tolist(),
-                strict=True,
-            )
-        ]
-        # Zeros stay, so that a column in no row is still part of the problem.
-        costs = zip(columns, model.costs.tolist(), strict=True)
-        problem.setObjective(pulp.LpAffineExpression(list(costs)))
-        start, places = model.matrix.indptr.tolist(), model.matrix.indices.tolist()
-        values, (sense, rhs) = model.matrix.data.tolist(), self._senses()
-        for row, name in enumerate(model.row_names):
-            terms = [(columns[places[i]], values[i]) for i in range(start[row], start[row + 1])]
-            left = pulp.LpAffineExpression(terms)
-            problem.addConstraint(pulp.LpConstraint(left, int(sense[row]), name, float(rhs[row])))
-        return problem
+        return solver_objects.for_scip(self._arrays, self._formulation.name)
+
+    def to_dimod(self) -> Any:
+        """A model whose energy is the negated objective, over the names in `columns`.
+
+        It is a `dimod.BinaryQuadraticModel` for `qubo`, and a `ConstrainedQuadraticModel` where
+        there are rows.
+        """
+        self._refuse_if_lazy()
+        return solver_objects.for_dimod(self._arrays)
 
     def variables(self, handed: Any) -> dict[Hashable, Any]:
-        """For each node, its variable x in what `to_gurobi`, `to_highs` or `to_pulp` gave."""
-        if hasattr(handed, "variablesDict"):
-            by_name = handed.variablesDict()
+        """For each node, its variable x in a Gurobi, HiGHS, PuLP or SCIP model of ours."""
+        if hasattr(handed, "variablesDict") or hasattr(handed, "getNSols"):
+            every = handed.getVars() if hasattr(handed, "getNSols") else handed.variables()
+            by_name = {each.name: each for each in every}
             return {node: by_name[self.columns[place]] for node, place in self.x.items()}
         columns = handed.getVariables() if hasattr(handed, "getVariables") else handed.getVars()
         return {node: columns[place] for node, place in self.x.items()}
 
     def decode(self, values: Any) -> list[Hashable]:
-        """The chosen nodes, from a solver's vector or from the solved object of a `to_` method.
+        """The chosen nodes, from a solver's vector, the solved object of a `to_` method or samples.
 
-        Raises `InputError` where there is no point, or it is fractional, or it is in pieces
-        although the problem is a connected one.
+        Raises `InputError` where there is no point, or it is fractional, or it pays a QUBO's
+        penalty, or it is in pieces although the problem is a connected one.
         """
         members = np.flatnonzero(self._chosen(values))
+        conditions, chosen = self._question.conditions, set(members.tolist())
+        is_valid = chosen >= {*conditions.include} and chosen.isdisjoint(conditions.exclude)
+        if not (self._arrays.row_names or (is_valid and len(chosen) in self._question.sizes)):
+            raise InputError(
+                f"The sample, of {len(chosen):,} nodes, is no set of {self._question}."
+            )
         if self._question.problem.connected and len(components_of(self.graph, members)) > 1:
             way_out = "Add the rows of `cuts(values)`" if self._formulation.lazy else None
             raise InputError(
@@ -190,11 +146,13 @@ class MemoryModel:
             )
         ]
 
-    def _senses(self) -> tuple[NDArray[np.int64], NDArray[np.float64]]:
-        """For each row −1, 0 or 1 for ≤, = or ≥, and its right-hand side."""
-        lower, upper = self._arrays.row_lower, self._arrays.row_upper
-        sense = np.isinf(upper).astype(np.int64) - np.isinf(lower)
-        return sense, np.where(sense < 0, upper, lower)
+    def _refuse_unless_linear(self, solver: str) -> None:
+        self._refuse_if_lazy()
+        if self._arrays.quadratic:
+            raise InputError(
+                f"{solver} takes no quadratic objective over binaries. Use to_gurobi, to_scip or "
+                "to_dimod, or a linear formulation such as m1."
+            )
 
     def _refuse_if_lazy(self) -> None:
         if self._formulation.lazy and not self._incomplete:
@@ -205,7 +163,7 @@ class MemoryModel:
             )
 
     def _chosen(self, values: Any) -> NDArray[np.bool_]:
-        vector = self._vector(values)
+        vector = solver_objects.vector_of(values, self.columns)
         if vector is None:
             raise InputError("The solver has no point to decode. Look at its status.")
         point = np.asarray(vector, float)
@@ -218,16 +176,3 @@ class MemoryModel:
         if len(odd := np.flatnonzero(~(abs(x - (x > 0.5)) <= _INTEGRALITY))):
             raise InputError(f"The point is no set: x is {x[odd[0]]:g} at {self._nodes[odd[0]]!r}.")
         return x > 0.5
-
-    def _vector(self, values: Any) -> Any:
-        """The values of the columns in a solver's object, or None; anything else as it is."""
-        if hasattr(values, "variablesDict"):
-            by_name = values.variablesDict()
-            found = [by_name[name].varValue or 0 for name in self.columns]
-            return found if values.sol_status > 0 else None
-        if hasattr(values, "getModelStatus"):
-            feasible = values.getInfo().primal_solution_status == 2
-            return values.getSolution().col_value if feasible else None
-        if hasattr(values, "getVars"):
-            return values.getAttr("X", values.getVars()) if values.SolCount else None
-        return values.x if hasattr(values, "success") else values

@@ -11,6 +11,7 @@ from scipy.sparse import csr_array, vstack
 from qcgen.errors import InputError
 from qcgen.formulations.expression import Expression, Term, narrow
 from qcgen.formulations.model import ColumnBlock, Model
+from qcgen.formulations.products import QuadraticPart, multiply_out
 from qcgen.formulations.symbol import Symbol, Trace
 from qcgen.problems import Parameter
 
@@ -98,6 +99,7 @@ class MatrixModel:
     """The table at the value that the model was built for. Its zeros are left out."""
     reusable: bool
     """Whether the table gives the model of any value that has its zeros in the same places."""
+    quadratic: QuadraticPart | None = None
 
     @property
     def nonzeros(self) -> int:
@@ -125,7 +127,8 @@ def to_matrix(model: Model, trace: Trace, sign: int) -> MatrixModel:
     if model.objective is None:
         raise InputError("The model has no objective. Set one with `model.maximise`.")
     table = NumberTable(trace)
-    waiting = [("obj", "N", model.objective * sign)]
+    objective, quadratic = multiply_out(model.objective * sign, model)
+    waiting = [("obj", "N", objective)]
     waiting += [(name, rows.sense, rows.expression) for name, rows in model.constraints.items()]
     model.constraints.clear()
     blocks, matrices, sides = [], [], []
@@ -148,7 +151,7 @@ def to_matrix(model: Model, trace: Trace, sign: int) -> MatrixModel:
         codes.eliminate_zeros()
     codes.sort_indices()
     columns = list(model.blocks.values())
-    return MatrixModel(columns, blocks, codes, rhs, table, numbers, not trace.looked)
+    return MatrixModel(columns, blocks, codes, rhs, table, numbers, not trace.looked, quadratic)
 
 
 def _split_side(codes: csr_array) -> tuple[NDArray[np.int32], csr_array]:

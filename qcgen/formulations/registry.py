@@ -151,6 +151,8 @@ def register_formulation(
     base = Formulation(name, kind, ()) if extends is None else get_formulation(extends)
     if base.problem.takes_k != kind.takes_k or base.problem.connected > kind.connected:
         raise InputError(f"{name} is for {kind}, so it cannot extend {extends} ({base.problem}).")
+    if any(block.has_no_rows for block in base.blocks):
+        raise InputError(f"{name} cannot extend a QUBO, which has no rows. Extend quadratic.")
     if lazy and not kind.connected:
         raise InputError(f"{name} is for {kind}, which has no connectivity cuts to separate.")
 

@@ -15,8 +15,8 @@ from qcgen.problems import Parameter, Problem
 from qcgen.question import NO_CONDITIONS, Conditions, Question
 from qcgen.traits import Traits, unrecorded_traits
 
-FORMAT_VERSION = 2
-"""Version 2 adds `conditions`. A sidecar without them is still written as version 1."""
+FORMAT_VERSION = 3
+"""Version 2 adds `conditions`, and 3 `quadratic`. A sidecar has the least version that it needs."""
 START_SUFFIX = ".mst"
 
 _parse = lru_cache(maxsize=1 << 17)(Problem.parse)
@@ -33,6 +33,14 @@ class RecordedConditions(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     weights_rounded: bool = False
     include: tuple[int, ...] = ()
     exclude: tuple[int, ...] = ()
+
+
+class RecordedQuadratic(msgspec.Struct, frozen=True, kw_only=True, gc=False):
+    """The quadratic part of a model's objective."""
+
+    products: int
+    constant: float
+    """Left out of the file. Added to the file's objective, it gives the problem's in that sign."""
 
 
 class ModelSpec(msgspec.Struct, frozen=True, kw_only=True, gc=False):
@@ -107,9 +115,20 @@ class ModelSpec(msgspec.Struct, frozen=True, kw_only=True, gc=False):
         recorded = self.recorded_conditions
         return recorded.total_units if recorded and recorded.weighted else self.edges
 
-    def written(self, columns: int, rows: int, nonzeros: int, file: str, sha256: str) -> "Sidecar":
+    def written(
+        self,
+        columns: int,
+        rows: int,
+        nonzeros: int,
+        file: str,
+        sha256: str,
+        quadratic: tuple[int, float] | None = None,
+    ) -> "Sidecar":
         """The sidecar of this model, given what its text came to."""
         fields = {name: getattr(self, name) for name in ModelSpec.__struct_fields__}
+        if quadratic:
+            recorded = RecordedQuadratic(products=quadratic[0], constant=quadratic[1])
+            fields |= {"format_version": 3, "quadratic": recorded}
         return Sidecar(
             **fields,
             columns=columns,
@@ -129,6 +148,12 @@ class Sidecar(ModelSpec, frozen=True, kw_only=True, gc=False):
     model_file: str
     model_sha256: str
     """Of the model's text, before any compression."""
+    quadratic: RecordedQuadratic | UnsetType = UNSET
+
+    @property
+    def objective_excess(self) -> float:
+        """By how much the file's objective, taken positive, exceeds the value of a valid set."""
+        return -self.objective_sign * self.quadratic.constant if self.quadratic else 0
 
     @property
     def format(self) -> str:

@@ -46,6 +46,8 @@ class ModelInfo(StatedQuestion, frozen=True, kw_only=True):
     """Why the model is infeasible, if it is."""
     weight: str | None = None
     """A weighted `value`, as exact decimal text."""
+    objective_excess: int | float = 0
+    """What the file's objective has beyond the value, in whole units: a QUBO drops a constant."""
     objective_scale: int = 1
     """The file's objective is in whole units, of which so many make 1 in the user's unit."""
 
@@ -56,7 +58,7 @@ class ModelInfo(StatedQuestion, frozen=True, kw_only=True):
             return f"{'=inf=' if self.status == 'infeasible' else '=unkn='} {self.name}"
         kind = "=opt=" if self.status == "optimal" else "=best="
         units = int(Fraction(self.weight or self.value) * self.objective_scale)
-        return f"{kind} {self.name} {self.objective_sign * units}"
+        return f"{kind} {self.name} {self.objective_sign * (units + self.objective_excess)}"
 
 
 def describe(models: Iterable[StoredModel]) -> Iterator[ModelInfo]:
@@ -115,6 +117,7 @@ def _info(model: StoredModel, store: Store) -> ModelInfo:
         proof=bool(own and own.optimal) and store.promises(question, value),
         reason=why_infeasible(graph, question) if own and own.infeasible else None,
         weight=weights.text(value) if weights and value is not None else None,
+        objective_excess=int(excess) if (excess := sidecar.objective_excess) % 1 == 0 else excess,
         objective_scale=10**sidecar.weight_places,
         **conditions.flattened(graph.labels),
     )

@@ -19,6 +19,7 @@ import msgspec
 
 from qcgen.errors import InputError
 from qcgen.files import sha256_file
+from qcgen.question import ALL_CONDITIONS, Feature
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers import graph_question, mip
 from qcgen.solvers.base import Installation, Options, Outcome, Task
@@ -31,6 +32,8 @@ from qcgen.traits import Traits
 PLACEHOLDERS = ("model", "solution", "time_limit", "memory_mb", "threads", "gap", "seed", "start")
 _SOONEST_LOOK, _LATEST_LOOK = 0.002, 0.05
 _TAIL_BYTES = 1000
+_LINEAR = {"cbc", "glpk", "glpsol", "highs"}
+"""Known by their program or their solution file. CBC calls a quadratic model infeasible."""
 _LARGE_BYTES = 1 << 20
 _PLACEHOLDER = re.compile(r"\{\{|\}\}|\{([A-Za-z_][\w./-]*)\}")
 _SOLUTION_SUFFIX = re.compile(r"\{solution\}(\.\w+)")
@@ -38,6 +41,8 @@ _SOLUTION_SUFFIX = re.compile(r"\{solution\}(\.\w+)")
 
 class Command(ProgramSolver):
     """A program that reads `{model}` or `{graph}`, and writes a `{solution}` that qcgen reads."""
+
+    features = ALL_CONDITIONS | {Feature.QUADRATIC}
 
     def __init__(self, name: str, template: Sequence[str]) -> None:
         if isinstance(template, str) or not all(isinstance(word, str) for word in template):
@@ -102,7 +107,9 @@ class Command(ProgramSolver):
         if self.reads_model_file:
             return super().solve(task)
         # The program gets the whole question, so none of the model's cuts or rounds apply.
-        plain = msgspec.structs.replace(task.sidecar, lazy=False, recorded_traits=Traits())
+        plain = msgspec.structs.replace(
+            task.sidecar, lazy=False, recorded_traits=Traits(), quadratic=msgspec.UNSET
+        )
         tally = Tally(task := replace(task, sidecar=plain, start=None), self.name)
         if lacking := graph_question.untold(plain, self._placeholders):
             cause = (
@@ -114,6 +121,8 @@ class Command(ProgramSolver):
 
     def run_once(self, task: Task, tally: Tally, model: Path, solution: Path) -> Ending:
         self.check_options(task.options)
+        if task.sidecar.quadratic and Path(self.template[0]).stem in _LINEAR:
+            return mip.only_linear(self.name)
         # Some programs choose the format by the suffix, as in `ResultFile={solution}.json`.
         suffix = _SOLUTION_SUFFIX.search(" ".join(self.template))
         written = Path(f"{solution}{suffix[1]}") if suffix else solution
@@ -135,6 +144,8 @@ class Command(ProgramSolver):
             if offers.best is None or not (is_cut_short or has_only_printed):
                 return Ending(Status.TIME_LIMIT) if is_cut_short else found
             found = Solution()
+        if task.sidecar.quadratic and found.solver in _LINEAR:
+            return mip.only_linear(self.name)
         if offers.best and offers.improves_on(found):
             found = replace(found, values=offers.best.values, objective=offers.best.objective)
         ending = _take(found, tally, self._gap(task, found))
@@ -248,14 +259,14 @@ def _take(found: Solution, tally: Tally, gap: float) -> Ending:
         bound = math.floor(abs(objective) / (1 - gap) + ROUNDING)
     if bound is not None and found.solver is None:
         # A program's own statement is taken as exact, with no allowance for a solver's tolerances.
-        tally.bound = min(tally.bound, abs(bound))
+        tally.bound = min(tally.bound, abs(bound) - tally.excess)
     elif bound is not None:
         tally.add_bound(tally.in_file_sign(bound))
-    cuts = values is not None and tally.add_point(values, objective)
+    cuts = values is not None and tally.add_point(values, objective, is_answer=True)
     if cuts and unproved:
         # The round is complete, so the next may start.
         return Ending(Status.OPTIMAL)
-    if optimal and values is not None and not (cuts or tally.closed or tally.weighted):
+    if optimal and values is not None and not (cuts or tally.closed or tally.recounts):
         return Ending(Status.FEASIBLE, "It said optimal, but its bound does not prove that.")
     if not unproved:
         return ending
@@ -267,14 +278,15 @@ def _take(found: Solution, tally: Tally, gap: float) -> Ending:
 
 
 def _objective(found: Solution, values: dict[str, float], tally: Tally) -> float:
-    """The point's value in the file's sign. A weight is counted, as the tally counts it."""
-    if found.objective is not None and not tally.weighted:
+    """The point's value as the file has it. Where the tally counts it, so does this."""
+    if found.objective is not None and not tally.recounts:
         return tally.in_file_sign(found.objective)
     chosen, graph = tally.chosen(values), tally.task.graph
     if not tally.question.problem.takes_k:
         return tally.in_file_sign(int(chosen.sum()))
     inside = chosen[graph.edges].all(axis=1)
-    return tally.in_file_sign(int(graph.edge_values(tally.question.conditions)[inside].sum()))
+    units = int(graph.edge_values(tally.question.conditions)[inside].sum())
+    return tally.in_file_sign(units + tally.excess)
 
 
 def _fractional(values: dict[str, float], tally: Tally) -> bool:

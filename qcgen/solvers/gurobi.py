@@ -37,7 +37,12 @@ class Gurobi(mip.MipSolver):
     """The paper's solver."""
 
     name = "gurobi"
-    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS, Feature.FIRST_SET}
+    features = ALL_CONDITIONS | {
+        Feature.RELAXATION,
+        Feature.CALLBACKS,
+        Feature.FIRST_SET,
+        Feature.QUADRATIC,
+    }
     reserved_options: ClassVar[Mapping[str, str]] = {
         "timelimit": mip.TIME,
         "memlimit": mip.MEMORY,

@@ -31,6 +31,7 @@ NEEDED = "A run's record would no longer mean what it says."
 
 DEFAULT_GAP = 1e-4
 """The largest relative gap that solvers use when they are given none."""
+_NO_RELAXATION = Ending(Status.UNSUPPORTED, "A quadratic model has no linear relaxation.")
 
 
 class MipSolver(Solver):
@@ -73,6 +74,8 @@ class MipSolver(Solver):
 
     def solve(self, task: Task) -> Outcome:
         tally = Tally(task, self.name)
+        if task.sidecar.quadratic and (task.relax or Feature.QUADRATIC not in self.features):
+            return tally.conclude(_NO_RELAXATION if task.relax else only_linear(self.name))
         with task.licence_wait:
             found = self.installation()
         if not found.usable:
@@ -83,9 +86,11 @@ class MipSolver(Solver):
             return tally.conclude(self.beyond_licence(tally))
         if tally.guide.separation and not task.relax:
             tally.add_bound(tally.in_file_sign(tally.guide.separation.ceiling))
-        if Feature.FIRST_SET in self.features and tally.assisted and not task.relax:
+        is_linear_mip = not (task.relax or task.sidecar.quadratic)
+        if Feature.FIRST_SET in self.features and tally.assisted and is_linear_mip:
             add_first_set(tally, integrality_tolerance(task.sidecar, least=1e-8))
-        if tally.guide.fractional and (task.relax or Feature.CALLBACKS not in self.features):
+        has_no_callbacks = is_linear_mip and Feature.CALLBACKS not in self.features
+        if tally.guide.fractional and (task.relax or has_no_callbacks):
             cut_at_root(tally)
         return tally.conclude(self.run(task, tally))
 
@@ -99,6 +104,15 @@ class MipSolver(Solver):
             f"The model has {sidecar.columns:,} columns and {sidecar.rows:,} rows{cuts}, too many "
             f"for the licence of {self.name}{allowed}. Use a full licence, or --solver highs.",
         )
+
+
+def only_linear(solver: str) -> Ending:
+    """The ending of a quadratic model in a solver that would refuse or misread it."""
+    return Ending(
+        Status.UNSUPPORTED,
+        f"{solver} cannot solve a quadratic objective over binaries. Use --solver gurobi or scip, "
+        "or a linear formulation such as m1.",
+    )
 
 
 def integrality_tolerance(sidecar: Sidecar, *, least: float) -> float:
@@ -118,6 +132,9 @@ def integrality_tolerance(sidecar: Sidecar, *, least: float) -> float:
 
 def gap_of(task: Task) -> float:
     """The relative gap to give the solver. With weights, even the default may be many units."""
+    if task.sidecar.objective_excess:
+        # The solver would take its share of a value that is mostly the penalty's constant.
+        return 0.0
     exact = task.sidecar.conditions.weighted and task.limits.gap <= Limits().gap
     return 0.0 if exact else task.limits.gap
 

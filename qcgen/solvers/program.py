@@ -16,7 +16,7 @@ from qcgen.solutions.readers import read_solution
 from qcgen.solutions.solution import Solution, Status
 from qcgen.solvers import mip
 from qcgen.solvers.base import Task
-from qcgen.solvers.rewrite import rewrite_model
+from qcgen.solvers.rewrite import copy_with_cuts, negated_copy
 from qcgen.solvers.tally import Ending, Tally
 
 PROBE_SECONDS = 60
@@ -41,12 +41,14 @@ class ProgramSolver(mip.MipSolver):
         negate = task.sidecar.objective_sign > 0 and self.needs_minimum(task)
         solution = task.scratch.absolute() / "found.sol"
 
+        # An absolute path cannot be taken for an option.
+        uncut = negated_copy(task) if negate else task.model.absolute()
+
         def one_round(new: list[Cut]) -> Ending:
-            # An absolute path cannot be taken for an option.
-            model = task.model.absolute()
-            if negate or tally.cuts:
+            model = uncut
+            if tally.cuts:
                 model = task.scratch.absolute() / f"rewritten{model.suffix}"
-                rewrite_model(task.model, model, cuts=list(tally.cuts), negate=negate)
+                copy_with_cuts(uncut, model, list(tally.cuts))
             solution.unlink(missing_ok=True)
             return self.run_once(task, tally, model, solution)
 

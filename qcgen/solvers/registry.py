@@ -1,6 +1,6 @@
 """Solvers by name, and the choice that `auto` makes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from importlib import import_module
 
 from qcgen.errors import InputError
@@ -61,8 +61,8 @@ def get_solver(name: str, *, command: Sequence[str] | None = None) -> Solver:
     return solver
 
 
-def choose_solver(sidecars: Iterable[Sidecar]) -> tuple[Solver, str]:
-    """Gurobi if its licence covers every model, else HiGHS; and a sentence that says why."""
+def choose_solver(sidecars: Sequence[Sidecar]) -> tuple[Solver, str]:
+    """Gurobi if its licence covers every model, else a free solver; and a sentence on why."""
     gurobi = make_solver("gurobi")
     found = gurobi.installation()
     if found.version is None:
@@ -76,4 +76,6 @@ def choose_solver(sidecars: Iterable[Sidecar]) -> tuple[Solver, str]:
         )
     else:
         return gurobi, "Using Gurobi: its licence covers every model."
+    if any(each.quadratic for each in sidecars) and make_solver("scip").installation().usable:
+        return make_solver("scip"), f"Using SCIP, as HiGHS takes no quadratic model: {why}"
     return get_solver("highs"), f"Using HiGHS: {why}"

@@ -1,31 +1,55 @@
-"""Copies of a model file for programs that need cuts in it, or would misread its sense.
+"""Copies of a model file for programs that need cuts in it, or would misread its sense."""
 
-The text is edited line by line, so everything else stays as it was written.
-"""
-
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+import msgspec
+import numpy as np
+
 from qcgen.formulations.cuts.cut import Cut
 from qcgen.library.model_formats import format_of
+from qcgen.solvers.base import Task
+from qcgen.solvers.highs_library import quiet_highs, read_model
 
 _TERMS_PER_LINE = 8
-# A sign that is no part of an exponent.
-_SIGN = re.compile(r"(?<![0-9.][eE])[+-]")
 
 
-def rewrite_model(source: Path, target: Path, *, cuts: Sequence[Cut], negate: bool) -> None:
-    """Copy a model, adding `cuts`; `negate` makes a maximum the minimum of the negative."""
-    negated, with_cuts = _EDITORS[format_of(source).name]
+def negated_copy(task: Task) -> Path:
+    """The model as an MPS file that minimises the negative, in the task's scratch folder."""
+    from qcgen.formulations.registry import is_built_in
+    from qcgen.library.writing.render import Recipe, model_text, rendering
+
+    target = task.scratch.absolute() / "negated.mps"
+    if is_built_in(task.sidecar.formulation):
+        flipped = msgspec.structs.replace(task.sidecar, objective_sign=-1, model_file=target.name)
+        with rendering(), open(target, "wb") as stream:
+            stream.writelines(model_text(Recipe.of(task.graph, flipped)))
+    else:
+        _negate_with_highs(task.model, target)
+    return target
+
+
+def _negate_with_highs(source: Path, target: Path) -> None:
+    """A user's model is solved without its plug-in, so only its file can be read again."""
+    import highspy
+
+    if not read_model(highs := quiet_highs(), source):
+        raise OSError(f"HiGHS cannot read {source.name}")
+    model = highs.getModel()
+    model.lp_.sense_, model.lp_.col_cost_ = (
+        highspy.ObjSense.kMinimize,
+        -np.array(model.lp_.col_cost_),
+    )
+    model.hessian_.value_ = -np.array(model.hessian_.value_)
+    highs.passModel(model)
+    highs.writeModel(str(target))
+
+
+def copy_with_cuts(source: Path, target: Path, cuts: Sequence[Cut]) -> None:
+    """The rows go in between the lines, so everything else stays as it was written."""
     with open(source, encoding="utf-8") as text, open(target, "w", encoding="utf-8") as copy:
-        lines: Iterable[str] = text
-        if negate:
-            lines = negated(lines)
-        if cuts:
-            lines = with_cuts(lines, cuts)
-        copy.writelines(lines)
+        copy.writelines(_WITH_CUTS[format_of(source).name](text, cuts))
 
 
 def _mps_lines(lines: Iterable[str]) -> Iterator[tuple[str, list[str], str]]:
@@ -35,20 +59,6 @@ def _mps_lines(lines: Iterable[str]) -> Iterator[tuple[str, list[str], str]]:
         if line[0].isalpha():
             section = line.split()[0]
         yield section, line.split() if line[0] in " \t" else [], line
-
-
-def _negated_mps(lines: Iterable[str]) -> Iterator[str]:
-    objective = None
-    for section, fields, line in _mps_lines(lines):
-        if section == "OBJSENSE":
-            continue
-        if section == "ROWS" and fields[:1] == ["N"]:
-            objective = objective or fields[1]
-        elif section == "COLUMNS" and objective in fields[1::2]:
-            at = 2 * fields[1::2].index(objective) + 2
-            fields[at] = fields[at][1:] if fields[at][0] == "-" else f"-{fields[at].lstrip('+')}"
-            line = f" {' '.join(fields)}\n"
-        yield line
 
 
 def _mps_with_cuts(lines: Iterable[str], cuts: Sequence[Cut]) -> Iterator[str]:
@@ -72,23 +82,6 @@ def _mps_with_cuts(lines: Iterable[str], cuts: Sequence[Cut]) -> Iterator[str]:
         previous = section
 
 
-def _negated_lp(lines: Iterable[str]) -> Iterator[str]:
-    rest = iter(lines)
-    for line in rest:
-        if line.strip() == "Maximize":
-            break
-        yield line
-    yield "Minimize\n"
-    for number, line in enumerate(rest):
-        if line.strip() == "Subject To":
-            yield line
-            break
-        if number == 0:
-            line = re.sub(r":\s*(?=[^\s+-])", ": + ", line, count=1)
-        yield _SIGN.sub(lambda sign: "-" if sign[0] == "+" else "+", line)
-    yield from rest
-
-
 def _lp_with_cuts(lines: Iterable[str], cuts: Sequence[Cut]) -> Iterator[str]:
     for line in lines:
         yield line
@@ -105,4 +98,4 @@ def _lp_with_cuts(lines: Iterable[str], cuts: Sequence[Cut]) -> Iterator[str]:
             yield f" >= {cut.lower:.17g}\n"
 
 
-_EDITORS = {"mps": (_negated_mps, _mps_with_cuts), "lp": (_negated_lp, _lp_with_cuts)}
+_WITH_CUTS = {"mps": _mps_with_cuts, "lp": _lp_with_cuts}

@@ -34,7 +34,12 @@ class Scip(mip.MipSolver):
     """SCIP solves on one thread."""
 
     name = "scip"
-    features = ALL_CONDITIONS | {Feature.RELAXATION, Feature.CALLBACKS, Feature.FIRST_SET}
+    features = ALL_CONDITIONS | {
+        Feature.RELAXATION,
+        Feature.CALLBACKS,
+        Feature.FIRST_SET,
+        Feature.QUADRATIC,
+    }
     reserved_options: ClassVar[Mapping[str, str]] = {
         "limits/time": mip.TIME,
         "timing/clocktype": mip.NEEDED,

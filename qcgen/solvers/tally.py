@@ -42,13 +42,16 @@ class Tally:
     """Collects what a solver finds, over all the rounds of one task, and reports it onwards.
 
     Its methods take numbers in the model file's sign; it keeps them in the problem's own, where
-    more is better and a bound is an upper bound.
+    more is better and a bound is an upper bound. They also lose the excess of a QUBO's file.
     """
 
     def __init__(self, task: Task, solver: str) -> None:
         self.task = task
         self.question = task.sidecar.model_question
         self.weighted = self.question.conditions.weighted
+        self.recounts = self.weighted or bool(task.sidecar.quadratic)
+        """Whether a solver's tolerances may hide a unit, so that its points are counted again."""
+        self.excess = task.sidecar.objective_excess
         self.solver = solver
         self.assisted = (
             is_ours(task.sidecar.formulation) or task.sidecar.traits.cuts is Cuts.SEPARATORS
@@ -64,7 +67,7 @@ class Tally:
         self.cuts = self.guide.cuts
         self.notes: list[str] = []
         self._earlier_nodes = 0
-        self._resolution = RESOLUTION if self.weighted else 0.0
+        self._resolution = RESOLUTION if self.recounts else 0.0
         self._sign = task.sidecar.objective_sign
         self._deadline = time.monotonic() + task.limits.seconds
         self._reported_bound = math.inf
@@ -110,9 +113,17 @@ class Tally:
         if sentence not in self.notes:
             self.notes.append(sentence)
 
-    def add_point(self, values: Mapping[str, float], objective: float) -> list[Cut]:
-        """Keep the point if it is the best so far, or else return the cuts that rule it out."""
-        if self.weighted:
+    def add_point(
+        self, values: Mapping[str, float], objective: float, *, is_answer: bool = False
+    ) -> list[Cut]:
+        """Keep the point if it is the best so far, or else return the cuts that rule it out.
+
+        On its way through a QUBO, a solver meets sets that pay the penalty. Those are passed over,
+        unless a program gives one as its answer, which the audit must then see.
+        """
+        if self.task.sidecar.quadratic and not is_answer and self._is_penalised(values):
+            return []
+        if self.recounts and self.question.problem.takes_k:
             # Within its tolerances, a solver may count a part of a heavy edge that is not there.
             graph = self.task.graph
             inside = self.chosen(values)[graph.edges].all(axis=1)
@@ -126,19 +137,28 @@ class Tally:
             self._report()
         return cuts
 
+    def _is_penalised(self, values: Mapping[str, float]) -> bool:
+        chosen, conditions = self.chosen(values), self.question.conditions
+        return not self.task.sidecar.rows and bool(
+            int(chosen.sum()) not in self.question.sizes
+            or not chosen[list(conditions.include)].all()
+            or chosen[list(conditions.exclude)].any()
+        )
+
     def add_bound(self, bound: float) -> None:
         """Keep the bound if it is the tightest so far; that of a relaxation holds too."""
         # After a failure, the solver has dropped points that nobody could check.
         if self.guide.failure is not None or not abs(bound) < NO_BOUND:
             return
-        self.bound = min(self.bound, self._sign * bound + self._resolution * abs(bound))
+        doubt = self._resolution * abs(bound)
+        self.bound = min(self.bound, self._sign * bound - self.excess + doubt)
         due = time.monotonic() - self._reported_at >= BOUND_REPORT_SECONDS
         if due and self.bound < self._reported_bound:
             self._report()
 
     def add_root_bound(self, bound: float) -> None:
         """Keep the optimum of the root's relaxation, which is in the problem's own sign."""
-        self.add_bound(self._sign * bound)
+        self.add_bound(self._sign * (bound + self.excess))
 
     def add_bound_from_gap(self, objective: float, gap: float) -> None:
         """The bound that `optimal` implies, whether the gap is relative to point or bound."""
@@ -165,7 +185,7 @@ class Tally:
             cuts = len(self.cuts) if self.guide.fractional else None
             value = self.relaxation if status is Status.OPTIMAL else None
             return Outcome(solution, None, cuts, " ".join([message, *self.notes]).strip(), value)
-        if self.weighted and self.bound + ROUNDING < self.objective:
+        if self.recounts and self.bound + ROUNDING < self.objective:
             self.bound = math.inf
             self.note("Its bound was below the weight of its own set, and is not recorded.")
         if status is Status.OPTIMAL and self.values is None:
@@ -175,11 +195,12 @@ class Tally:
             self.bound = math.inf
         elif status is Status.INFEASIBLE:
             self.bound = math.inf
-        elif status is Status.OPTIMAL and self.weighted and not self.closed:
+        elif status is Status.OPTIMAL and self.recounts and not self.closed:
             status = Status.FEASIBLE
             message = (
-                "The solver said optimal, but its gap and tolerances leave room for a heavier "
-                "set. --solver native is exact, and --round-weights makes the units coarser."
+                "The solver said optimal, but its gap and tolerances leave room for a "
+                f"{'heavier' if self.weighted else 'denser'} set. --solver native is exact"
+                f"{', and --round-weights makes the units coarser' * self.weighted}."
             )
         elif status is Status.OPTIMAL and not self.closed:
             status = Status.TIME_LIMIT

@@ -21,6 +21,7 @@ from qcgen.library.writing.template import (
     number_strings,
     number_texts,
     padded,
+    products,
 )
 
 TERMS_PER_LINE = 6
@@ -86,8 +87,22 @@ def _rows(model: MatrixModel, columns: Strings) -> Iterator[Chunk]:
             text = squeeze(side_by_side(len(codes), *fields))
             yield Chunk(text, holes[varies[np.abs(holes)]], gaps)
         if block.sense == "N":
+            yield from _products(model)
             yield Chunk(b"\nSubject To")
         first += len(block.labels)
+
+
+def _products(model: MatrixModel) -> Iterator[Chunk]:
+    """The format has them doubled, within brackets that are divided by 2."""
+    closing = b""
+    for left, right, numbers, places in products(model, times=2, signed=True):
+        breaks = np.where(places % TERMS_PER_LINE == 0, b"\n  ", b" ")
+        text = squeeze(side_by_side(len(left), breaks, numbers, b" ", left, b" * ", right))
+        yield Chunk(
+            text if closing else b" + [" + text.replace(b"+ ", b"", text.startswith(b"\n  +"))
+        )
+        closing = b" ] / 2"
+    yield Chunk(closing)
 
 
 def _shared_terms(block: RowBlock, columns: Strings, coefficients: Strings) -> bytes:

@@ -24,6 +24,7 @@ from qcgen.library.writing.template import (
     number_strings,
     number_texts,
     padded,
+    products,
 )
 
 
@@ -57,6 +58,10 @@ def _sections(model: MatrixModel) -> Iterator[Chunk]:
     for columns in model.columns:
         for kind, value in _bounds(columns):
             yield from lines(b" %b BND " % kind, block_names(columns), value)
+    # QUADOBJ has one triangle of Q in x·Qx/2, so an entry is the coefficient of its product.
+    for left, right, values, places in products(model, times=1, signed=False):
+        text = squeeze(side_by_side(len(left), b"\n ", left, b" ", right, b" ", values))
+        yield Chunk(b"\nQUADOBJ" * (not places[0]) + text)
     yield Chunk(b"\nENDATA\n")
 
 

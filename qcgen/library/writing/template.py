@@ -66,6 +66,8 @@ class Template:
         self.columns = model.codes.shape[1]
         self.rows = model.codes.shape[0] - 1
         self.nonzeros = model.nonzeros
+        part = model.quadratic
+        self.products_and_constant = None if part is None else (part.pairs.nnz, part.constant)
         self.reusable = model.reusable
         self.table = model.table
         self.blocks = model.columns
@@ -284,3 +286,21 @@ def batches(
         counts = np.diff(np.clip(starts[low : high + 2], start, stop))
         line = np.repeat(np.arange(low, high + 1), counts)
         yield slice(start, stop), line, np.arange(start, stop) - starts[line]
+
+
+def products(
+    model: MatrixModel, *, times: int, signed: bool
+) -> Iterator[tuple[Strings, Strings, Strings, NDArray[np.intp]]]:
+    """The quadratic terms a batch at a time: both columns, a multiple of the number, the place."""
+    if model.quadratic is None or not (pairs := model.quadratic.pairs).nnz:
+        return
+    names, _ = all_names(model.columns)
+    for entries, row, _ in batches(pairs.indptr, 0, pairs.shape[0]):
+        distinct, which = np.unique(pairs.data[entries], return_inverse=True)
+        numbers = np.array(number_texts(times * distinct, signed=signed))[which]
+        yield (
+            names[row],
+            names[pairs.indices[entries]],
+            numbers,
+            np.arange(entries.start, entries.stop),
+        )
