@@ -9,7 +9,7 @@ nav:
   - Home: index.md
   - Walk-throughs: [analyst.md, solver-developer.md, researcher.md]
   - Finding groups: [graphs.md, groups.md, profile.md]
-  - Models: [libraries.md, formulations.md, stronger-formulations.md, custom-formulations.md, models-in-memory.md]
+  - Models: [libraries.md, formulations.md, stronger-formulations.md, quadratic.md, custom-formulations.md, models-in-memory.md]
   - Solving: [solvers.md, campaigns.md, experiments.md, reports.md]
   - Checking: [verify.md, proofs.md, proof-format.md]
   - Methods and figures: [search.md, dense-graphs.md, baselines.md, benchmarks.md, reproduction.md]

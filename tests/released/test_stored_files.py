@@ -73,3 +73,15 @@ def test_a_saved_search_and_a_proof_with_conditions_open(conditional):
     assert [best.objective for best in found.values()] == optima
     verdicts = qcgen.verify(graph, conditional / "club.proof.gz").verdicts
     assert [each.objective for each in verdicts if each.optimality == "proved"] == optima
+
+
+def test_quadratic_sidecars_open_with_their_constant(tmp_path):
+    library = shutil.copytree(Path(__file__).parent / "format-3/library", tmp_path / "library")
+    assert qcgen.verify(library).passed
+    infos = qcgen.describe_models(qcgen.list_models(library))
+    assert [(each.formulation, each.objective_excess > 0) for each in infos] == [
+        ("quadratic", False),
+        ("qubo", True),
+    ]
+    runs = qcgen.solve(library, solver="native", out=tmp_path / "results")
+    assert [run.optimality for run in runs] == ["proved", "proved"]
