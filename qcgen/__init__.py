@@ -41,7 +41,6 @@ if TYPE_CHECKING:
     from qcgen.campaign.results.records import RunRecord as RunRecord
     from qcgen.campaign.results.status import CampaignStatus as CampaignStatus
     from qcgen.errors import InputError as InputError
-    from qcgen.formulations.handover import MemoryModel as MemoryModel
     from qcgen.formulations.registry import register_addition as register_addition
     from qcgen.formulations.registry import register_formulation as register_formulation
     from qcgen.graphs.graph import Graph as Graph
@@ -54,6 +53,7 @@ if TYPE_CHECKING:
     from qcgen.optima.results import Subgraph as Subgraph
     from qcgen.problems import Problem as Problem
     from qcgen.report.writer import Report as Report
+    from qcgen.solvers.handover import MemoryModel as MemoryModel
 
 __version__ = "1.0.0"
 
@@ -67,7 +67,7 @@ _MODULE_OF = {
     "describe_models": "api.list",
     "ModelInfo": "optima.model_info",
     "formulate": "api.formulate",
-    "MemoryModel": "formulations.handover",
+    "MemoryModel": "solvers.handover",
     "list_formulations": "api.formulations",
     "FormulationInfo": "api.formulations",
     "register_addition": "formulations.registry",

@@ -4,13 +4,13 @@ from typing import Unpack
 
 from qcgen.building.estimate import free_memory
 from qcgen.errors import InputError
-from qcgen.formulations.handover import MemoryModel
 from qcgen.formulations.registry import get_formulation
 from qcgen.graphs.conditions import Vertices, make_conditions
 from qcgen.graphs.load import GraphLike, load_graph
 from qcgen.graphs.options import ReadOptions
 from qcgen.problems import GammaLike, parse_gamma, parse_k
 from qcgen.question import Question
+from qcgen.solvers.handover import MemoryModel
 from qcgen.text import format_bytes
 
 
