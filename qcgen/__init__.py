@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     from qcgen.campaign.results.status import CampaignStatus as CampaignStatus
     from qcgen.errors import InputError as InputError
     from qcgen.formulations.registry import register_addition as register_addition
+    from qcgen.formulations.registry import register_cuts as register_cuts
     from qcgen.formulations.registry import register_formulation as register_formulation
     from qcgen.graphs.graph import Graph as Graph
     from qcgen.graphs.load import load_graph as load_graph
@@ -71,6 +72,7 @@ _MODULE_OF = {
     "list_formulations": "api.formulations",
     "FormulationInfo": "api.formulations",
     "register_addition": "formulations.registry",
+    "register_cuts": "formulations.registry",
     "register_formulation": "formulations.registry",
     "SolverInfo": "api.solvers",
     "list_solvers": "api.solvers",

@@ -34,7 +34,7 @@ def formulate(
     graph
         Anything that `load_graph` takes.
     formulation
-        Its name, such as ``"m1+star+whole+peaks"``; see `list_formulations`.
+        Its name, such as ``"m1-lean+cliques+cuts"``; see `list_formulations`.
     k, gamma
         The size or the density, whichever the formulation takes.
     weighted
@@ -42,7 +42,7 @@ def formulate(
     include, exclude
         The vertices that the set must, and must not, hold.
     incomplete
-        Allow a lazy formulation to be handed over. You then add its `cuts` yourself.
+        Hand a lazy formulation over without its separation. You then add its `cuts` yourself.
     largest_component
         Keep only that part of the graph.
     **options
@@ -51,7 +51,7 @@ def formulate(
     Returns
     -------
     MemoryModel
-        With `to_gurobi`, `to_highs`, `to_pulp` and `to_scipy`, and `decode` for their results.
+        With `solve`, a `to_` method for each solver, and `decode` for their results.
 
     Examples
     --------

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from msgspec import UNSET, UnsetType
+from msgspec import UNSET
 
 from qcgen.answers.curves import Answers
 from qcgen.building import resume
@@ -12,8 +12,7 @@ from qcgen.building.answering import Answering
 from qcgen.building.destination import Folder, Manifest, StoredGraph
 from qcgen.building.series import Series
 from qcgen.errors import InputError
-from qcgen.graphs.graph import Graph
-from qcgen.library.sidecar import START_SUFFIX, ModelSpec, RecordedConditions, Sidecar
+from qcgen.library.sidecar import START_SUFFIX, ModelSpec, Sidecar, recorded_conditions
 from qcgen.library.writing import render
 from qcgen.optima.effort import Effort
 from qcgen.problems import format_parameter
@@ -97,7 +96,7 @@ class _Namer:
         graph, formulation, options = stored.graph, series.formulation, series.options
         traits = formulation.traits
         self._shared = {
-            "format_version": 2 if series.conditions else 1,
+            "format_version": 3 if traits.own_cuts else 2 if series.conditions else 1,
             "graph": graph.name,
             "graph_file": f"../{stored.file_name}",
             "graph_sha256": stored.sha256,
@@ -106,7 +105,7 @@ class _Namer:
             "edges": graph.m,
             "problem": formulation.problem,
             "formulation": formulation.name,
-            "recorded_conditions": _recorded(graph, series.conditions),
+            "recorded_conditions": recorded_conditions(graph, series.conditions),
             "tightened": options.tighten,
             "lazy": traits.lazy,
             "recorded_traits": UNSET if RELEASED_TRAITS.get(formulation.name) == traits else traits,
@@ -140,18 +139,6 @@ class _Namer:
             start_file=start_file,
             **self._shared,  # type: ignore[arg-type]
         )
-
-
-def _recorded(graph: Graph, conditions: Conditions) -> RecordedConditions | UnsetType:
-    if not conditions:
-        return UNSET
-    weights = graph.weights if conditions.weighted else None
-    return RecordedConditions(
-        **conditions.renumbered(1).flattened(),
-        weight_places=weights.places if weights else 0,
-        total_units=int(graph.edge_values(conditions).sum()),
-        weights_rounded=bool(weights and weights.rounded),
-    )
 
 
 def conditions_in_name(conditions: Conditions) -> str:

@@ -26,6 +26,7 @@ from qcgen.progress import Progress
 from qcgen.resources import machine_cores
 from qcgen.solutions.solution import Status
 from qcgen.solvers.base import Limits
+from qcgen.solvers.plugin import pack_plugin
 from qcgen.text import count
 
 logger = logging.getLogger(__name__)
@@ -95,6 +96,9 @@ def run_batches(
         and _still_stands(record, run, recorder)
     }
     waiting = [run for run in runs if run.key not in records]
+    # A missing plug-in stops the command before any run starts.
+    sidecars = {run.model.sidecar.formulation: run.model.sidecar for run in waiting}
+    plugins = {name: pack_plugin(sidecar) for name, sidecar in sidecars.items()}
     # Announcing takes in what other commands have recorded since `waiting` was drawn up.
     attempts_seen = finished.attempts.copy()
     finished.announce(list(records.values()), waiting)
@@ -105,7 +109,7 @@ def run_batches(
             " `solve --redo` repeats them." * any(bool(each.command) for each in records.values()),
         )
     with closing(RunLocks(folder)) as locks:
-        dispatcher = _Dispatcher(waiting, attempts_seen, finished, recorder, locks, pool)
+        dispatcher = _Dispatcher(waiting, attempts_seen, finished, recorder, locks, pool, plugins)
         try:
             progress("Solving", len(records), len(runs))
             while len(records) < len(runs):
@@ -169,7 +173,9 @@ class _Dispatcher:
         recorder: Recorder,
         locks: RunLocks,
         pool: Pool,
+        plugins: dict[str, bytes | None],
     ) -> None:
+        self._plugins = plugins
         self._waiting = deque(waiting)
         self._elsewhere: list[Run] = []
         self._attempts_seen = attempts_seen
@@ -209,7 +215,8 @@ class _Dispatcher:
         log = self._recorder.new_log(run, self._finished.attempts[run.key])
         try:
             graph = self._recorder.graphs.graph(run.model.sidecar)
-            self._pool.submit(Job(run, graph, log, read_start(run.model)))
+            plugin = self._plugins[run.model.sidecar.formulation]
+            self._pool.submit(Job(run, graph, log, read_start(run.model), plugin))
         except InputError as error:
             return [self._finish(run, Attempt.failure(str(error)))]
         self._in_flight += 1

@@ -44,4 +44,4 @@ def command(
     ]
     print_table(("name", "problem", "standalone", "recommended", "source"), rows, left=range(5))
     logger.info("Additions compose, as in m1+star+cflow: +%s.", ", +".join(addition_names()))
-    next_step("build one", "build", "karate", "-f", "m1+star+whole+peaks", "--k", 6)
+    next_step("build one", "build", "karate", "-f", "m1-lean+cliques+cuts", "--k", 6)

@@ -9,8 +9,10 @@ from qcgen.cli.console import next_step, print_table, print_text, progress_bar, 
 from qcgen.cli.solving import (
     JobsOption,
     OutOption,
+    PluginOption,
     SchedulerOption,
     explain_feasible,
+    load_plugins,
     print_runs,
     resumable,
     summary,
@@ -46,6 +48,7 @@ def command(
     out: OutOption = None,
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
+    plugins: PluginOption = None,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Check the experiment and count its runs.")
     ] = False,
@@ -57,6 +60,7 @@ def command(
     ] = False,
 ) -> None:
     """Build, solve, verify and report an experiment. Run it again to go on after a stop."""
+    load_plugins(plugins)
     if dry_run:
         _print_design(experiment)
         next_step("do the runs", "run", *filter(None, [experiment]))

@@ -10,8 +10,10 @@ from qcgen.cli.filter_options import ModelSelector, filters_models
 from qcgen.cli.solving import (
     JobsOption,
     OutOption,
+    PluginOption,
     SchedulerOption,
     explain_feasible,
+    load_plugins,
     print_runs,
     print_troubles,
     resumable,
@@ -71,11 +73,13 @@ def command(
     gap: Annotated[float, _limit("G", "The relative gap that counts as optimal.")] = 1e-8,
     jobs: JobsOption = None,
     scheduler: SchedulerOption = None,
+    plugins: PluginOption = None,
     out: OutOption = None,
     *,
     select: ModelSelector,
 ) -> None:
     """Solve models under limits, and audit and record each run. Finished runs are skipped."""
+    load_plugins(plugins)
     with resumable(), progress_bar() as progress:
         from qcgen.api.solve import solve
         from qcgen.campaign.results.folder import folder_for_models

@@ -26,6 +26,10 @@ MOST_LISTED = 20
 _STATUSES = ("optimal", "infeasible", "feasible", "time_limit", "memory_limit", "unsupported")
 _GOES_ON = "The finished runs are recorded, and the same command goes on from them."
 
+PluginOption: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Option("--plugin", metavar="FILE", help="Python that registers formulations or cuts."),
+]
 JobsOption: TypeAlias = Annotated[
     int | None,
     typer.Option(
@@ -56,6 +60,13 @@ def resumable() -> Iterator[None]:
             raise
         place = f"{error.filename}: " if error.filename else ""
         raise InputError(f"{place}{error.strerror}. Make room. {_GOES_ON}") from None
+
+
+def load_plugins(sources: list[str] | None) -> None:
+    for source in sources or ():
+        from qcgen.formulations.registry import load_plugin
+
+        load_plugin(source)
 
 
 def print_runs(records: "Sequence[RunRecord]", audits: Mapping[str, str] | None = None) -> None:

@@ -14,11 +14,12 @@ from typing import TypeVar
 
 from qcgen.errors import InputError
 from qcgen.formulations.catalogue import ADDITIONS, BASES, ONCE_RECOMMENDED, RECOMMENDED
-from qcgen.formulations.formulation import EquationBlock, Equations, Formulation, explain
+from qcgen.formulations.formulation import EquationBlock, Equations, Formulation, Separator, explain
 from qcgen.problems import Problem
 from qcgen.traits import RELEASED_TRAITS, Cuts
 
 E = TypeVar("E", bound=Equations)
+S = TypeVar("S", bound=Separator)
 
 _BASES = {
     block.name: Formulation(block.name, Problem.DKS if block.takes_k else Problem.MQC, (block,))
@@ -195,13 +196,7 @@ def register_addition(name: str, *, connects: bool = False) -> Callable[[E], E]:
     >>> [size.rows for size in sizes]
     [191, 193]
     """
-    if not re.fullmatch(r"[a-z][a-z0-9-]{0,19}", name) or any(
-        name == block.name for each in BUILT_IN.values() for block in each.blocks
-    ):
-        raise InputError(
-            f"{name!r} cannot name a new addition. Use up to 20 small letters, digits and -, "
-            "and no name of qcgen's own."
-        )
+    _check_addition_name(name)
 
     def register(equations: E) -> E:
         _registered_additions[name] = EquationBlock(
@@ -210,6 +205,59 @@ def register_addition(name: str, *, connects: bool = False) -> Callable[[E], E]:
         return equations
 
     return register
+
+
+def register_cuts(name: str, *, connects: bool = False) -> Callable[[S], S]:
+    """Make `function(model, graph, parameter, point)` cuts that any formulation takes as `+name`.
+
+    The function is called at optima of relaxations, and at each point that a solver wants to
+    accept. It yields rows, and those that the point violates are added to the model.
+
+    Parameters
+    ----------
+    name
+        Up to 20 small letters, digits and -. Registering a name again replaces it.
+    connects
+        Its rows make the set connected, so that it turns DKS into DCKS and MQC into MCQC.
+
+    Returns
+    -------
+    Callable
+        The decorator, which returns the function unchanged.
+
+    Examples
+    --------
+    >>> @qcgen.register_cuts("few")
+    ... def separate(model, graph, k, point):
+    ...     yield graph.touching @ model["y"] <= (k - 1) * model["x"]
+    >>> qcgen.formulate("karate", "m1+few", k=5).solve().objective
+    10
+    """
+    _check_addition_name(name)
+
+    def register(separate: S) -> S:
+        _registered_additions[name] = EquationBlock(
+            name=name,
+            equations=None,
+            separate=separate,
+            built_in=False,
+            connects=connects,
+            big_m=True,
+            item_bytes=0,
+        )
+        return separate
+
+    return register
+
+
+def _check_addition_name(name: str) -> None:
+    if not re.fullmatch(r"[a-z][a-z0-9-]{0,19}", name) or any(
+        name == block.name for each in BUILT_IN.values() for block in each.blocks
+    ):
+        raise InputError(
+            f"{name!r} cannot name a new addition. Use up to 20 small letters, digits and -, "
+            "and no name of qcgen's own."
+        )
 
 
 def load_plugins() -> None:

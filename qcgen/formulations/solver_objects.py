@@ -48,10 +48,10 @@ def for_highs(model: ModelArrays) -> Any:
     return highs
 
 
-def for_gurobi(model: ModelArrays, name: str, env: Any) -> Any:
+def for_gurobi(model: ModelArrays, handed: Any) -> Any:
+    """Fill an empty `gurobipy.Model`."""
     import gurobipy
 
-    handed = gurobipy.Model(name, env=env)
     kinds = np.where(model.integer, "I", "C")
     columns = handed.addMVar(
         len(kinds), model.lower, model.upper, model.costs, kinds, model.column_names
@@ -93,10 +93,10 @@ def for_pulp(model: ModelArrays) -> Any:
     return problem
 
 
-def for_scip(model: ModelArrays, name: str) -> Any:
-    from pyscipopt import Model, quicksum
+def for_scip(model: ModelArrays, handed: Any) -> Any:
+    """Fill an empty `pyscipopt.Model`."""
+    from pyscipopt import quicksum
 
-    handed = Model(name)
     kinds = np.where(model.integer, "I", "C").tolist()
     numbers = (each.tolist() for each in (model.lower, model.upper, model.costs))
     columns = [*map(handed.addVar, model.column_names, kinds, *numbers)]

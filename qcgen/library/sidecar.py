@@ -10,13 +10,15 @@ from msgspec import UNSET, UnsetType
 
 from qcgen.errors import InputError
 from qcgen.files import PathLike, decode_versioned
+from qcgen.graphs.graph import Graph
 from qcgen.library.model_formats import MODEL_SUFFIXES, format_of
 from qcgen.problems import Parameter, Problem
 from qcgen.question import NO_CONDITIONS, Conditions, Question
 from qcgen.traits import Traits, unrecorded_traits
 
 FORMAT_VERSION = 3
-"""Version 2 adds `conditions`, and 3 `quadratic`. A sidecar has the least version that it needs."""
+"""Version 2 adds `conditions`, and 3 `quadratic` and a user's cuts, which an older qcgen would
+leave out. A sidecar has the least version that it needs."""
 START_SUFFIX = ".mst"
 
 _parse = lru_cache(maxsize=1 << 17)(Problem.parse)
@@ -41,6 +43,18 @@ class RecordedQuadratic(msgspec.Struct, frozen=True, kw_only=True, gc=False):
     products: int
     constant: float
     """Left out of the file. Added to the file's objective, it gives the problem's in that sign."""
+
+
+def recorded_conditions(graph: Graph, conditions: Conditions) -> RecordedConditions | UnsetType:
+    if not conditions:
+        return UNSET
+    weights = graph.weights if conditions.weighted else None
+    return RecordedConditions(
+        **conditions.renumbered(1).flattened(),
+        weight_places=weights.places if weights else 0,
+        total_units=int(graph.edge_values(conditions).sum()),
+        weights_rounded=bool(weights and weights.rounded),
+    )
 
 
 class ModelSpec(msgspec.Struct, frozen=True, kw_only=True, gc=False):
@@ -273,7 +287,9 @@ def description(sidecar: ModelSpec) -> list[str]:
         ),
         f"Graph of {sidecar.vertices} vertices and {sidecar.edges} edges",
     ]
-    if sidecar.lazy:
+    if own := sidecar.traits.own_cuts:
+        lines.insert(0, f"Incomplete without the cuts of a plug-in: {', '.join(own):.40}")
+    elif sidecar.lazy:
         lines.insert(0, "Incomplete without lazy connectivity cuts, which qcgen solve separates")
     if recorded := sidecar.recorded_conditions:
         lines += _described(recorded)

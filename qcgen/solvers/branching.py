@@ -45,7 +45,13 @@ class Branching:
         waiting = [(-math.inf, 0, ends.astype(np.int8))]
         root, nodes = None, 0
         while waiting and nodes < _MOST_NODES and not tally.closed:
-            ranges, nodes = heapq.heappop(waiting)[2], nodes + 1
+            # A user's rows may refuse every rounded set. Diving to the newest node then finds one.
+            if tally.values is None:
+                waiting.remove(node := min(waiting, key=lambda each: each[1]))
+                heapq.heapify(waiting)
+            else:
+                node = heapq.heappop(waiting)
+            ranges, nodes = node[2], nodes + 1
             if (relaxed := self._solved(nodes, ranges)) is None:
                 break
             root = root or relaxed

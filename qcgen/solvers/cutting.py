@@ -37,9 +37,11 @@ class Relaxed(NamedTuple):
 class Known(Protocol):
     """What the search knows of the problem's own objective."""
 
-    objective: float
-    """That of the best set, or −∞."""
     bound: float
+
+    @property
+    def objective(self) -> float:
+        """That of the best set, or −∞."""
 
     def add_root_bound(self, bound: float) -> None: ...
 

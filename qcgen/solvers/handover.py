@@ -1,7 +1,9 @@
 """A model in memory, handed to a solver's Python interface with no file."""
 
+import math
 from collections.abc import Hashable
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -12,12 +14,25 @@ from qcgen.formulations import solver_objects
 from qcgen.formulations.arrays import to_arrays
 from qcgen.formulations.catalogue import RECOMMENDED
 from qcgen.formulations.cuts.components import components_of, connectivity_cuts
-from qcgen.formulations.cuts.cut import x_name
+from qcgen.formulations.cuts.cut import Cut, x_name
+from qcgen.formulations.cuts.own import OwnCuts
 from qcgen.formulations.formulation import Formulation
 from qcgen.graphs.graph import Graph
-from qcgen.question import Question
+from qcgen.question import Question, in_user_unit
+from qcgen.solvers.attached import guided_gurobi, guided_scip
+from qcgen.solvers.guide import Guide
 
 _INTEGRALITY = 1e-4
+
+
+@dataclass(frozen=True)
+class Solved:
+    """What `MemoryModel.solve` has reached. Weights are in the user's unit."""
+
+    status: str
+    nodes: list[Hashable] | None
+    objective: int | float | None
+    bound: int | float | None
 
 
 class MemoryModel:
@@ -64,6 +79,43 @@ class MemoryModel:
             found[nodes[i], nodes[j]] = found[nodes[j], nodes[i]] = place
         return found
 
+    def solve(self, *constraints: Any, solver: str = "highs", time_limit: float = 3600) -> Solved:
+        """Solve as `qcgen solve` would, cuts included, under scipy `LinearConstraint`s of yours."""
+        import highspy
+        from scipy.sparse import csr_array
+
+        from qcgen.solvers.in_process import solve_in_process
+
+        if self._arrays.quadratic:
+            raise InputError("`solve` takes a linear model. Use to_gurobi, to_scip or to_dimod.")
+        highs, width = solver_objects.for_highs(self._arrays), len(self.columns)
+        highs.changeObjectiveSense(highspy.ObjSense.kMinimize)
+        highs.changeColsCost(width, np.arange(width, dtype=np.int32), -self._arrays.costs)
+        for each in constraints:
+            if getattr(getattr(each, "A", None), "shape", ())[1:] != (width,):
+                raise InputError(
+                    "Give each constraint as a scipy.optimize.LinearConstraint, with a coefficient "
+                    f"for each of the model's {width:,} columns."
+                )
+            rows, first = csr_array(each.A, dtype=float), highs.getNumRow()
+            entries = (rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
+            added = highs.addRows(rows.shape[0], each.lb, each.ub, *entries)
+            if added.name == "kError" or not np.isfinite(rows.data).all():
+                raise InputError("A constraint has a number that is too large, or not a number.")
+            for row in range(first, highs.getNumRow()):
+                highs.passRowName(row, f"_own_{row}")
+        found = solve_in_process(
+            highs, self.graph, self._formulation, self._question, solver, time_limit
+        )
+        values, places = found.values, round(math.log10(self.scale))
+        chosen = [v for v in range(self.graph.n) if values and values.get(x_name(v), 0) > 0.5]
+        objective, bound = (
+            None if number is None else in_user_unit(math.floor(1e-4 - number), places)
+            for number in (found.objective, found.bound)
+        )
+        nodes = None if values is None else self.graph.nodes_of(np.array(chosen, np.intp))
+        return Solved(str(found.status), nodes, objective, bound)
+
     def to_scipy(self) -> dict[str, Any]:
         """Keyword arguments for `scipy.optimize.milp`, which minimises the negated objective.
 
@@ -78,9 +130,14 @@ class MemoryModel:
         return solver_objects.for_highs(self._arrays)
 
     def to_gurobi(self, env: Any = None) -> Any:
-        """A `gurobipy.Model` that maximises, with a gap of 0, in `env` or the default one."""
-        self._refuse_if_lazy()
-        return solver_objects.for_gurobi(self._arrays, self._formulation.name, env)
+        """A `gurobipy.Model` in `env` that maximises, with a gap of 0, and separates any cuts."""
+        import gurobipy
+
+        model, name = self._arrays, self._formulation.name
+        if self._lacks_cuts:
+            empty = guided_gurobi(name, env, self._guide(), model.costs.tolist())
+            return solver_objects.for_gurobi(model, empty)
+        return solver_objects.for_gurobi(model, gurobipy.Model(name, env=env))
 
     def to_pulp(self) -> Any:
         """A `pulp.LpProblem` that maximises."""
@@ -88,9 +145,11 @@ class MemoryModel:
         return solver_objects.for_pulp(self._arrays)
 
     def to_scip(self) -> Any:
-        """A `pyscipopt.Model` that maximises. SCIP takes a quadratic part as a row."""
-        self._refuse_if_lazy()
-        return solver_objects.for_scip(self._arrays, self._formulation.name)
+        """A `pyscipopt.Model` that maximises and separates any cuts. A quadratic part is a row."""
+        from pyscipopt import Model
+
+        name, fill = self._formulation.name, partial(solver_objects.for_scip, self._arrays)
+        return guided_scip(name, self._guide(), fill) if self._lacks_cuts else fill(Model(name))
 
     def to_dimod(self) -> Any:
         """A model whose energy is the negated objective, over the names in `columns`.
@@ -129,6 +188,8 @@ class MemoryModel:
                 "The chosen nodes are not connected. "
                 f"{way_out or 'Lower the integrality tolerance'}, and solve again."
             )
+        if self._own_cuts(values):
+            raise InputError("The point violates the plug-in's cuts. Add those of `cuts(values)`.")
         return self.graph.nodes_of(members)
 
     def cuts(self, values: Any) -> list[tuple[dict[int, float], float]]:
@@ -137,14 +198,29 @@ class MemoryModel:
         Each is a pair: the coefficients by column index, and the least that their sum may be.
         """
         question, chosen = self._question, self._chosen(values)
-        if not question.problem.connected:
-            return []
+        cuts = self._own_cuts(values)
+        if question.problem.connected:
+            cuts += connectivity_cuts(self.graph, question.problem, question.parameter, chosen)
         return [
             (dict(zip(map(self._place.__getitem__, names), coefficients, strict=True)), lower)
-            for names, coefficients, lower in connectivity_cuts(
-                self.graph, question.problem, question.parameter, chosen
-            )
+            for names, coefficients, lower in cuts
         ]
+
+    @cached_property
+    def _own(self) -> OwnCuts | None:
+        has_any = self._formulation.traits.own_cuts
+        return OwnCuts(self._formulation, self.graph, self._question) if has_any else None
+
+    def _own_cuts(self, values: Any) -> list[Cut]:
+        if self._own is None:
+            return []
+        point = np.asarray(solver_objects.vector_of(values, self.columns), float)[
+            : len(self.columns)
+        ]
+        return self._own.violated(point, whole=True)
+
+    def _guide(self) -> Guide:
+        return Guide(self.graph, self._question, self._formulation.traits, self._own)
 
     def _refuse_unless_linear(self, solver: str) -> None:
         self._refuse_if_lazy()
@@ -154,11 +230,16 @@ class MemoryModel:
                 "to_dimod, or a linear formulation such as m1."
             )
 
+    @property
+    def _lacks_cuts(self) -> bool:
+        return self._formulation.lazy and not self._incomplete
+
     def _refuse_if_lazy(self) -> None:
-        if self._formulation.lazy and not self._incomplete:
+        if self._lacks_cuts:
             raise InputError(
                 f"{self._formulation.name} is incomplete without the cuts that `qcgen solve` "
-                f"separates. Use {RECOMMENDED[self._question.problem][0]}; or formulate it with "
+                "separates. Use its `solve`, `to_scip` or `to_gurobi`, which do the same; or "
+                f"take {RECOMMENDED[self._question.problem][0]}; or formulate it with "
                 "incomplete=True, and add the rows of `cuts(values)` yourself."
             )
 

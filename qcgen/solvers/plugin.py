@@ -10,6 +10,7 @@ from qcgen.solvers.base import Task
 
 if TYPE_CHECKING:
     from qcgen.formulations.cuts.own import OwnCuts
+    from qcgen.formulations.formulation import Formulation
 
 
 def pack_plugin(sidecar: Sidecar) -> bytes | None:
@@ -19,8 +20,6 @@ def pack_plugin(sidecar: Sidecar) -> bytes | None:
     """
     if not sidecar.traits.own_cuts:
         return None
-    import cloudpickle
-
     from qcgen.formulations.registry import get_formulation
 
     try:
@@ -31,7 +30,13 @@ def pack_plugin(sidecar: Sidecar) -> bytes | None:
         raise _missing(sidecar) from None
     if formulation.traits != sidecar.traits:
         raise _missing(sidecar)
-    # The other process may be unable to import the user's module, so its code goes along.
+    return pack_formulation(formulation)
+
+
+def pack_formulation(formulation: "Formulation") -> bytes:
+    """The other process may be unable to import the user's module, so its code goes along."""
+    import cloudpickle
+
     functions = [(b.equations, b.separate) for b in formulation.blocks if not b.built_in]
     homes = {getattr(function, "__module__", None) for pair in functions for function in pair}
     modules = [sys.modules[name] for name in homes if name in sys.modules]
@@ -41,7 +46,7 @@ def pack_plugin(sidecar: Sidecar) -> bytes | None:
         return cloudpickle.dumps(formulation)
     except Exception as error:
         raise InputError(
-            f"The cuts of {sidecar.formulation} cannot be sent to the solver's process: {error}. "
+            f"The cuts of {formulation.name} cannot be sent to the solver's process: {error}. "
             "Open files and connections inside the function, not around it."
         ) from None
     finally:

@@ -23,7 +23,7 @@ _STATUSES = {
     "memlimit": Status.MEMORY_LIMIT,
 }
 # Each of these reasons from the rows that SCIP can see, as if there were no others.
-_OFF_WHEN_LAZY = ("misc/allowstrongdualreds", "misc/allowweakdualreds", "misc/usesymmetry")
+OFF_WHEN_LAZY = ("misc/allowstrongdualreds", "misc/allowweakdualreds", "misc/usesymmetry")
 # These look for a first point, or for symmetry, and on a large graph take longer than the search.
 _AFTER_A_FIRST_SET = {
     f"heuristics/{name}/freq": -1 for name in ("locks", "vbounds", "shiftandpropagate", "clique")
@@ -145,9 +145,9 @@ def _configure(model: Any, task: Task, tally: Tally) -> None:
         **task.options,
     }
     if task.sidecar.lazy:
-        if overruled := [name for name in _OFF_WHEN_LAZY if name in task.options]:
+        if overruled := [name for name in OFF_WHEN_LAZY if name in task.options]:
             tally.note(f"A lazy model needs {' and '.join(overruled)} off.")
-        settings |= dict.fromkeys(_OFF_WHEN_LAZY, 0)
+        settings |= dict.fromkeys(OFF_WHEN_LAZY, 0)
     for name, value in settings.items():
         _set_option(model, name, value)
     if task.limits.threads > 1:

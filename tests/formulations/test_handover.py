@@ -72,7 +72,7 @@ def test_weights_are_whole_units_and_edges_are_found_in_both_directions():
 
 @pytest.mark.parametrize("name", ["m1+lazy", "m1+cuts"])
 def test_a_lazy_model_is_never_taken_for_a_complete_one(name):
-    for library in ("scipy", "highs", "gurobi", "pulp"):
+    for library in ("scipy", "highs", "pulp"):
         with pytest.raises(qcgen.InputError, match=r"incomplete .* m1-lean\+star\+cliques\+peaks"):
             getattr(formulate(DUMBBELL, name, k=8), f"to_{library}")()
     model = formulate(DUMBBELL, name, k=8, incomplete=True)

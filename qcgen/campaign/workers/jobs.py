@@ -23,6 +23,8 @@ class Job:
     log: Path
     start: bytes | None = None
     """The content of the model's MIP start."""
+    plugin: bytes | None = None
+    """The code of the user's cuts, where the model has any."""
 
 
 def execute(
@@ -47,6 +49,7 @@ def execute(
             limits=setup.limits,
             options=setup.choice.options,
             seed=setup.choice.seed,
+            plugin=job.plugin,
             relax=setup.choice.relax,
             start=None if job.start is None else folder / "start.sol",
         )

@@ -4,12 +4,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
 
 from qcgen.errors import InputError
 from qcgen.formulations.arrays import names_of
 from qcgen.formulations.cuts.cut import Cut
-from qcgen.formulations.expression import Constraint, Expression, narrow
+from qcgen.formulations.expression import Constraint, Expression
 from qcgen.formulations.formulation import Formulation
 from qcgen.formulations.model import Model
 from qcgen.formulations.network import Network
@@ -36,7 +35,7 @@ class Point:
     def __getitem__(self, what: str | Expression) -> NDArray[np.float64]:
         """The values of the columns of that name, or of any expression."""
         expression = self._model[what] if isinstance(what, str) else what
-        return _matrix(expression, len(self._values)) @ self._values
+        return expression.evaluated(len(self._values)) @ self._values
 
 
 class OwnCuts:
@@ -75,7 +74,8 @@ class OwnCuts:
 
     def _violated_rows(self, rows: Constraint, values: NDArray[np.float64]) -> Iterator[Cut]:
         for sign in _SIGNS[rows.sense]:
-            matrix = sign * _matrix(rows.expression, len(values))
+            matrix = sign * rows.expression.evaluated(len(values))
+            matrix.sum_duplicates()
             if not np.isfinite(matrix.data).all():
                 raise InputError("a coefficient of a cut is infinite or not a number.")
             lower, terms = -matrix[:, [0]].toarray().ravel(), matrix[:, 1:]
@@ -98,18 +98,3 @@ def _constraints(name: str, found: object) -> Iterator[Constraint]:
                 'columns, as in `model["x"][0] <= model["x"][1]`; `point["x"]` has only numbers.'
             )
         yield each
-
-
-def _matrix(expression: Expression, width: int) -> csr_array:
-    """An expression in numbers. Column 0 is the constant."""
-    shape = (expression.size, width)
-    total = csr_array(shape)
-    for term in expression.terms:
-        matrix = narrow(term.spread(expression.size).matrix, shape)
-        if term.factor is not None:
-            factor = np.asarray(term.factor.value, float)
-            factor = factor if term.first is None else factor[matrix.indices - term.first]
-            matrix = csr_array((matrix.data * factor, matrix.indices, matrix.indptr), shape=shape)
-        total = total + matrix
-    total.sum_duplicates()
-    return total
