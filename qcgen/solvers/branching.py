@@ -34,6 +34,7 @@ class Branching:
         self.model, self.tally, self.loop = model, tally, loop
         self._separation = tally.guide.separation
         self._rounding = Rounding(tally.task.graph, tally.question)
+        self._refused = False
         self._names = [*tally.x_names, *self._separation.clique_columns]
         self._places = np.array([loop.column[name] for name in self._names], np.int32)
         self._x = self._places[: tally.task.graph.n]
@@ -43,10 +44,10 @@ class Branching:
         tally, order, lp = self.tally, count(), self.model.getLp()
         ends = np.array([np.ceil(lp.col_lower_), lp.col_upper_])[:, self._places]
         waiting = [(-math.inf, 0, ends.astype(np.int8))]
-        root, nodes = None, 0
+        root, nodes, branched = None, 0, False
         while waiting and nodes < _MOST_NODES and not tally.closed:
-            # A user's rows may refuse every rounded set. Diving to the newest node then finds one.
-            if tally.values is None:
+            # Where a user's rows refuse the rounded sets, diving to the newest node finds others.
+            if tally.values is None or (self._refused and branched):
                 waiting.remove(node := min(waiting, key=lambda each: each[1]))
                 heapq.heapify(waiting)
             else:
@@ -56,7 +57,7 @@ class Branching:
                 break
             root = root or relaxed
             tally.count_nodes(nodes - 1)
-            if self._slack(relaxed.bound) >= 0:
+            if branched := self._slack(relaxed.bound) >= 0:
                 if (place := self._place_to_fix(relaxed)) is None:
                     # The set is settled, but a user's integer column or a tolerance leaves a gap.
                     break
@@ -94,7 +95,9 @@ class Branching:
     def _round(self, relaxed: Relaxed, *, last: bool) -> None:
         chosen = self._rounding.propose(relaxed.point[self._x], self.tally.objective, last=last)
         if chosen is not None:
+            before = self.tally.objective
             self._offer(chosen)
+            self._refused |= self.tally.objective == before
 
     def _offer(self, chosen: NDArray[np.bool_]) -> list[Cut]:
         return offer_set(self.model, self.tally, chosen)
