@@ -18,6 +18,9 @@ _log = logging.getLogger(__name__)
 
 _LONG_TASK = 8
 """The work, in first budgets, after which a task counts as long."""
+_MOST_BATCHES = 64
+_PATIENCE = 4
+"""After a batch of fresh starts that found a better set, so many more may fail."""
 
 
 class SearchThread:
@@ -92,7 +95,16 @@ class SearchThread:
         else:
             sizes = task.sizes[turn.wanted[task.sizes]].tolist()
         work = min(turn.budget // 8, first)
-        self._improver.restart(task.board, sizes or task.sizes.tolist(), turn.wanted, work)
+        board, sizes, misses = task.board, sizes or task.sizes.tolist(), 0
+        # A connected tree is many times as large under a target that is one edge too low. So
+        # there the starts go on for as long as they keep finding better sets.
+        for _ in range(_MOST_BATCHES if board.connected else 1):
+            before = board.edges[sizes].sum()
+            self._improver.restart(board, sizes, turn.wanted, work)
+            if board.edges[sizes].sum() > before:
+                misses, work = -_PATIENCE, first
+            elif (misses := misses + 1) > 0:
+                break
 
 
 def search_threads(context: SearchContext, schedule: Schedule) -> list[SearchThread]:

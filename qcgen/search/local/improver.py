@@ -16,6 +16,8 @@ from qcgen.search.scoreboard import Scoreboard
 
 _LONGEST_TRAIL = 4096
 _LARGEST_TRADE = 24
+_LIMBS = 0.6
+"""The share of a connected curve's fresh starts that change a limb of a best set."""
 _CHEAP_SWAP = 128
 """A swap among so few vertices costs little beside the call from Python."""
 
@@ -105,7 +107,13 @@ class Improver:
             k = self._random.choice(sizes)
             if board.bound[k] == INFEASIBLE:
                 return
-            if board.connected and self._random.random() < 0.8:
+            if board.connected and board.edges[k] > 0 and self._random.random() < _LIMBS:
+                self._start_from_limb(board, k)
+                # Resizing by single vertices may undo the change, so its own size is tried first.
+                size = int(self._walk.now["size"])
+                if wanted[size] and self._polish(board, size):
+                    self.spread(board, size, wanted)
+            elif board.connected and self._random.random() < 0.8:
                 self._start_from_parts(board, k)
             elif not board.connected and self._random.random() < 0.3:
                 self._start_from_trade(board, k)
@@ -144,7 +152,7 @@ class Improver:
                 self._ascending.searchsorted(-(9 * graph.load[k - 1] // 10), "right")
             )
         member = board.members(0 if board.connected else chance.randint(max(0, k - 400), k))
-        member[v] = member[graph.neighbours[graph.start[v] : graph.start[v + 1]]] = True
+        member[self._with_neighbours(v)] = True
         member[: graph.required] = True
         move_to(self._walk, member)
         if board.connected and graph.required:
@@ -166,6 +174,25 @@ class Improver:
         move_to(self._walk, member)
         self._walk.resting[cluster] = self._walk.now["step"] + AMNESTY + len(cluster)
 
+    def _start_from_limb(self, board: Scoreboard, k: int) -> None:
+        """Start from the best connected set, with one dense spot joined to it or cut out of it.
+
+        What a cut sets apart is given up, or joined again by another path.
+        """
+        graph, chance, member = self._graph, self._random, board.members(k)
+        for _ in range(chance.randint(1, 2)):
+            v = chance.randrange(min(k + k // 2, graph.n))
+            spot = self._with_neighbours(v)
+            if chance.random() < 0.5:
+                spot = np.concatenate([self._with_neighbours(u) for u in spot[:_LARGEST_TRADE]])
+            if member[v]:
+                member[spot] = False
+            else:
+                member[spot[spot <= max(v, k)]] = True
+        member[: graph.required] = True
+        move_to(self._walk, member if member.any() else board.members(k))
+        self._join(k, chance.choice((1, 8, 24)), chance.choice((100, 100, 50)))
+
     def _start_from_parts(self, board: Scoreboard, k: int) -> None:
         """Join anew the dense parts of a set of about this size, connected or not."""
         chance, graph = self._random, self._graph
@@ -180,6 +207,10 @@ class Improver:
         if strong.any():
             move_to(self._walk, strong)
         self._join(k, chance.choice((1, 8, 24)), chance.choice((100, 100, 85, 70)))
+
+    def _with_neighbours(self, v: int) -> NDArray[np.int64]:
+        graph = self._graph
+        return np.append(v, graph.neighbours[graph.start[v] : graph.start[v + 1]])
 
     def _join(self, k: int, noise: int, percent_kept: int) -> None:
         price = (
