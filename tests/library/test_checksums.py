@@ -54,7 +54,7 @@ def test_a_model_that_the_checksums_leave_out_is_named(model):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format_version": 1', '"format_version": 3', "Upgrade qcgen"),
+        ('"format_version": 1', '"format_version": 4', "Upgrade qcgen"),
         ('"graph": "karate"', '"graph": "../x"', "is no name"),
         ('"graph_file": "../graph.json"', '"graph_file": "/x/graph.json"', "is no file of"),
         ('"start_file": "', '"start_file": "../../', "is no name"),
