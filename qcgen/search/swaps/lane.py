@@ -44,7 +44,7 @@ SCOUTING = SwapStyle(patience=100, rest=5, penalty=0, scouts=True)
 
 _DENSE = 0.2
 _REGION_PER_MEMBER = 4
-_SCOUTING_PER_EDGE = 500
+_SCOUTING_PER_EDGE = 150
 """So much work for each edge of a sparse graph tries a good part of its neighbourhoods."""
 _HIGHEST_PRICE = 64
 """That of a sparse graph whose neighbourhoods have long been tried."""
@@ -152,6 +152,7 @@ class Swaps(Lane):
         price = self._first_price
         if not self._dense:
             # A sparse graph has few places to look, and the ordinary local search does well on it.
-            rounds = fruitless / (_SCOUTING_PER_EDGE * (len(self._graph.edges) + 1))
+            scouting = _SCOUTING_PER_EDGE * len(self._graph.edges)
+            rounds = fruitless / (scouting + self._settings.first_budget)
             price = min(price * 2 ** min(rounds, _MOST_DOUBLINGS), _HIGHEST_PRICE)
         self.price = price * 2 ** min(self._doublings, _MOST_DOUBLINGS)
