@@ -50,11 +50,11 @@ def test_commands_keep_their_flags(release):
     assert breaks(release["flags"], interface.flags()) == []
 
 
-@pytest.mark.parametrize("release", RELEASES)
-def test_machine_readable_output_keeps_its_keys(release, tmp_path):
-    assert breaks(release["keys"], interface.output_keys(tmp_path)) == []
+def test_machine_readable_output_keeps_its_keys(tmp_path):
+    present = interface.output_keys(tmp_path)
+    assert [breaks(release["keys"], present) for release in RELEASES] == [[]] * len(RELEASES)
 
 
-@pytest.mark.parametrize("release", RELEASES)
-def test_models_keep_their_bytes(release):
-    assert breaks(release["models"], interface.model_hashes()) == []
+def test_models_keep_their_bytes():
+    present = interface.model_hashes()
+    assert [breaks(release["models"], present) for release in RELEASES] == [[]] * len(RELEASES)
