@@ -27,10 +27,11 @@ def even_split(
     *,
     start: Split | None = None,
     halted: Callable[[], bool] = lambda: False,
+    most_visits: float = np.inf,
 ) -> Split:
     """Integer shares whose loads come within a small fraction of an edge of M1's LP bound.
 
-    The split is valid however early `halted` ends the work.
+    The split is valid however early `halted`, or sweeping `most_visits` edges, ends the work.
     """
     values = graph.edge_values(conditions)
     scale = scale_for(values)
@@ -51,6 +52,8 @@ def even_split(
     load = loads(graph, shares, units)
 
     def sweep(part: Records, sweeps: int) -> None:
+        nonlocal most_visits
+        most_visits -= sweeps * len(part)
         at_once = max(1, _VISITS // max(len(part), 1))
         for done in range(0, sweeps, at_once):
             if not halted():
@@ -60,7 +63,8 @@ def even_split(
     for _ in range(_ROUNDS):
         sweep(edges, 4)
         sums = np.cumsum(np.sort(load))
-        if halted() or np.abs(sums - before).max(initial=0) < max(1, grain // _SETTLED):
+        is_settled = np.abs(sums - before).max(initial=0) < max(1, grain // _SETTLED)
+        if halted() or is_settled or most_visits <= 0:
             break
         before = sums
         # Where the loads of its ends are far apart, an edge stays wholly with the lighter one. So

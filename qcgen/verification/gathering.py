@@ -13,6 +13,9 @@ from qcgen.optima.store import Store
 from qcgen.question import Conditions, Question
 from qcgen.verification.findings import Findings
 
+_MOST_VISITS = 150_000_000
+"""For a split. That of a large tree settles slowly, and an audit has no time limit to end it."""
+
 
 def evidence_for(
     graph: Graph, graph_path: Path | None, conditions: Conditions, findings: Findings
@@ -23,7 +26,9 @@ def evidence_for(
     def split() -> Split:
         from qcgen.search.split import even_split
 
-        return evidence.answers[0].split if evidence.answers else even_split(graph, conditions)
+        if evidence.answers:
+            return evidence.answers[0].split
+        return even_split(graph, conditions, most_visits=_MOST_VISITS)
 
     def add_greedy_sets(*, connected: bool) -> None:
         def is_useful(question: Question, _: int | None) -> bool:

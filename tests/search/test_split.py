@@ -4,6 +4,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from qcgen.audit.certificate import edge_ceilings
+from qcgen.search import split as split_module
 from qcgen.search.split import even_split, loads
 from tests.brute import curves, make_graph
 from tests.search.support import clusters, small_graph
@@ -34,3 +35,20 @@ def test_the_loads_reach_the_bound_of_the_linear_program():
 def test_a_clique_with_a_tail_is_certified_at_every_size():
     graph = make_graph(30, [*combinations(range(6), 2), *((v, v + 1) for v in range(5, 29))])
     assert ceilings(graph, even_split(graph)) == [0, 0, 1, 3, 6, 10, *range(15, 40)]
+
+
+def test_a_budget_of_visits_ends_a_split_that_settles_slowly(monkeypatch):
+    tree = make_graph(3000, [(v, v * 7 // 10) for v in range(1, 3000)])
+    visits, rebalance = [], split_module.rebalance
+
+    def counted(edges, load, sweeps):
+        visits.append(len(edges) * sweeps)
+        rebalance(edges, load, sweeps)
+
+    monkeypatch.setattr(split_module, "rebalance", counted)
+    even_split(tree)
+    unlimited = sum(visits)
+    visits.clear()
+    split = even_split(tree, most_visits=100 * tree.m)
+    assert sum(visits) <= 160 * tree.m < unlimited
+    assert ceilings(tree, split)[30] >= 29
