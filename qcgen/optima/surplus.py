@@ -8,6 +8,7 @@ core of the graph, and only that core is searched.
 import math
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +26,9 @@ Vertices = NDArray[np.intp]
 
 _LEAST_SHARE = 1 / 3
 """Of the time that is left, for one group. All later groups depend on it."""
+_FEW_EDGES = 5000
+"""The search of a smaller part begins at once, and needs no help from seeds."""
+_SEEDS, _GROWN = 48, 40
 
 
 class Found(NamedTuple):
@@ -92,6 +96,33 @@ class _Rest:
             if known is not None:
                 self._offer(self._vertices.searchsorted(known))
 
+    def _seeds(self) -> list[int]:
+        """Vertices of the densest cores, with many neighbours."""
+        order = self._order
+        first = order.vertices[: max(order.core_size(order.core_numbers[0] * 3 // 4), _SEEDS)]
+        return first[np.argsort(-np.diff(order.start)[first], kind="stable")[:_SEEDS]].tolist()
+
+    def _grown(self, seed: int) -> tuple[int, Vertices]:
+        """The best prefix of a greedy order from one vertex, with its scaled surplus.
+
+        Peeling a large sparse core ends in an arbitrary spot, and there may be no time to search.
+        """
+        start, neighbours = self._order.start, self._order.neighbours
+        # Of equally tied vertices, the one with more neighbours is taken.
+        ties, order, gains = self._degree_share.copy(), [seed], [0, 0]
+        for _ in range(min(_GROWN, len(ties) - 1)):
+            ties[neighbours[start[order[-1]] : start[order[-1] + 1]]] += 1
+            ties[order[-1]] = -np.inf
+            order.append(int(ties.argmax()))
+            gains.append(int(ties[order[-1]]))
+        scaled = self._scaled(np.cumsum(gains))
+        return int(scaled.max()), np.array(order[: _last_maximum(scaled)])
+
+    @cached_property
+    def _degree_share(self) -> NDArray[np.float32]:
+        degree = np.diff(self._order.start)
+        return (degree / (2 * degree.max())).astype(np.float32)
+
     @property
     def start(self) -> Vertices:
         return self._vertices[self._best.members]
@@ -114,6 +145,8 @@ class _Rest:
         if not len(self._edges):
             return self._best
         order, price = self._order, self._price
+        if len(self._edges) > _FEW_EDGES:
+            self._offer(max(map(self._grown, self._seeds()), key=lambda each: each[0])[1])
         # In the order of peeling, each member has at most so many neighbours before it.
         ceilings = np.append(
             0, np.minimum(np.arange(self._largest), order.core_numbers[0]).cumsum()
@@ -164,9 +197,9 @@ class _Rest:
     def _climb(self, inside: NDArray[np.bool_]) -> None:
         """Add a vertex that loses nothing, or drop one that gains, until there is none."""
         start, neighbours, price = self._order.start, self._order.neighbours, self._price
-        ends = self._edges[inside[self._edges[:, 0]] | inside[self._edges[:, 1]]]
-        ties = np.bincount(ends[inside[ends][:, ::-1]], minlength=len(inside))
-        size = int(inside.sum())
+        around = [neighbours[start[v] : start[v + 1]] for v in np.flatnonzero(inside).tolist()]
+        ties = np.bincount(np.concatenate([neighbours[:0], *around]), minlength=len(inside))
+        size = len(around)
         while True:
             joining = int(np.where(inside, -1, ties).argmax())
             leaving = int(np.where(inside, ties, size).argmin())

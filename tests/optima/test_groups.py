@@ -94,3 +94,12 @@ def test_a_graph_denser_than_the_price_is_warned_of(caplog):
 def test_a_price_that_cannot_serve_is_refused(price):
     with pytest.raises(qcgen.InputError, match="price"):
         qcgen.groups("karate", price=price)
+
+
+def test_a_group_beside_a_sparser_core_is_found_with_no_time_to_search():
+    """Peeling removes the clique first, as its core number is the lower one."""
+    graph = nx.random_regular_graph(16, 1000, seed=1)
+    graph.add_edges_from(combinations(range(1000, 1014), 2))
+    graph.add_edges_from((1000 + leaf % 14, leaf) for leaf in range(2000, 2070))
+    [group] = qcgen.groups(graph, top=1, time_limit=1e-9)
+    assert group.nodes == list(range(1000, 1014))
