@@ -85,3 +85,10 @@ def test_quadratic_sidecars_open_with_their_constant(tmp_path):
     ]
     runs = qcgen.solve(library, solver="native", out=tmp_path / "results")
     assert [run.optimality for run in runs] == ["proved", "proved"]
+
+
+def test_a_model_with_a_users_cuts_opens_and_is_not_solved_without_them(tmp_path):
+    library = shutil.copytree(Path(__file__).parent / "format-3/own-cuts", tmp_path / "library")
+    assert qcgen.verify(library).passed
+    with pytest.raises(qcgen.InputError, match="incomplete without the cuts stored-stars"):
+        qcgen.solve(library, solver="highs", out=tmp_path / "results")
