@@ -1,6 +1,6 @@
 """What is asked about a graph. The models, the search, the solvers and the audit all take it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, make_dataclass, replace
 from enum import StrEnum
 from functools import cache, cached_property
@@ -164,6 +164,12 @@ class Question:
         k = int(parameter)
         sizes = range(k, k + 1) if problem.takes_k else range(1, vertices + 1)
         return cls(problem, parameter, sizes, conditions)
+
+    def allows(self, members: Iterable[int]) -> bool:
+        """Whether a set has one of the sizes and heeds the fixed vertices, whatever its edges."""
+        chosen, conditions = set(members), self.conditions
+        is_heeded = chosen.issuperset(conditions.include) and chosen.isdisjoint(conditions.exclude)
+        return is_heeded and len(chosen) in self.sizes
 
     def __str__(self) -> str:
         return f"{self.problem} with {self.problem.symbol} = {format_parameter(self.parameter)}"

@@ -112,9 +112,8 @@ def _graph_columns(graph: Graph) -> frozenset[str]:
 def _check_names(names: Collection[str], subject: Subject, columns: Collection[str] | None) -> None:
     graph = subject.graph
     if columns is not None:
-        strangers = [
-            *filterfalse(_ADDED_BY_SCIP.__contains__, filterfalse(columns.__contains__, names))
-        ]
+        absent = filterfalse(columns.__contains__, names)
+        strangers = [name for name in absent if name not in _ADDED_BY_SCIP]
     elif subject.traits.edge_columns:
         known = _graph_columns(graph)
         others = filter(None, map(EDGE_COLUMN.fullmatch, filterfalse(known.__contains__, names)))

@@ -19,7 +19,15 @@ from qcgen.cli.console import (
     write_output,
 )
 from qcgen.cli.graph_options import GraphArgument, GraphLoader, reads_graphs
-from qcgen.cli.outputs import check_outputs, option, same_question
+from qcgen.cli.outputs import (
+    Force,
+    Jobs,
+    WholeGraph,
+    check_outputs,
+    check_whole_graph,
+    option,
+    same_question,
+)
 from qcgen.errors import InputError
 from qcgen.text import count
 
@@ -45,7 +53,7 @@ def command(
     time_limit: Annotated[
         float, option("--time-limit", "S", "Seconds for all groups together.", "The search")
     ] = 10,
-    jobs: Annotated[int, option("--jobs -j", "N", "Threads; 0 for all cores.", "The search")] = 1,
+    jobs: Jobs = 1,
     json: Annotated[bool, option("--json", None, "Print a JSON line per group.", "Output")] = False,
     members: Annotated[
         Path | None,
@@ -54,13 +62,11 @@ def command(
     graphml: Annotated[
         Path | None, option("--graphml", "FILE", "The groups, for Gephi or Cytoscape.", "Output")
     ] = None,
-    whole_graph: Annotated[
-        bool, option("--whole-graph", None, "In --graphml, keep all and mark the groups.", "Output")
-    ] = False,
+    whole_graph: WholeGraph = False,
     draw: Annotated[
         Path | None, option("--draw", "FILE", "The groups as PNG, SVG or PDF.", "Output")
     ] = None,
-    force: Annotated[bool, option("--force", None, "Replace existing files.", "Output")] = False,
+    force: Force = False,
     weighted: Annotated[bool, typer.Option("--weighted", hidden=True)] = False,
     *,
     load: GraphLoader,
@@ -79,8 +85,7 @@ def command(
             "A surplus counts edges, and has no unit for weights. Keep the strong edges with "
             "--min-weight, or find the heaviest k vertices with `qcgen profile --weighted --k`."
         )
-    if whole_graph and not graphml:
-        raise InputError("--whole-graph says what --graphml writes. Give --graphml FILE too.")
+    check_whole_graph(whole_graph, graphml)
     printed = json + [members, graphml].count(STDOUT)
     if printed > 1:
         raise InputError("Only one of --json, --members and --graphml can use standard output.")

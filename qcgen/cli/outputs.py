@@ -1,13 +1,14 @@
-"""What the commands that search a graph share: the check of their files, and their next step."""
+"""What the commands that search a graph share: options, checks of their files, the next step."""
 
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any, TypeAlias
 
 import typer
 
 from qcgen.cli.console import STDOUT
 from qcgen.cli.graph_options import GraphLoader
+from qcgen.errors import InputError
 
 _FILE_FLAGS = ("--csv", "--members", "--graphml", "--draw", "--plot")
 _FLAGS_OF_FILES = ("--whole-graph", "--attributes", "--force")
@@ -15,6 +16,20 @@ _FLAGS_OF_FILES = ("--whole-graph", "--attributes", "--force")
 
 def option(flags: str, metavar: str | None, help: str, panel: str | None = None) -> Any:
     return typer.Option(*flags.split(), metavar=metavar, help=help, rich_help_panel=panel)
+
+
+Jobs: TypeAlias = Annotated[
+    int, option("--jobs -j", "N", "Threads; 0 for all cores.", "The search")
+]
+WholeGraph: TypeAlias = Annotated[
+    bool, option("--whole-graph", None, "In --graphml, keep all and mark the groups.", "Output")
+]
+Force: TypeAlias = Annotated[bool, option("--force", None, "Replace existing files.", "Output")]
+
+
+def check_whole_graph(whole_graph: bool, graphml: Path | None) -> None:
+    if whole_graph and not graphml:
+        raise InputError("--whole-graph says what --graphml writes. Give --graphml FILE too.")
 
 
 def check_outputs(

@@ -18,7 +18,15 @@ from qcgen.cli.console import (
     write_output,
 )
 from qcgen.cli.graph_options import GraphArgument, GraphLoader, note_unused_weight, reads_graphs
-from qcgen.cli.outputs import check_outputs, option, same_question
+from qcgen.cli.outputs import (
+    Force,
+    Jobs,
+    WholeGraph,
+    check_outputs,
+    check_whole_graph,
+    option,
+    same_question,
+)
 from qcgen.errors import InputError
 from qcgen.text import count, listed
 
@@ -66,7 +74,7 @@ def command(
     time_limit: Annotated[
         float | None, option("--time-limit", "S", "Seconds for all values together.", "The search")
     ] = None,
-    jobs: Annotated[int, option("--jobs -j", "N", "Threads; 0 for all cores.", "The search")] = 1,
+    jobs: Jobs = 1,
     state: Annotated[
         Path | None,
         option("--state", "FILE", "Go on from and save to FILE, not the cache.", "The search"),
@@ -89,10 +97,7 @@ def command(
     graphml: Annotated[
         Path | None, option("--graphml", "FILE", "The groups of a single value.", "Output")
     ] = None,
-    whole_graph: Annotated[
-        bool,
-        option("--whole-graph", None, "In --graphml, keep all and mark the groups.", "Output"),
-    ] = False,
+    whole_graph: WholeGraph = False,
     draw: Annotated[
         Path | None, option("--draw", "FILE", "Those groups as PNG, SVG or PDF.", "Output")
     ] = None,
@@ -102,7 +107,7 @@ def command(
     proof: Annotated[
         Path | None, option("--proof", "FILE", "A proof that `qcgen verify` checks.", "Output")
     ] = None,
-    force: Annotated[bool, option("--force", None, "Replace existing files.", "Output")] = False,
+    force: Force = False,
     *,
     load: GraphLoader,
 ) -> None:
@@ -118,8 +123,7 @@ def command(
 
     if fresh and state:
         raise InputError("--fresh uses no state, and --state names one. Give one of them.")
-    if whole_graph and not graphml:
-        raise InputError("--whole-graph says what --graphml writes. Give --graphml FILE too.")
+    check_whole_graph(whole_graph, graphml)
     if attributes and not members:
         raise InputError("--attributes says what --members writes. Give --members FILE too.")
     printed = json + [csv, members, graphml].count(STDOUT)

@@ -176,11 +176,9 @@ class MemoryModel:
         penalty, or it is in pieces although the problem is a connected one.
         """
         members = np.flatnonzero(self._chosen(values))
-        conditions, chosen = self._question.conditions, set(members.tolist())
-        is_valid = chosen >= {*conditions.include} and chosen.isdisjoint(conditions.exclude)
-        if not (self._arrays.row_names or (is_valid and len(chosen) in self._question.sizes)):
+        if not (self._arrays.row_names or self._question.allows(members.tolist())):
             raise InputError(
-                f"The sample, of {len(chosen):,} nodes, is no set of {self._question}."
+                f"The sample, of {len(members):,} nodes, is no set of {self._question}."
             )
         if self._question.problem.connected and len(components_of(self.graph, members)) > 1:
             way_out = "Add the rows of `cuts(values)`" if self._formulation.lazy else None

@@ -138,12 +138,8 @@ class Tally:
         return cuts
 
     def _is_penalised(self, values: Mapping[str, float]) -> bool:
-        chosen, conditions = self.chosen(values), self.question.conditions
-        return not self.task.sidecar.rows and bool(
-            int(chosen.sum()) not in self.question.sizes
-            or not chosen[list(conditions.include)].all()
-            or chosen[list(conditions.exclude)].any()
-        )
+        members = np.flatnonzero(self.chosen(values)).tolist()
+        return not (self.task.sidecar.rows or self.question.allows(members))
 
     def add_bound(self, bound: float) -> None:
         """Keep the bound if it is the tightest so far; that of a relaxation holds too."""
